@@ -1,0 +1,85 @@
+// Size classes with a free list each, over a bump pointer. Nothing coalesces: the facade repacks a
+// list into another heap instead. Failure is address 0, and callers ask before they change anything.
+
+import { grown } from "./host";
+import { FREE_LISTS, USED } from "./layout";
+
+const LARGEST_FINE_CLASS: u32 = 4096;
+const LARGEST_REQUEST: u32 = 0xe0000000;
+const PAGE_BITS = 16;
+/** One page short of 4 GiB, so that the end of an allocation never wraps to 0. */
+const MOST_PAGES: u64 = 65535;
+const CHECKED = !ASC_NO_ASSERT;
+
+let top: u32 = (<u32>__heap_base + 63) & ~63;
+let untilFailure: i32 = -1;
+
+/** Multiples of 16 for small sizes; above that, four classes for each power of two. */
+function roundUp(size: u32): u32 {
+  const step: u32 = size <= LARGEST_FINE_CLASS ? 16 : 1 << (29 - clz(size - 1));
+  return (size + step - 1) & ~(step - 1);
+}
+
+function freeListOf(rounded: u32): usize {
+  if (rounded <= LARGEST_FINE_CLASS) return FREE_LISTS + (rounded >> 2);
+  const power = 29 - clz(rounded);
+  return FREE_LISTS + (LARGEST_FINE_CLASS >> 2) + ((power * 4 + (rounded >> power)) << 2);
+}
+
+function push(address: usize, rounded: u32): void {
+  const head = freeListOf(rounded);
+  store<usize>(address, load<usize>(head));
+  store<usize>(head, address);
+}
+
+/** Grows by a share of the present size, since each growth costs the engine far more than a page. */
+function growTo(end: u64): bool {
+  const have = <u64>memory.size();
+  const need = (end + 0xffff) >> PAGE_BITS;
+  if (need <= have) return true;
+  if (need > MOST_PAGES) return false;
+  const wish = min(max(need, have + max<u64>(have >> 3, 4)), MOST_PAGES);
+  if (memory.grow(<i32>(wish - have)) < 0 && memory.grow(<i32>(need - have)) < 0) return false;
+  grown();
+  return true;
+}
+
+/** Grows memory once for allocations that are known to follow. They report any failure. */
+export function reserve(size: u32): void {
+  growTo(<u64>top + size);
+}
+
+/** A size that is a multiple of 64 gets a 64-byte aligned address. */
+export function allocate(size: u32): usize {
+  if (CHECKED && untilFailure >= 0 && untilFailure-- == 0) return 0;
+  if (size > LARGEST_REQUEST) return 0;
+  const rounded = roundUp(size);
+  const head = freeListOf(rounded);
+  let address = load<usize>(head);
+  if (address) {
+    store<usize>(head, load<usize>(address));
+  } else {
+    const gap: u32 = rounded & 63 ? 0 : -top & 63;
+    if (!growTo(<u64>top + gap + rounded)) return 0;
+    if (gap) push(top, gap);
+    address = top + gap;
+    top += gap + rounded;
+  }
+  store<u32>(USED, load<u32>(USED) + rounded);
+  return address;
+}
+
+export function release(address: usize, size: u32): void {
+  const rounded = roundUp(size);
+  // A stale position then reads nonsense at once, instead of what happened to be left.
+  if (CHECKED) memory.fill(address, 0xdd, min(rounded, LARGEST_FINE_CLASS));
+  push(address, rounded);
+  store<u32>(USED, load<u32>(USED) - rounded);
+}
+
+/** Debug builds: lets `count` allocations succeed and fails the next. Returns what was left to count. */
+export function failAfter(count: i32): i32 {
+  const left = untilFailure;
+  untilFailure = count;
+  return left;
+}

@@ -1,0 +1,109 @@
+// The invariant checker, in debug builds only. A broken invariant aborts with its description.
+
+import { aggregate } from "./aggregate";
+import { Block, FULL, LEAST, NONE, PADDING } from "./block";
+import { order, textOf, textSize } from "./keys";
+import { COMPARE_KEYS, MAX, MIN, STRING_KEYS, SUM } from "./layout";
+import { spanBefore } from "./links";
+import { List } from "./list";
+
+export { failAfter } from "./allocator";
+
+function checkBlock(list: List, block: Block, lane: i32): void {
+  assert(block.lane == lane, "a block knows its lane");
+  assert(block.stamped == list.stamped, "all blocks are stamped, or none");
+  assert(block.count <= block.capacity, "a block holds no more than its capacity");
+  assert(block.capacity == FULL || (block == list.root && !lane), "only a lone leaf is small");
+  assert(block.count > 0 || (block == list.root && !lane), "no block is empty");
+  assert(block.count >= LEAST || !block.previous || !block.next, "inner blocks are a quarter full");
+  for (let slot = block.count; slot < block.capacity; slot++) {
+    assert(block.key(slot) == PADDING, "unused keys are padding");
+  }
+}
+
+/** Returns the block that the next link must lead to. */
+function checkLinks(block: Block, child: Block): Block {
+  for (let slot = 0; slot < block.count; slot++, child = child.next) {
+    assert(block.child(slot) == child, "links follow the lane below");
+    assert(child.parent == block, "a child knows its parent");
+    assert(block.key(slot) == child.lastKey, "a link holds the last key under it");
+    assert(block.stamp(slot) == child.stamp(child.count - 1), "a link holds the last stamp under it");
+    assert(block.span(slot) == (child.lane ? spanBefore(child, child.count) : child.count), "a span counts entries");
+  }
+  return child;
+}
+
+/** Returns the bytes of all blocks. */
+function checkLanes(list: List): u32 {
+  assert(!list.root.parent && !list.root.previous && !list.root.next, "the root is alone");
+  let bytes: u32 = 0;
+  let head = list.root;
+  for (let lane = head.lane; lane >= 0; lane--) {
+    const below = lane ? head.child(0) : NONE;
+    let child = below;
+    let previous = NONE;
+    for (let block = head; block; block = block.next) {
+      assert(block.previous == previous, "a lane is linked both ways");
+      checkBlock(list, block, lane);
+      if (lane) child = checkLinks(block, child);
+      bytes += block.bytes;
+      previous = block;
+    }
+    assert(!child, "every block has a link");
+    assert(lane || (head == list.first && previous == list.last), "the list knows its end leaves");
+    head = below;
+  }
+  return bytes;
+}
+
+/** Returns the bytes of all texts. The order of `compare` keys is the comparator's affair. */
+function checkEntries(list: List): u32 {
+  let bytes: u32 = 0;
+  let size = 0;
+  let key: i64 = 0;
+  let stamp: f64 = 0;
+  for (let leaf = list.first; leaf; leaf = leaf.next) {
+    for (let slot = 0; slot < leaf.count; slot++, size++) {
+      if (size && leaf.key(slot) == key) {
+        assert(leaf.stamp(slot) < stamp, "equal keys run newest first");
+      } else {
+        assert(!size || list.kind == COMPARE_KEYS || order(list.kind, key, leaf.key(slot)) < 0, "keys ascend");
+        if (list.kind == STRING_KEYS) bytes += textSize(textOf(leaf.key(slot)));
+      }
+      key = leaf.key(slot);
+      stamp = leaf.stamp(slot);
+    }
+  }
+  assert(size == list.size, "the size counts the entries");
+  return bytes;
+}
+
+function isSame(a: f64, b: f64): bool {
+  return a == b || (isNaN(a) && isNaN(b));
+}
+
+/** A summary that is not marked stale must be what recomputing it gives. This leaves all of them fresh. */
+function checkSummaries(list: List): void {
+  aggregate(list, 0, list.size);
+  const sum = load<f64>(SUM);
+  const low = load<f64>(MIN);
+  const high = load<f64>(MAX);
+  for (let head = list.first.parent; head; head = head.parent) {
+    for (let block = head; block; block = block.next) block.stale = ~0;
+  }
+  aggregate(list, 0, list.size);
+  assert(isSame(low, load<f64>(MIN)) && isSame(high, load<f64>(MAX)), "cached extremes are current");
+  // Blocks that were rearranged add up in another order, so only exact sums can be held to equality.
+  assert(!isFinite(sum) || abs(sum - load<f64>(SUM)) <= 1e-9 * max(-low, high) * list.size, "cached sums are current");
+}
+
+/** Returns the size. */
+export function check(list: List, summaries: bool): i32 {
+  assert(checkLanes(list) + checkEntries(list) == list.bytes, "the list accounts for its memory");
+  if (summaries && list.numeric && list.size) checkSummaries(list);
+  return list.size;
+}
+
+export function lanesOf(list: List): i32 {
+  return list.root.lane + 1;
+}

@@ -1,0 +1,17 @@
+// The core's exports. src/heap/core.ts gives their types on the other side.
+
+import { List } from "./list";
+
+export { aggregate } from "./aggregate";
+export { allocate, release, reserve } from "./allocator";
+export { openLeaf, sealLeaf } from "./fill";
+export { emptyList, freeList, freeText, newList } from "./list";
+export { merge } from "./merge";
+export { find, get, keepText, put, seek, setNumber, take } from "./point";
+export { indexOf, positionAt } from "./rank";
+export { removeSpan } from "./remove";
+export { getBatch, stageSearch } from "./search";
+
+export function bytesOf(list: List): f64 {
+  return list.bytes;
+}

@@ -1,0 +1,71 @@
+// Every number that the core and the facade must agree on. Both compilers read this file.
+
+// Registers: fixed addresses that carry what a call cannot pass or return without boxing.
+/** 8 bytes: the key to look for; after a removal, the removed key's cell. */
+export const KEY = 64;
+/** f64: the value or value handle to store; after a removal, the removed one. */
+export const VALUE = 72;
+/** f64: the stamp to store, or the stamp that a seek must get below. */
+export const STAMP = 80;
+/** i32: what `put` did. For `compare` keys, on the way in: whether the search found the key. */
+export const OUTCOME = 88;
+/** i32: where the search for a `compare` key ended. */
+export const POSITION = 92;
+/** f64 each: the result of `aggregate`. */
+export const SUM = 96;
+export const MIN = 104;
+export const MAX = 112;
+/** u32: the bytes that are allocated and not freed. */
+export const USED = 120;
+/** The keys of `getBatch`, 8 bytes each, and its answers, 4 bytes each. */
+export const BATCH_KEYS = 1024;
+export const BATCH_ANSWERS = 3072;
+export const BATCH_SIZE = 256;
+/** The allocator's free lists. They end below `memoryBase` in asconfig.json. */
+export const FREE_LISTS = 4096;
+
+// A block is a header and then its columns: keys, values and, if stamped, stamps.
+// Blocks are 64-byte aligned, so a position is a block's address plus a slot. Position 0 is the end.
+export const SLOT_MASK = 63;
+export const COUNT = 0;
+export const CAPACITY = 4;
+export const NEXT = 8;
+export const PREVIOUS = 12;
+/** The offsets of the value and stamp columns within this block; 0 for no stamps. */
+export const VALUES = 16;
+export const STAMPS = 20;
+export const KEYS = 64;
+
+// A key cell is an i64. It is the key itself for the first two kinds; for the others its low word
+// is a key handle and, for a string, its high word is the address of the text.
+export const NUMBER_KEYS = 0;
+export const BIGINT_KEYS = 1;
+export const STRING_KEYS = 2;
+export const COMPARE_KEYS = 3;
+/** Text is a u32 length and then UTF-16 code units. */
+export const TEXT_UNITS = 4;
+/** The handle that stands for the key being looked for, in a call to `compareKeys`. */
+export const PROBE = -1;
+
+// What `put` does when the key is there already.
+export const KEEP = 0;
+export const REPLACE = 1;
+export const REPEAT = 2;
+
+// What `put` did.
+export const ADDED = 0;
+export const FOUND = 1;
+export const REPEATED = 2;
+
+// A record of a bulk job: a key cell, then the indexes of the inputs that give identity and value.
+export const RECORD = 16;
+export const RECORD_ENTRY = 8;
+export const RECORD_VALUE = 12;
+/** Room for the radix sort's counters, all levels together. */
+export const SORT_COUNTERS = 65536;
+
+// How `merge` combines a list with a batch.
+export const INSERT = 0;
+export const UNION = 1;
+export const INTERSECTION = 2;
+export const DIFFERENCE = 3;

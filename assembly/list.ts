@@ -1,0 +1,111 @@
+// A deterministic skip list with wide nodes. Each lane is a doubly linked run of blocks; the bottom
+// lane holds the entries, and each express lane holds one link for each block of the lane below.
+//
+// Invariants, all tested by check.ts:
+// - Entries ascend by key. Equal keys have identical cells, and their stamps descend (newest first).
+// - A link holds the key and stamp of the last entry under it, and how many entries it spans.
+// - The top lane is one block, the root. No block is empty, except a root that is a leaf.
+// - A block that is not at an end of its lane is at least a quarter full.
+// - Only a root that is a leaf may have a capacity below FULL.
+
+import { allocate, release } from "./allocator";
+import { Block, format, FULL, NONE } from "./block";
+import { KEYS, STRING_KEYS } from "./layout";
+import { textOf, textSize } from "./keys";
+
+const SMALLEST = 4;
+/** An express block of a list of numbers ends with three columns: sum, min and max. */
+export const SUMMARY_BYTES = FULL * 24;
+
+@unmanaged
+export class List {
+  root: Block;
+  first: Block;
+  last: Block;
+  size: i32;
+  /** What its blocks and texts take. */
+  bytes: u32;
+  kind: i32;
+  /** Values are f64, not handles. */
+  numeric: bool;
+  stamped: bool;
+}
+
+/** Memory that counts toward the list's `bytes`. */
+export function claim(list: List, size: u32): usize {
+  const address = allocate(size);
+  if (address) list.bytes += size;
+  return address;
+}
+
+export function newBlock(list: List, lane: i32, capacity: i32): Block {
+  const valueShift = lane || list.numeric ? 3 : 2;
+  const columns = capacity * (8 + (1 << valueShift) + (list.stamped ? 8 : 0));
+  const bytes = (KEYS + columns + (lane && list.numeric ? SUMMARY_BYTES : 0) + 63) & ~63;
+  const address = claim(list, bytes);
+  return address ? format(address, bytes, lane, capacity, valueShift, list.stamped) : NONE;
+}
+
+export function freeBlock(list: List, block: Block): void {
+  list.bytes -= block.bytes;
+  release(block.address, block.bytes);
+}
+
+export function freeText(list: List, text: usize): void {
+  list.bytes -= textSize(text);
+  release(text, textSize(text));
+}
+
+export function setOnlyLeaf(list: List, leaf: Block): void {
+  list.root = list.first = list.last = leaf;
+}
+
+/** An empty list whose first leaf suits `expected` entries, or 0. */
+export function newList(kind: i32, numeric: bool, stamped: bool, expected: i32): usize {
+  const address = allocate(offsetof<List>());
+  if (!address) return 0;
+  const list = changetype<List>(address);
+  list.size = list.bytes = 0;
+  list.kind = kind;
+  list.numeric = numeric;
+  list.stamped = stamped;
+  let capacity = SMALLEST;
+  while (capacity < expected && capacity < FULL) capacity <<= 1;
+  setOnlyLeaf(list, newBlock(list, 0, capacity));
+  if (list.root) return address;
+  release(address, offsetof<List>());
+  return 0;
+}
+
+function freeTexts(list: List): void {
+  let previous: usize = 0;
+  for (let leaf = list.first; leaf; leaf = leaf.next) {
+    for (let slot = 0; slot < leaf.count; slot++) {
+      const text = textOf(leaf.key(slot));
+      if (text != previous) freeText(list, text);
+      previous = text;
+    }
+  }
+}
+
+/** Frees all but the header, whose address a pending finalizer may still hold. Repeatable. */
+export function emptyList(list: List): void {
+  if (list.kind == STRING_KEYS) freeTexts(list);
+  let head = list.first;
+  while (head) {
+    let block = head;
+    head = head.parent;
+    while (block) {
+      const next = block.next;
+      freeBlock(list, block);
+      block = next;
+    }
+  }
+  setOnlyLeaf(list, NONE);
+  assert(list.bytes == 0, "all that was claimed is freed");
+}
+
+export function freeList(list: List): void {
+  emptyList(list);
+  release(changetype<usize>(list), offsetof<List>());
+}

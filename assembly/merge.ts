@@ -1,0 +1,80 @@
+// Combines a list's keys with a batch of keys, and says which input each resulting entry comes from.
+// It works on records outside any list, so a comparator that throws harms nothing.
+
+import { order, toCell } from "./keys";
+import { DIFFERENCE, INSERT, INTERSECTION, RECORD, RECORD_ENTRY, RECORD_VALUE, SORT_COUNTERS, UNION } from "./layout";
+import { copyRecord, sort } from "./sort";
+
+function endOfRun(kind: i32, start: usize, end: usize): usize {
+  let at = start + RECORD;
+  while (at < end && inline.always(order(kind, load<i64>(at), load<i64>(start))) == 0) at += RECORD;
+  return at;
+}
+
+function reverse(start: usize, end: usize): void {
+  for (let last = end - RECORD; start < last; start += RECORD, last -= RECORD) {
+    const record = v128.load(start);
+    copyRecord(start, last);
+    v128.store(last, record);
+  }
+}
+
+/** Writes records under one key cell, and returns where the output then ends. */
+function emit(output: usize, start: usize, end: usize, key: i64): usize {
+  for (let at = start; at < end; at += RECORD, output += RECORD) {
+    copyRecord(output, at);
+    store<i64>(output, key);
+  }
+  return output;
+}
+
+/**
+ * `records` holds the `ownCount` keys of a list, in order, and then `batchCount` keys in the order of
+ * their insertion. After them come SORT_COUNTERS bytes and room for the larger of the two again.
+ * The result overwrites `records`, never overtaking the batch; its length is returned.
+ * `ownRepeats`: the list may hold equal keys. `keepRepeats`: the batch's equal keys all stay.
+ */
+export function merge(
+  kind: i32,
+  records: usize,
+  ownCount: i32,
+  batchCount: i32,
+  rule: i32,
+  ownRepeats: bool,
+  keepRepeats: bool,
+): i32 {
+  let batch = records + <usize>ownCount * RECORD;
+  const batchEnd = batch + <usize>batchCount * RECORD;
+  for (let at = records, index = 0; at < batchEnd; at += RECORD, index++) {
+    store<i64>(at, toCell(kind, load<i64>(at)));
+    store<i32>(at, index, RECORD_ENTRY);
+    store<i32>(at, index, RECORD_VALUE);
+  }
+  let own = batchEnd + SORT_COUNTERS;
+  const ownEnd = own + (batch - records);
+  sort(kind, batch, batchEnd, own, batchEnd);
+  memory.copy(own, records, batch - records);
+
+  let output = records;
+  while (own < ownEnd || batch < batchEnd) {
+    const sign = own == ownEnd ? 1 : batch == batchEnd ? -1 : order(kind, load<i64>(own), load<i64>(batch));
+    const ownRun = sign > 0 ? own : ownRepeats ? endOfRun(kind, own, ownEnd) : own + RECORD;
+    const batchRun = sign < 0 ? batch : inline.always(endOfRun(kind, batch, batchEnd));
+    // Of keys that compare as equal, the first one stored stays.
+    const key = load<i64>(sign > 0 ? batch : own);
+    if (sign >= 0 && (rule == INSERT || (rule == UNION && sign > 0))) {
+      if (keepRepeats) {
+        reverse(batch, batchRun);
+        output = emit(output, batch, batchRun, key);
+      } else if (sign > 0) {
+        output = inline.always(emit(output, batchRun - RECORD, batchRun, key));
+      } else {
+        store<i32>(own, load<i32>(batchRun - RECORD, RECORD_VALUE), RECORD_VALUE);
+      }
+    }
+    if (rule != (sign ? INTERSECTION : DIFFERENCE)) output = inline.always(emit(output, own, ownRun, key));
+    own = ownRun;
+    batch = batchRun;
+  }
+  return <i32>((output - records) / RECORD);
+}

@@ -1,0 +1,78 @@
+// The operations on one staged key, each a single call from JavaScript.
+
+import { Block, slotOf } from "./block";
+import { insertBefore } from "./insert";
+import { textOf, textSize, withText } from "./keys";
+import { ADDED, FOUND, KEY, OUTCOME, REPEAT, REPEATED, REPLACE, STAMP, STRING_KEYS, VALUE } from "./layout";
+import { propagate } from "./links";
+import { claim, freeText, List } from "./list";
+import { removeInLeaf } from "./remove";
+import { findAtLeast, found, skipRun, stagedKey } from "./search";
+
+/** The address of the newest value under the key, or 0. */
+export function get(list: List): usize {
+  const position = inline.always(findAtLeast(list));
+  return found ? Block.at(position).valueAddress(slotOf(position)) : 0;
+}
+
+/** The newest entry under the key, or 0. */
+export function find(list: List): usize {
+  const position = findAtLeast(list);
+  return found ? position : 0;
+}
+
+/** The first entry that has a greater key, or has this key and a stamp below the staged one. */
+export function seek(list: List): usize {
+  const position = findAtLeast(list);
+  return found ? skipRun(position, load<f64>(STAMP)) : position;
+}
+
+/** Stores the staged value, in a list of numbers. */
+export function setNumber(position: usize): void {
+  const leaf = Block.at(position);
+  store<f64>(leaf.valueAddress(slotOf(position)), load<f64>(VALUE));
+  propagate(leaf, 0);
+}
+
+/** Copies the staged text into memory that the list owns. Returns the copy, or 0. */
+export function keepText(list: List): usize {
+  const staged = textOf(load<i64>(KEY));
+  const text = claim(list, textSize(staged));
+  if (text) memory.copy(text, staged, textSize(staged));
+  return text;
+}
+
+/**
+ * Returns the entry's position and sets OUTCOME, or returns 0 when memory has run out.
+ * Replacing keeps a value's handle, so for handles that is left to the caller.
+ */
+export function put(list: List, mode: i32): usize {
+  const position = inline.always(findAtLeast(list));
+  if (found && mode != REPEAT) {
+    if (mode == REPLACE && list.numeric) setNumber(position);
+    store<i32>(OUTCOME, FOUND);
+    return position;
+  }
+  store<i32>(OUTCOME, found ? REPEATED : ADDED);
+  let key = found ? Block.at(position).key(slotOf(position)) : stagedKey(list);
+  let text: usize = 0;
+  if (list.kind == STRING_KEYS && !found) {
+    text = keepText(list);
+    if (!text) return 0;
+    key = withText(key, text);
+  }
+  const inserted = insertBefore(list, position, key, load<f64>(VALUE), load<f64>(STAMP));
+  if (!inserted && text) freeText(list, text);
+  return inserted;
+}
+
+/** Removes the newest entry under the key, leaving its cells in KEY and VALUE. Its text is not freed. */
+export function take(list: List): bool {
+  const position = inline.always(findAtLeast(list));
+  if (!found) return false;
+  const leaf = Block.at(position);
+  store<i64>(KEY, leaf.key(slotOf(position)));
+  store<f64>(VALUE, leaf.value(slotOf(position)));
+  removeInLeaf(list, position, 1);
+  return true;
+}

@@ -1,0 +1,52 @@
+// Bundles what tsc has emitted to build/js. Each entry is one file with no imports, except that the
+// datastream imports the main entry, so that both give the same classes.
+
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { dts } from "rollup-plugin-dts";
+import { core } from "./scripts/core-plugin.mjs";
+
+const SOURCE = "build/js/src";
+const LOADER = fileURLToPath(import.meta.resolve("@assemblyscript/loader"));
+const banner = "/*! qmap-wasm, MIT. Includes parts of @assemblyscript/loader, Apache-2.0: see NOTICE. */";
+
+const loader = { name: "loader", resolveId: (id) => (id === "@assemblyscript/loader" ? LOADER : null) };
+
+/** Swaps compiling bytes for importing the .wasm file. */
+const workerd = {
+  name: "workerd",
+  resolveId(id, importer) {
+    if (id === "core:module") return { id: "./core.wasm", external: true };
+    return id === "./compile.js" ? this.resolve("./compile.workerd.js", importer) : null;
+  },
+  generateBundle() {
+    this.emitFile({ type: "asset", fileName: "core.wasm", source: readFileSync("build/core.wasm") });
+  },
+};
+
+function mainEntryAs(file) {
+  return { name: "main-entry", resolveId: (id) => (id === "../index.js" ? { id: `./${file}`, external: true } : null) };
+}
+
+function bundle(input, file, plugins, output = {}) {
+  const format = file.endsWith(".cjs") ? "cjs" : "es";
+  return { input, plugins, makeAbsoluteExternalsRelative: false, output: { file, format, ...output } };
+}
+
+const release = [loader, core("build/core.wasm")];
+const disposable = { banner: '/// <reference lib="esnext.disposable" />' };
+
+export default [
+  ...["js", "cjs"].flatMap((ending) => {
+    const types = ending === "js" ? "d.ts" : "d.cts";
+    const main = mainEntryAs(`index.${ending}`);
+    return [
+      bundle(`${SOURCE}/index.js`, `dist/index.${ending}`, release, { banner }),
+      bundle(`${SOURCE}/index.d.ts`, `dist/index.${types}`, [dts()], disposable),
+      bundle(`${SOURCE}/datastream/index.js`, `dist/datastream.${ending}`, [main]),
+      bundle(`${SOURCE}/datastream/index.d.ts`, `dist/datastream.${types}`, [main, dts()]),
+    ];
+  }),
+  bundle(`${SOURCE}/index.js`, "dist/workerd/index.js", [workerd, ...release], { banner }),
+  bundle(`${SOURCE}/datastream/index.js`, "dist/workerd/datastream.js", [mainEntryAs("index.js")]),
+];

@@ -1,0 +1,29 @@
+// Supplies the compiled core to rollup and vitest, and makes the loader safe to import.
+
+import { readFileSync } from "node:fs";
+
+/** On import the loader builds a TextDecoder, which some realms lack, and assigns to Object.hasOwn. */
+const LOADER_EDITS = [
+  [/const utf16 = (new TextDecoder\(.*?\));/, "const utf16 = { decode: (units) => $1.decode(units) };"],
+  [/Object\.hasOwn = Object\.hasOwn \|\| function[^]*?\n};/, ""],
+];
+
+export function core(wasmFile) {
+  return {
+    name: "core",
+    enforce: "pre",
+    resolveId: (id) => (id === "core:base64" ? "\0core" : null),
+    load(id) {
+      if (id !== "\0core") return null;
+      return `export default "${readFileSync(wasmFile).toString("base64").replaceAll("=", "")}";`;
+    },
+    transform(code, id) {
+      if (!id.replaceAll("\\", "/").endsWith("@assemblyscript/loader/index.js")) return null;
+      for (const [pattern, replacement] of LOADER_EDITS) {
+        if (!pattern.test(code)) this.error(`The loader has changed: nothing matches ${pattern}`);
+        code = code.replace(pattern, replacement);
+      }
+      return { code, map: null };
+    },
+  };
+}

@@ -1,0 +1,45 @@
+// The types of what assembly/index.ts exports. Addresses above 2 GiB arrive negative: pass them back
+// as they are, and turn them into view indexes with `>>>`.
+
+export type Address = number;
+/** An entry's place, good until its list next changes. 0 is the end. */
+export type Position = number;
+
+export interface Core {
+  readonly memory: WebAssembly.Memory;
+  allocate(size: number): Address;
+  release(address: Address, size: number): void;
+  reserve(size: number): void;
+
+  newList(kind: number, numeric: boolean, stamped: boolean, expected: number): Address;
+  emptyList(list: Address): void;
+  freeList(list: Address): void;
+  bytesOf(list: Address): number;
+  keepText(list: Address): Address;
+  freeText(list: Address, text: Address): void;
+  openLeaf(list: Address): Address;
+  sealLeaf(list: Address): void;
+
+  stageSearch(list: Address): number;
+  get(list: Address): Address;
+  getBatch(list: Address, count: number): void;
+  find(list: Address): Position;
+  seek(list: Address): Position;
+  put(list: Address, mode: number): Position;
+  take(list: Address): number;
+  setNumber(position: Position): void;
+
+  indexOf(list: Address, position: Position): number;
+  positionAt(list: Address, index: number): Position;
+  removeSpan(list: Address, index: number, count: number): void;
+  aggregate(list: Address, from: number, to: number): void;
+  merge(
+    kind: number,
+    records: Address,
+    ownCount: number,
+    batchCount: number,
+    rule: number,
+    ownRepeats: boolean,
+    keepRepeats: boolean,
+  ): number;
+}

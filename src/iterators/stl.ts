@@ -1,0 +1,76 @@
+import { describe } from "../errors.js";
+import type { Cursor } from "./cursor.js";
+
+/** @internal */
+export let cursorOf: (iterator: unknown) => Cursor;
+
+/**
+ * A read-only STL-style iterator. It stays on its entry whatever else is inserted or removed. Its members
+ * cost O(1), after one O(log n) search if the map has changed since the last of them.
+ */
+export class ConstStlIterator<K, V> {
+  readonly #cursor: Cursor;
+
+  static {
+    cursorOf = (iterator) => {
+      if (typeof iterator === "object" && iterator !== null && #cursor in iterator) return iterator.#cursor;
+      throw new TypeError(`Expected an iterator such as begin() or find() gives, not ${describe(iterator)}`);
+    };
+  }
+
+  /** @internal */
+  constructor(cursor: Cursor) {
+    this.#cursor = cursor;
+  }
+
+  /** The entry's key. Throws at the end, or once the entry is gone. O(1). */
+  key(): K {
+    return this.#cursor.readKey() as K;
+  }
+
+  /** The entry's value. Throws at the end, or once the entry is gone. O(1). */
+  value(): V {
+    return this.#cursor.readValue() as V;
+  }
+
+  /** How many entries come before this one; at the end, the size. O(log n). */
+  index(): number {
+    return this.#cursor.index();
+  }
+
+  /** Moves this iterator forward and returns it. Throws at the end. O(1). */
+  next(): this {
+    this.#cursor.next();
+    return this;
+  }
+
+  /** Moves this iterator back and returns it. Throws on the first entry. O(1). */
+  previous(): this {
+    this.#cursor.previous();
+    return this;
+  }
+
+  /** Whether it equals `end()`. O(1). */
+  atEnd(): boolean {
+    return this.#cursor.atEnd;
+  }
+
+  /** Whether both are on one entry, or at the end, of one map. O(1). */
+  equals(other: ConstStlIterator<K, V>): boolean {
+    return this.#cursor.equals(cursorOf(other));
+  }
+
+  /** An iterator at the same place that moves on its own. O(1). */
+  clone(): this {
+    return new (this.constructor as new (cursor: Cursor) => this)(this.#cursor.clone());
+  }
+}
+
+/** An STL-style iterator that can also write. */
+export class StlIterator<K, V> extends ConstStlIterator<K, V> {
+  /** Replaces the entry's value, in this map and never in a clone. O(1); O(log n) with `values: "number"`. */
+  setValue(value: V): void {
+    const cursor = cursorOf(this);
+    cursor.store.setValueAt(cursor.entry(), value);
+  }
+}

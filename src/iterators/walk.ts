@@ -1,0 +1,93 @@
+// Live iteration over a range, as on Map. It reads a leaf at a time with no call into the core,
+// and finds its place again by key whenever the map has changed.
+
+import type { Position } from "../heap/core.js";
+import type { List } from "../storage/list.js";
+import { type Range, spanOfRange } from "../storage/spans.js";
+import type { Store } from "../storage/store.js";
+
+export class Walk {
+  /** The entry last visited. */
+  key: unknown = undefined;
+  private stamp = 0;
+  private position: Position = 0;
+  private list: List | undefined = undefined;
+  private version = -1;
+  private readonly step: number;
+  /** Entries of the range after the one last visited: in its leaf, and beyond that. */
+  private inLeaf = 0;
+  private beyond = 0;
+  /** What the limit allows beyond `inLeaf`. */
+  private allowed: number;
+  private started = false;
+
+  constructor(
+    private store: Store | undefined,
+    private readonly range: Range,
+  ) {
+    this.step = range.reverse ? -1 : 1;
+    this.allowed = range.limit;
+  }
+
+  /** Moves to the next entry. Once it has returned false it always will. */
+  advance(): boolean {
+    if (this.inLeaf > 0 && this.version === this.store!.version) {
+      this.inLeaf--;
+      this.position += this.step;
+    } else if (!this.enterLeaf()) {
+      return false;
+    }
+    const list = this.list!;
+    this.key = list.keyAt(this.position);
+    this.stamp = list.stampAt(this.position);
+    return true;
+  }
+
+  value(): unknown {
+    return this.list!.valueAt(this.position);
+  }
+
+  private enterLeaf(): boolean {
+    const { store } = this;
+    if (store === undefined) return false;
+    const { reverse } = this.range;
+    if (this.version !== store.version) this.resume(store);
+    else if (this.beyond > 0) this.position = this.list!.heap[reverse ? "previous" : "next"](this.position);
+    if (this.beyond <= 0 || this.allowed === 0) {
+      this.store = this.list = this.key = undefined;
+      return false;
+    }
+    const taken = Math.min(this.list!.heap.restOfLeaf(this.position, reverse), this.beyond, this.allowed) | 0;
+    this.inLeaf = taken - 1;
+    this.beyond -= taken;
+    this.allowed -= taken;
+    return true;
+  }
+
+  /** Finds the next entry to visit, and counts those from it to the end of the range. */
+  private resume(store: Store): void {
+    const { range, key, stamp } = this;
+    const list = store.readable();
+    if (list === undefined) {
+      this.beyond = 0;
+    } else if (!this.started) {
+      const [from, to] = spanOfRange(store, range);
+      this.position = list.positionAt(range.reverse ? to - 1 : from);
+      this.beyond = to - from;
+    } else if (range.reverse) {
+      const end = store.from(key, stamp);
+      this.beyond = list.indexOf(end) - (range.low === undefined ? 0 : store.rank(range.low, range.lowStamp));
+      this.position = list.before(end);
+    } else {
+      const start = store.after(key, stamp);
+      this.beyond =
+        (range.high === undefined ? list.size : store.rank(range.high, range.highStamp)) - list.indexOf(start);
+      this.position = start;
+    }
+    this.started = true;
+    this.list = list;
+    this.version = store.version;
+    this.allowed += this.inLeaf;
+    this.inLeaf = 0;
+  }
+}

@@ -1,0 +1,92 @@
+// Keys of any type. They sit in a handle table, and the core calls out to compare them.
+
+import { COMPARE_KEYS, KEY } from "../../assembly/layout.js";
+import { activate, type Compare, type Comparison } from "../heap/comparison.js";
+import type { Address } from "../heap/core.js";
+import type { Heap } from "../heap/heap.js";
+import { HandleTable } from "../storage/handle-table.js";
+import { type KeyColumn, type KeyKind, type KeyReferences, type KeyType, type Lock, wrongType } from "./kind.js";
+
+function writeHandle(heap: Heap, cell: Address, handle: number): void {
+  heap.i32[cell >>> 2] = handle;
+  heap.i32[(cell >>> 2) + 1] = 0;
+}
+
+class ComparedColumn implements KeyColumn, KeyReferences {
+  readonly references = this;
+  readonly newest = undefined;
+  private readonly table: HandleTable;
+
+  constructor(
+    private readonly compare: Compare,
+    expected: number,
+  ) {
+    this.table = new HandleTable(expected);
+  }
+
+  /** Does the search too, so that a comparator that throws does so before anything is written. */
+  stage(heap: Heap, list: Address, probe: unknown, lock: Lock): void {
+    const comparison: Comparison = { compare: this.compare, keys: this.table.items, probe };
+    const outer = activate(comparison);
+    lock.busy++;
+    try {
+      if (!heap.core.stageSearch(list)) {
+        throw new TypeError("compare(a, b) contradicts itself: it put a key between two entries of one key");
+      }
+    } finally {
+      lock.busy--;
+      activate(outer);
+    }
+    writeHandle(heap, KEY, this.table.next);
+  }
+
+  read(heap: Heap, cell: Address): unknown {
+    return this.table.items[heap.i32[cell >>> 2]];
+  }
+
+  add(key: unknown): void {
+    this.table.add(key);
+  }
+
+  fill(heap: Heap, _list: Address, cell: Address, key: unknown): void {
+    writeHandle(heap, cell, this.table.add(key));
+  }
+
+  remove(heap: Heap, _list: Address, cell: Address): void {
+    this.table.remove(heap.i32[cell >>> 2]);
+  }
+}
+
+export class ComparedKeys implements KeyKind {
+  readonly code = COMPARE_KEYS;
+
+  /** `type`, if given, narrows the keys that reach the comparator. */
+  constructor(
+    readonly compare: Compare,
+    readonly type: KeyType | undefined,
+  ) {}
+
+  accepts(key: unknown): boolean {
+    return this.type === undefined || typeof key === this.type;
+  }
+
+  refusal(key: unknown): Error {
+    return wrongType(key, this.type);
+  }
+
+  newArray(length: number): unknown[] {
+    return new Array<unknown>(length);
+  }
+
+  textBytes(): number {
+    return 0;
+  }
+
+  load(heap: Heap, cells: Address, stride: number, keys: ArrayLike<unknown>, handle: number): void {
+    for (let i = 0; i < keys.length; i++) writeHandle(heap, cells + i * stride, handle + i);
+  }
+
+  newColumn(expected: number): KeyColumn {
+    return new ComparedColumn(this.compare, expected);
+  }
+}

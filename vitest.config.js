@@ -1,0 +1,24 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+import { core } from "./scripts/core-plugin.mjs";
+
+const source = (path) => fileURLToPath(new URL(`src/${path}`, import.meta.url));
+
+/** The source on a debug core. Tiny blocks make a few hundred entries span several lanes. */
+function project(name, include) {
+  return {
+    plugins: [core(`build/core-${name}.wasm`)],
+    resolve: { alias: { "qmap-wasm/datastream": source("datastream/index.ts"), "qmap-wasm": source("index.ts") } },
+    test: { name, include, testTimeout: 120_000, server: { deps: { inline: ["@assemblyscript/loader"] } } },
+  };
+}
+
+export default defineConfig({
+  test: {
+    projects: [
+      project("tiny", ["test/*.test.js", "test/qt/*.test.js"]),
+      project("debug", ["test/{model,batches,regressions}.test.js", "test/qt/replay.test.js"]),
+    ],
+    coverage: { include: ["src/**/*.ts"], exclude: ["**/*.d.ts", "**/*.workerd.ts"], reporter: ["text"] },
+  },
+});
