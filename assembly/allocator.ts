@@ -35,7 +35,8 @@ function push(address: usize, rounded: u32): void {
 /** Grows by a share of the present size, since each growth costs the engine far more than a page. */
 function growTo(end: u64): bool {
   const have = <u64>memory.size();
-  const need = (end + 0xffff) >> PAGE_BITS;
+  // A vector may be read from the last byte of an allocation.
+  const need = (end + 16 + 0xffff) >> PAGE_BITS;
   if (need <= have) return true;
   if (need > MOST_PAGES) return false;
   const wish = min(max(need, have + max<u64>(have >> 3, 4)), MOST_PAGES);

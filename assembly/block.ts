@@ -15,7 +15,11 @@ const LANE = 28;
 const VALUE_SHIFT = 32;
 const BYTES = 36;
 const RECENT = 40;
+const HINTS = 44;
 const STALE = 48;
+const PREFIX = 56;
+
+export const NO_HINTS = -1;
 
 /** In an express block the value column holds links: a child's address, then its span. */
 export const LINKS: usize = KEYS + FULL * 8;
@@ -86,6 +90,17 @@ export class Block {
     store<u64>(this.address, bits, STALE);
   }
 
+  @inline get hinted(): bool {
+    return load<u32>(this.address, HINTS) != 0;
+  }
+  /** The units that the hints skip, or NO_HINTS while there are none or they are out of date. */
+  @inline get prefix(): i32 {
+    return load<i32>(this.address, PREFIX);
+  }
+  @inline set prefix(units: i32) {
+    store<i32>(this.address, units, PREFIX);
+  }
+
   @inline keyAddress(slot: i32): usize {
     return this.address + KEYS + (slot << 3);
   }
@@ -94,6 +109,9 @@ export class Block {
   }
   @inline stampAddress(slot: i32): usize {
     return this.address + load<u32>(this.address, STAMPS) + (slot << 3);
+  }
+  @inline hintAddress(slot: i32): usize {
+    return this.address + load<u32>(this.address, HINTS) + (slot << 3);
   }
   @inline linkAddress(slot: i32): usize {
     return this.address + LINKS + (slot << 3);
@@ -139,12 +157,23 @@ export function slotOf(position: usize): i32 {
   return <i32>(position & SLOT_MASK);
 }
 
-export function format(address: usize, bytes: u32, lane: i32, capacity: i32, valueShift: i32, stamped: bool): Block {
+export function format(
+  address: usize,
+  bytes: u32,
+  lane: i32,
+  capacity: i32,
+  valueShift: i32,
+  stamped: bool,
+  hinted: bool,
+): Block {
   for (let offset = 0; offset < KEYS; offset += 16) v128.store(address + offset, i64x2.splat(0));
   const values = KEYS + (capacity << 3);
   store<i32>(address, capacity, CAPACITY);
   store<i32>(address, values, VALUES);
-  store<i32>(address, stamped ? values + (capacity << valueShift) : 0, STAMPS);
+  const stamps = values + (capacity << valueShift);
+  store<i32>(address, stamped ? stamps : 0, STAMPS);
+  store<i32>(address, hinted ? stamps + (stamped ? capacity << 3 : 0) : 0, HINTS);
+  store<i32>(address, NO_HINTS, PREFIX);
   store<i32>(address, lane, LANE);
   store<i32>(address, valueShift, VALUE_SHIFT);
   store<u32>(address, bytes, BYTES);
@@ -170,6 +199,7 @@ export function openGap(block: Block, slot: i32, count: i32): void {
   copySlots(block, slot + count, block, slot, block.count - slot);
   block.count += count;
   block.stale = ~0;
+  block.prefix = NO_HINTS;
 }
 
 export function closeGap(block: Block, slot: i32, count: i32): void {
@@ -179,6 +209,7 @@ export function closeGap(block: Block, slot: i32, count: i32): void {
   pad(block, left, block.count);
   block.count = left;
   block.stale = ~0;
+  block.prefix = NO_HINTS;
 }
 
 /** Moves slots between two blocks of one lane. The links to both are then out of date. */

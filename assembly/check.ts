@@ -2,6 +2,7 @@
 
 import { aggregate } from "./aggregate";
 import { Block, FULL, LEAST, NONE, PADDING } from "./block";
+import { hasTrueHints } from "./hints";
 import { order, textOf, textSize } from "./keys";
 import { COMPARE_KEYS, MAX, MIN, STRING_KEYS, SUM } from "./layout";
 import { spanBefore } from "./links";
@@ -16,6 +17,7 @@ function checkBlock(list: List, block: Block, lane: i32): void {
   assert(block.capacity == FULL || (block == list.root && !lane), "only a lone leaf is small");
   assert(block.count > 0 || (block == list.root && !lane), "no block is empty");
   assert(block.count >= LEAST || !block.previous || !block.next, "inner blocks are a quarter full");
+  assert(hasTrueHints(block), "hints match their keys");
   for (let slot = block.count; slot < block.capacity; slot++) {
     assert(block.key(slot) == PADDING, "unused keys are padding");
   }

@@ -5,12 +5,13 @@ import { List } from "./list";
 export { aggregate } from "./aggregate";
 export { allocate, release, reserve } from "./allocator";
 export { openLeaf, sealLeaf } from "./fill";
-export { emptyList, freeList, freeText, newList } from "./list";
+export { claim, emptyList, freeList, freeText, newList } from "./list";
 export { merge } from "./merge";
-export { find, get, keepText, put, seek, setNumber, take } from "./point";
+export { find, get, put, seek, setNumber, take } from "./point";
 export { indexOf, positionAt } from "./rank";
 export { removeSpan } from "./remove";
-export { getBatch, stageSearch } from "./search";
+export { getBatch } from "./search-scalar";
+export { stageSearch } from "./search";
 
 export function bytesOf(list: List): f64 {
   return list.bytes;

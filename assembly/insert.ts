@@ -1,9 +1,11 @@
 // Adding an entry. Room is made from the top lane down, and every step leaves a valid list, so an
 // allocation that fails midway loses nothing. Entries move only after the last allocation.
 
-import { Block, FULL, moveSlots, NONE, openGap, slotOf } from "./block";
+import { Block, FULL, moveSlots, NONE, slotOf } from "./block";
+import { noteKey } from "./hints";
 import { addLink, linkTo, propagate, shiftBoundary } from "./links";
 import { freeBlock, List, newBlock, setOnlyLeaf } from "./list";
+import { openSlot } from "./shift";
 
 /** A neighbour with this much room takes entries from a full leaf, which keeps leaves fuller than splits do. */
 const SPARE: i32 = FULL > 16 ? FULL >> 3 : 2;
@@ -47,7 +49,8 @@ export function split(list: List, block: Block, slot: i32): bool {
 /** Evens a full leaf out with a sibling that has room. Returns the left one of the two, or none. */
 function spill(leaf: Block): Block {
   const parent = leaf.parent;
-  if (!parent) return NONE;
+  // Moving strings would cost both leaves their hints.
+  if (!parent || leaf.hinted) return NONE;
   const link = linkTo(parent, leaf);
   const before = link > 0 ? parent.span(link - 1) : FULL;
   const after = link + 1 < parent.count ? parent.span(link + 1) : FULL;
@@ -93,10 +96,11 @@ export function insertBefore(list: List, position: usize, key: i64, value: f64, 
     leaf = Block.at(room);
     slot = slotOf(room);
   }
-  inline.always(openGap(leaf, slot, 1));
+  inline.always(openSlot(leaf, slot));
   store<i64>(leaf.keyAddress(slot), key);
   leaf.setValue(slot, value);
   if (leaf.stamped) store<f64>(leaf.stampAddress(slot), stamp);
+  if (leaf.hinted) noteKey(leaf, slot);
   list.size++;
   inline.always(propagate(leaf, 1));
   return leaf.address + slot;

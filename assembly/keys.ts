@@ -26,29 +26,33 @@ export function withText(cell: i64, text: usize): i64 {
   return ((<i64>text) << 32) | (<i64>(<u32>cell));
 }
 
-/** Includes room for `compareTexts` to read a whole vector at the last unit. */
-export function sizeForText(length: u32): u32 {
-  return TEXT_UNITS + (((length + 7) & ~7) << 1);
-}
-
 export function textSize(text: usize): u32 {
-  return sizeForText(load<u32>(text));
+  return (TEXT_UNITS + (load<u32>(text) << 1) + 3) & ~3;
 }
 
-function compareTexts(a: usize, b: usize): i32 {
-  const shared = min(load<u32>(a), load<u32>(b)) << 1;
-  for (let offset: u32 = 0; offset < shared; offset += 16) {
+/** How many units two texts have in common at their start. It reads up to a vector past their ends. */
+export function sharedPrefix(a: usize, b: usize): i32 {
+  const shorter = min(load<u32>(a), load<u32>(b)) << 1;
+  let offset: u32 = 0;
+  for (; offset < shorter; offset += 16) {
     const differing = i8x16.bitmask(i16x8.ne(v128.load(a + offset, TEXT_UNITS), v128.load(b + offset, TEXT_UNITS)));
     if (!differing) continue;
-    const at = offset + ctz(differing);
-    if (at >= shared) break;
-    return <i32>load<u16>(a + at, TEXT_UNITS) - <i32>load<u16>(b + at, TEXT_UNITS);
+    offset += ctz(differing);
+    break;
   }
-  return load<i32>(a) - load<i32>(b);
+  return min(offset, shorter) >> 1;
+}
+
+export function compareTexts(first: i64, second: i64): i32 {
+  const a = textOf(first);
+  const b = textOf(second);
+  const shared = inline.always(sharedPrefix(a, b));
+  if (shared == min(load<i32>(a), load<i32>(b))) return load<i32>(a) - load<i32>(b);
+  return <i32>load<u16>(a + (shared << 1), TEXT_UNITS) - <i32>load<u16>(b + (shared << 1), TEXT_UNITS);
 }
 
 /** Negative, zero or positive, as `a` is below, equal to or above `b`. */
 export function order(kind: i32, a: i64, b: i64): i32 {
   if (isScalar(kind)) return i32(a > b) - i32(a < b);
-  return kind == STRING_KEYS ? compareTexts(textOf(a), textOf(b)) : compareKeys(<i32>a, <i32>b);
+  return kind == STRING_KEYS ? compareTexts(a, b) : compareKeys(<i32>a, <i32>b);
 }

@@ -17,6 +17,8 @@ export const MIN = 104;
 export const MAX = 112;
 /** u32: the bytes that are allocated and not freed. */
 export const USED = 120;
+/** Written and never read: see search-scalar.ts. */
+export const TOUCHED = 124;
 /** The keys of `getBatch`, 8 bytes each, and its answers, 4 bytes each. */
 export const BATCH_KEYS = 1024;
 export const BATCH_ANSWERS = 3072;
@@ -44,8 +46,8 @@ export const STRING_KEYS = 2;
 export const COMPARE_KEYS = 3;
 /** Text is a u32 length and then UTF-16 code units. */
 export const TEXT_UNITS = 4;
-/** The handle that stands for the key being looked for, in a call to `compareKeys`. */
-export const PROBE = -1;
+/** Added to the slot that `searchKeys` returns, if the key there is the one looked for. */
+export const EQUAL = 256;
 
 // What `put` does when the key is there already.
 export const KEEP = 0;
@@ -61,8 +63,8 @@ export const REPEATED = 2;
 export const RECORD = 16;
 export const RECORD_ENTRY = 8;
 export const RECORD_VALUE = 12;
-/** Room for the radix sort's counters, all levels together. */
-export const SORT_COUNTERS = 65536;
+/** Room for the radix sort's counters: at most 16 kB for each 11 of a record's 128 bits. */
+export const SORT_COUNTERS = 196608;
 
 // How `merge` combines a list with a batch.
 export const INSERT = 0;

@@ -1,6 +1,7 @@
 // Keeping the express lanes true to the blocks below them.
 
-import { Block, closeGap, moveSlots, openGap } from "./block";
+import { Block, closeGap, moveSlots, NO_HINTS, openGap } from "./block";
+import { noteKey } from "./hints";
 import { freeBlock, List } from "./list";
 
 /** The slot of the link to `block` in its parent. */
@@ -31,13 +32,20 @@ function describe(parent: Block, slot: i32, block: Block, span: i32): void {
 function relink(parent: Block, slot: i32): void {
   const block = parent.child(slot);
   describe(parent, slot, block, block.lane ? spanBefore(block, block.count) : block.count);
+  parent.prefix = NO_HINTS;
 }
 
 /** Tells every lane above that `block` changed, and holds `added` more entries. */
 export function propagate(block: Block, added: i32): void {
   for (let parent = block.parent; parent; parent = parent.parent) {
     const slot = inline.always(linkTo(parent, block));
+    const rehint = parent.prefix != NO_HINTS && parent.key(slot) != block.lastKey;
     inline.always(describe(parent, slot, block, parent.span(slot) + added));
+    if (rehint) {
+      // During a removal texts may be freed already, so they must not be read.
+      if (added > 0) noteKey(parent, slot);
+      else parent.prefix = NO_HINTS;
+    }
     block = parent;
   }
 }

@@ -40,10 +40,11 @@ export function claim(list: List, size: u32): usize {
 
 export function newBlock(list: List, lane: i32, capacity: i32): Block {
   const valueShift = lane || list.numeric ? 3 : 2;
-  const columns = capacity * (8 + (1 << valueShift) + (list.stamped ? 8 : 0));
+  const hinted = list.kind == STRING_KEYS && capacity == FULL;
+  const columns = capacity * (8 + (1 << valueShift) + (list.stamped ? 8 : 0) + (hinted ? 8 : 0));
   const bytes = (KEYS + columns + (lane && list.numeric ? SUMMARY_BYTES : 0) + 63) & ~63;
   const address = claim(list, bytes);
-  return address ? format(address, bytes, lane, capacity, valueShift, list.stamped) : NONE;
+  return address ? format(address, bytes, lane, capacity, valueShift, list.stamped, hinted) : NONE;
 }
 
 export function freeBlock(list: List, block: Block): void {

@@ -2,17 +2,27 @@
 
 import { Block, slotOf } from "./block";
 import { insertBefore } from "./insert";
-import { textOf, textSize, withText } from "./keys";
+import { isScalar, textOf, textSize, withText } from "./keys";
 import { ADDED, FOUND, KEY, OUTCOME, REPEAT, REPEATED, REPLACE, STAMP, STRING_KEYS, VALUE } from "./layout";
 import { propagate } from "./links";
 import { claim, freeText, List } from "./list";
 import { removeInLeaf } from "./remove";
 import { findAtLeast, found, skipRun, stagedKey } from "./search";
+import { findScalar } from "./search-scalar";
 
-/** The address of the newest value under the key, or 0. */
-export function get(list: List): usize {
-  const position = inline.always(findAtLeast(list));
-  return found ? Block.at(position).valueAddress(slotOf(position)) : 0;
+/** The newest value under the key: its handle or, for a number, its address. -1 if there is none. */
+export function get(list: List): i32 {
+  let position: usize;
+  if (isScalar(list.kind)) {
+    const key = inline.always(stagedKey(list));
+    position = inline.always(findScalar(list, key, false));
+    if (!position || Block.at(position).key(slotOf(position)) != key) return -1;
+  } else {
+    position = find(list);
+    if (!position) return -1;
+  }
+  const cell = Block.at(position).valueAddress(slotOf(position));
+  return list.numeric ? <i32>cell : load<i32>(cell);
 }
 
 /** The newest entry under the key, or 0. */
@@ -35,7 +45,7 @@ export function setNumber(position: usize): void {
 }
 
 /** Copies the staged text into memory that the list owns. Returns the copy, or 0. */
-export function keepText(list: List): usize {
+function keepText(list: List): usize {
   const staged = textOf(load<i64>(KEY));
   const text = claim(list, textSize(staged));
   if (text) memory.copy(text, staged, textSize(staged));

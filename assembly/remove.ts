@@ -4,6 +4,7 @@ import { Block, closeGap, FULL, LEAST, NONE, slotOf } from "./block";
 import { dropChild, linkTo, propagate, shiftBoundary } from "./links";
 import { freeBlock, List } from "./list";
 import { positionAt } from "./rank";
+import { closeSlot } from "./shift";
 
 /** Two siblings merge only with room to spare, so that the next insert does not split them again. */
 const MERGED_AT_MOST: i32 = FULL - (FULL >> 2);
@@ -36,7 +37,8 @@ export function removeInLeaf(list: List, position: usize, count: i32): void {
   dropIdleLanes(list);
   list.size -= count;
   if (count < block.count || !block.parent) {
-    inline.always(closeGap(block, slotOf(position), count));
+    if (count == 1) inline.always(closeSlot(block, slotOf(position)));
+    else closeGap(block, slotOf(position), count);
   } else {
     do {
       const parent = block.parent;

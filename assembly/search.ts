@@ -1,83 +1,58 @@
 // Finding a position by key. Nothing here changes a list's contents.
 
-import { Block, FULL, slotOf } from "./block";
-import { isScalar, order, toCell } from "./keys";
-import { BATCH_ANSWERS, BATCH_KEYS, COMPARE_KEYS, FOUND, KEY, KEYS, OUTCOME, POSITION, PROBE } from "./layout";
+import { Block, slotOf } from "./block";
+import { bracket } from "./hints";
+import { searchKeys } from "./host";
+import { compareTexts, isScalar, sharedPrefix, textOf, toCell } from "./keys";
+import { COMPARE_KEYS, EQUAL, FOUND, KEY, OUTCOME, POSITION, STRING_KEYS } from "./layout";
 import { List } from "./list";
+import { findScalar } from "./search-scalar";
 
 /** Whether the last `findAtLeast` landed on its key. Read it before anything can re-enter. */
 export let found: bool = false;
 
-/** Without branches: every eighth key picks a cache line, and vectors count within it. */
-function countBelowInFull(block: Block, key: i64): i32 {
-  let line = 0;
-  if (FULL == 64) {
-    line =
-      i32(block.key(7) < key) +
-      i32(block.key(15) < key) +
-      (i32(block.key(23) < key) + i32(block.key(31) < key)) +
-      (i32(block.key(39) < key) + i32(block.key(47) < key) + i32(block.key(55) < key));
-  } else {
-    for (let slot = 7; slot < FULL - 1; slot += 8) line += i32(block.key(slot) < key);
+/** As `searchKeys`, for a string. */
+function searchTexts(block: Block, count: i32, key: i64): i32 {
+  const ties = block.hinted ? bracket(block, key, count) : count << 8;
+  let low = ties & 0xff;
+  let equal = 0;
+  for (let high = ties >> 8; low < high;) {
+    const middle = (low + high) >> 1;
+    const sign = compareTexts(key, block.key(middle));
+    if (sign > 0) low = middle + 1;
+    else high = middle;
+    if (sign == 0) equal = EQUAL;
   }
-  const at = block.address + (line << 6);
-  const probe = i64x2.splat(key);
-  const low = i16x8.narrow_i32x4_s(i64x2.gt_s(probe, v128.load(at, KEYS)), i64x2.gt_s(probe, v128.load(at, KEYS + 16)));
-  const high = i16x8.narrow_i32x4_s(
-    i64x2.gt_s(probe, v128.load(at, KEYS + 32)),
-    i64x2.gt_s(probe, v128.load(at, KEYS + 48)),
-  );
-  return (line << 3) + (popcnt(i8x16.bitmask(i8x16.narrow_i16x8_s(low, high))) >> 1);
-}
-
-function countBelowInSmall(block: Block, key: i64): i32 {
-  let below = 0;
-  for (let slot = block.count - 1; slot >= 0; slot--) below += i32(block.key(slot) < key);
-  return below;
-}
-
-function findScalar(list: List, key: i64): usize {
-  let block = list.root;
-  found = false;
-  if (list.size == 0 || key > block.lastKey) return 0;
-  for (let lane = block.lane; lane; lane--) {
-    const link = inline.always(countBelowInFull(block, key));
-    block.recent = link;
-    block = block.child(link);
-  }
-  const slot = block.capacity == FULL ? inline.always(countBelowInFull(block, key)) : countBelowInSmall(block, key);
-  found = block.key(slot) == key;
-  return block.address + slot;
+  // Hints skip the block's prefix. A key that lacks it lies beyond one end.
+  if (equal || !block.hinted || block.prefix == 0) return low + equal;
+  const first = block.key(0);
+  if (sharedPrefix(textOf(key), textOf(first)) >= block.prefix) return low;
+  return compareTexts(key, first) < 0 ? 0 : count;
 }
 
 /**
- * A block's last key is never compared, since the lane above has done that. So the descent stays
- * inside each block even when a comparator contradicts itself.
+ * Below the root a block's last key is not compared, since the lane above has done that. So the descent
+ * stays inside each block even when a comparator contradicts itself.
  */
 function findByComparing(list: List, key: i64): usize {
-  const kind = list.kind;
   let block = list.root;
-  let sign = list.size ? order(kind, key, block.lastKey) : 1;
-  let position: usize = 0;
-  while (sign <= 0 && !position) {
-    let low = 0;
-    let high = block.count - 1;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      const result = inline.always(order(kind, key, block.key(middle)));
-      if (result > 0) {
-        low = middle + 1;
-      } else {
-        high = middle;
-        sign = result;
-      }
+  let count = block.count;
+  found = false;
+  if (!count) return 0;
+  let equal = 0;
+  while (true) {
+    const answer = list.kind == STRING_KEYS ? searchTexts(block, count, key) : searchKeys(block.keyAddress(0), count);
+    const slot = answer & (EQUAL - 1);
+    // At the last slot the answer of the lane above stands.
+    if (slot < count) equal = answer & EQUAL;
+    if (!block.lane || slot == block.count) {
+      found = equal != 0;
+      return slot == block.count ? 0 : block.address + slot;
     }
-    block.recent = low;
-    if (block.lane) block = block.child(low);
-    else position = block.address + low;
+    block.recent = slot;
+    block = block.child(slot);
+    count = block.count - 1;
   }
-  found = sign == 0;
-  return position;
 }
 
 export function stagedKey(list: List): i64 {
@@ -86,7 +61,12 @@ export function stagedKey(list: List): i64 {
 
 /** The first entry whose key is at least the staged one. Sets `found`. */
 export function findAtLeast(list: List): usize {
-  if (isScalar(list.kind)) return inline.always(findScalar(list, stagedKey(list)));
+  if (isScalar(list.kind)) {
+    const key = inline.always(stagedKey(list));
+    const position = inline.always(findScalar(list, key, true));
+    found = position != 0 && Block.at(position).key(slotOf(position)) == key;
+    return position;
+  }
   if (list.kind != COMPARE_KEYS) return findByComparing(list, load<i64>(KEY));
   found = load<i32>(OUTCOME) == FOUND;
   return load<usize>(POSITION);
@@ -97,7 +77,7 @@ export function findAtLeast(list: List): usize {
  * that reads or writes. Returns false if it ended between two equal keys, which no true order can cause.
  */
 export function stageSearch(list: List): bool {
-  const position = findByComparing(list, PROBE);
+  const position = findByComparing(list, 0);
   store<usize>(POSITION, position);
   store<i32>(OUTCOME, found ? FOUND : 0);
   if (!position || !list.stamped) return true;
@@ -131,34 +111,5 @@ export function skipRun(start: usize, stamp: f64): usize {
     if (!block.lane) return block.address + slot;
     block = block.child(slot);
     slot = 0;
-  }
-}
-
-/**
- * For each scalar key at BATCH_KEYS, writes the address of its value, or 0. The keys descend together,
- * a lane at a time, so that their cache misses overlap.
- */
-export function getBatch(list: List, count: i32): void {
-  assert(list.size > 0 && isScalar(list.kind), "a batch needs scalar keys to search");
-  const root = list.root;
-  const highest = root.lastKey;
-  for (let i = 0; i < count; i++) {
-    store<i64>(i << 3, toCell(list.kind, load<i64>(i << 3, BATCH_KEYS)), BATCH_KEYS);
-    store<Block>(i << 2, root, BATCH_ANSWERS);
-  }
-  for (let lane = root.lane; lane; lane--) {
-    for (let i = 0; i < count; i++) {
-      const block = load<Block>(i << 2, BATCH_ANSWERS);
-      const key = min(load<i64>(i << 3, BATCH_KEYS), highest);
-      store<Block>(i << 2, block.child(inline.always(countBelowInFull(block, key))), BATCH_ANSWERS);
-    }
-  }
-  const small = root.capacity < FULL;
-  for (let i = 0; i < count; i++) {
-    const leaf = load<Block>(i << 2, BATCH_ANSWERS);
-    const wanted = load<i64>(i << 3, BATCH_KEYS);
-    const key = min(wanted, highest);
-    const slot = small ? countBelowInSmall(leaf, key) : inline.always(countBelowInFull(leaf, key));
-    store<usize>(i << 2, select<usize>(leaf.valueAddress(slot), 0, leaf.key(slot) == wanted), BATCH_ANSWERS);
   }
 }

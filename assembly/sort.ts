@@ -1,63 +1,101 @@
 // Stable sorts of records, by key cell: radix for scalar keys, merge for those that need comparing.
 
+import { FULL } from "./block";
 import { isScalar, order } from "./keys";
 import { RECORD } from "./layout";
 
 const RADIX_BITS = 11;
 /** Up to here an insertion sort beats another radix pass. */
 const FEW: usize = 24 * RECORD;
+/** Larger ranges are permuted in place, since the first touch of fresh memory costs more than that does. */
+const MOST_COPIED: usize = FULL * FULL * 8 * RECORD;
 
 export function copyRecord(target: usize, source: usize): void {
   v128.store(target, v128.load(source));
+}
+
+/** Whether the record at `a` belongs after one with this key and tail. The tail holds its input index. */
+function isAfter(a: usize, key: i64, tail: i64): bool {
+  return load<i64>(a) > key || (load<i64>(a) == key && load<i64>(a, 8) > tail);
 }
 
 function insertionSort(start: usize, end: usize): void {
   for (let next = start + RECORD; next < end; next += RECORD) {
     const record = v128.load(next);
     const key = load<i64>(next);
+    const tail = load<i64>(next, 8);
     let at = next;
-    for (; at > start && load<i64>(at - RECORD) > key; at -= RECORD) copyRecord(at, at - RECORD);
+    for (; at > start && inline.always(isAfter(at - RECORD, key, tail)); at -= RECORD) copyRecord(at, at - RECORD);
     v128.store(at, record);
   }
 }
 
+/** A bucket's counter has two words: where its next record goes, and where it ends. */
+function counterOf(counters: usize, distance: i64, shift: i64): usize {
+  return counters + ((<usize>(distance >>> shift)) << 3);
+}
+
+function takePlace(counter: usize): usize {
+  const place = load<usize>(counter);
+  store<usize>(counter, place + RECORD);
+  return place;
+}
+
 /**
- * Most significant digit first, with each level's digits taken from the range that its keys span.
- * So clustered keys, such as timestamps, waste no pass. Buckets of FEW records are left unsorted.
+ * Each swap puts one record in its bucket for good. Sweeping on, instead of chasing the record that came
+ * back, keeps the swaps independent of one another.
  */
-function distribute(start: usize, end: usize, spare: usize, counters: usize): void {
-  let lowest = load<i64>(start);
+function permute(field: usize, lowest: i64, shift: i64, counters: usize, countersEnd: usize): void {
+  for (let unplaced = true; unplaced;) {
+    unplaced = false;
+    for (let counter = counters; counter < countersEnd; counter += 8) {
+      const bucketEnd = load<usize>(counter, 4);
+      for (let at = load<usize>(counter); at < bucketEnd; at += RECORD) {
+        const record = v128.load(at);
+        const place = takePlace(counterOf(counters, load<i64>(at + field) - lowest, shift));
+        copyRecord(at, place);
+        v128.store(place, record);
+        unplaced = true;
+      }
+    }
+  }
+}
+
+/**
+ * Most significant digit first, with each level's digits taken from the range that its keys span, so
+ * clustered keys waste no pass. Buckets of FEW records are left unsorted. `field` is 0 to sort by key,
+ * and 8 to put equal keys in input order.
+ */
+function distribute(start: usize, end: usize, field: usize, spare: usize, counters: usize): void {
+  let lowest = load<i64>(start + field);
   let highest = lowest;
-  for (let at = start; at < end; at += RECORD) {
+  for (let at = start + field; at < end; at += RECORD) {
     lowest = min(lowest, load<i64>(at));
     highest = max(highest, load<i64>(at));
   }
-  if (lowest == highest) return;
+  if (lowest == highest) return distribute(start, end, 8, spare, counters);
   const bits = min(RADIX_BITS, 32 - <i32>clz(<u32>(end - start) / RECORD));
   const shift = <i64>max(0, 64 - <i32>clz(highest - lowest) - bits);
-  const countersEnd = counters + (4 << bits);
-  memory.fill(counters, 0, 4 << bits);
-  for (let at = start; at < end; at += RECORD) {
-    const counter = counters + ((<usize>((load<i64>(at) - lowest) >>> shift)) << 2);
-    store<u32>(counter, load<u32>(counter) + RECORD);
-  }
-  let offset: u32 = 0;
-  for (let counter = counters; counter < countersEnd; counter += 4) {
+  const countersEnd = counters + (8 << bits);
+  memory.fill(counters, 0, 8 << bits);
+  for (let at = start + field; at < end; at += RECORD) takePlace(counterOf(counters, load<i64>(at) - lowest, shift));
+  for (let counter = counters, at = start; counter < countersEnd; counter += 8) {
     const size = load<u32>(counter);
-    store<u32>(counter, offset);
-    offset += size;
+    store<usize>(counter, at);
+    at += size;
+    store<usize>(counter, at, 4);
   }
-  for (let at = start; at < end; at += RECORD) {
-    const counter = counters + ((<usize>((load<i64>(at) - lowest) >>> shift)) << 2);
-    const target = load<u32>(counter);
-    copyRecord(spare + target, at);
-    store<u32>(counter, target + RECORD);
+  if (end - start > MOST_COPIED) {
+    permute(field, lowest, shift, counters, countersEnd);
+  } else {
+    memory.copy(spare, start, end - start);
+    for (let at = spare, spareEnd = spare + (end - start); at < spareEnd; at += RECORD) {
+      copyRecord(takePlace(counterOf(counters, load<i64>(at + field) - lowest, shift)), at);
+    }
   }
-  memory.copy(start, spare, end - start);
-  let bucket = start;
-  for (let counter = counters; counter < countersEnd; counter += 4) {
-    const bucketEnd = start + load<u32>(counter);
-    if (bucketEnd - bucket > FEW) distribute(bucket, bucketEnd, spare, countersEnd);
+  for (let counter = counters, bucket = start; counter < countersEnd; counter += 8) {
+    const bucketEnd = load<usize>(counter, 4);
+    if (bucketEnd - bucket > FEW) distribute(bucket, bucketEnd, field, spare, countersEnd);
     bucket = bucketEnd;
   }
 }
@@ -93,6 +131,6 @@ function isSorted(kind: i32, start: usize, end: usize): bool {
 export function sort(kind: i32, start: usize, end: usize, spare: usize, counters: usize): void {
   if (isSorted(kind, start, end)) return;
   if (!isScalar(kind)) return mergeSort(kind, start, end, spare);
-  distribute(start, end, spare, counters);
+  distribute(start, end, 0, spare, counters);
   insertionSort(start, end);
 }

@@ -10,7 +10,8 @@ export function nodeEngine(executable = process.execPath) {
   const run = (...args) => execFileSync(executable, args, { encoding: "utf8" }).trim();
   return {
     name: `Node ${run("--version").slice(1)}`,
-    measure: (row, contender) => JSON.parse(run("--expose-gc", "--max-old-space-size=8192", here("child.js"), row, contender)),
+    measure: (row, contender) =>
+      JSON.parse(run("--expose-gc", "--max-old-space-size=8192", here("child.js"), row, contender)),
   };
 }
 

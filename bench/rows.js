@@ -11,7 +11,13 @@ const PREFIX = "https://example.org/dictionary/en/words/";
 const random = (count) => () => input.randomKeys(count);
 const compared = { compare: input.byScoreThenId };
 const records = () => input.recordKeys(1e5);
-const mix = async () => [input.randomKeys(3e5), input.bigintKeys(3e5), await input.words(), records(), input.timestamps(3e5)];
+const mix = async () => [
+  input.randomKeys(3e5),
+  input.bigintKeys(3e5),
+  await input.words(),
+  records(),
+  input.timestamps(3e5),
+];
 const mixOptions = [{}, {}, {}, compared, { values: "number" }];
 
 function row(title, job, keys, rivals, goals = [], options = {}) {
@@ -19,10 +25,16 @@ function row(title, job, keys, rivals, goals = [], options = {}) {
 }
 
 export const ROWS = {
-  "get-1M": row("get, 1M", work.get, random(1e6), ALL, [["peer", 3, 5], ["Map", 1, 1.5]]),
+  "get-1M": row("get, 1M", work.get, random(1e6), ALL, [
+    ["peer", 3, 5],
+    ["Map", 1, 1.5],
+  ]),
   "get-100k": row("get, 100k", work.get, random(1e5), ALL, [["peer", 3, 5]]),
   "get-1k": row("get, 1k", work.get, random(1e3), ALL, [["peer", 2, 4]]),
-  "set-1M": row("set, 1M", work.set, random(1e6), ALL, [["peer", 2.5, 4], ["Map", 1, 1.5]]),
+  "set-1M": row("set, 1M", work.set, random(1e6), ALL, [
+    ["peer", 2.5, 4],
+    ["Map", 1, 1.5],
+  ]),
   "set-100k": row("set, 100k", work.set, random(1e5), ALL, [["peer", 1.8, 4]]),
   "set-1k": row("set, 1k", work.set, random(1e3), ALL, [["peer", 0.8, 1.5]]),
   "delete-1M": row("delete, 1M", work.remove, random(1e6), ALL, [["peer", 2.5, 4]]),
@@ -33,7 +45,9 @@ export const ROWS = {
   "forOf-1M": row("for…of, 1M", work.forOf, random(1e6), PEERS, [["peer", 1, 2]]),
   "getMany-1M": row("getMany, 1M", work.getMany, random(1e6), ["Map"], [["Map", 2, 4]]),
   "fromArrays-1M": row("fromArrays, 1M unsorted", work.fromArrays, random(1e6), ALL, [["peer", 8, 20]]),
-  "aggregate-1M": row("aggregate, a tenth of 1M", work.aggregate, random(1e6), PEERS, [["peer", 200, 1000]], { values: "number" }),
+  "aggregate-1M": row("aggregate, a tenth of 1M", work.aggregate, random(1e6), PEERS, [["peer", 200, 1000]], {
+    values: "number",
+  }),
   "countRange-1M": row("countRange, a tenth of 1M", work.countRange, random(1e6), PEERS),
   "removeRange-1M": row("removeRange, a tenth of 1M", work.removeRange, random(1e6), ["sorted-btree"]),
   "get-words": row("get, 274k words", work.get, input.words, ALL, [["peer", 2, 4]]),
@@ -55,4 +69,15 @@ export const ROWS = {
 };
 
 /** The rows that are also run in other engines. */
-export const HEADLINE = ["get-1M", "set-1M", "delete-1M", "floor-1M", "append-1M", "forEach-1M", "forOf-1M", "getMany-1M", "fromArrays-1M", "aggregate-1M"];
+export const HEADLINE = [
+  "get-1M",
+  "set-1M",
+  "delete-1M",
+  "floor-1M",
+  "append-1M",
+  "forEach-1M",
+  "forOf-1M",
+  "getMany-1M",
+  "fromArrays-1M",
+  "aggregate-1M",
+];

@@ -13,9 +13,17 @@ Rows: ${Object.keys(ALL).join(" ")}`;
 const text = { type: "string" };
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { ...text, default: "3" }, only: text, node: text, save: text, chromium: { type: "boolean" }, help: { type: "boolean" } },
+  options: {
+    rounds: { ...text, default: "3" },
+    only: text,
+    node: text,
+    save: text,
+    chromium: { type: "boolean" },
+    help: { type: "boolean" },
+  },
 });
-const names = positionals.length > 0 ? positionals.flatMap((name) => (name === "headline" ? HEADLINE : name)) : Object.keys(ALL);
+const names =
+  positionals.length > 0 ? positionals.flatMap((name) => (name === "headline" ? HEADLINE : name)) : Object.keys(ALL);
 const unknown = names.find((name) => !ALL[name]);
 if (flags.help || unknown || !(flags.rounds >= 1)) {
   console.log(unknown ? `There is no row "${unknown}".\n${USAGE}` : USAGE);
@@ -52,7 +60,12 @@ function describe(name, figures) {
 }
 
 const engine = flags.chromium ? await chromiumEngine() : nodeEngine(flags.node);
-const report = { engine: engine.name, machine: `${cpus()[0].model}, ${cpus().length} cores`, rounds: Number(flags.rounds), rows: {} };
+const report = {
+  engine: engine.name,
+  machine: `${cpus()[0].model}, ${cpus().length} cores`,
+  rounds: Number(flags.rounds),
+  rows: {},
+};
 console.log(`${report.engine} on ${report.machine}; medians of ${flags.rounds} rounds`);
 for (const name of names) {
   report.rows[name] = await runRow(engine, name);

@@ -49,8 +49,22 @@ const size = (title, unit, reach, aim, rivals, measure) => ({ title, unit, reach
 const tinyMaps = (api, keys) => Array.from({ length: 1e5 }, (_, i) => filled(api, keys.slice(i * 4, i * 4 + 4)));
 
 export const SIZES = {
-  "bytes-1M": size("an entry, after 1M random inserts", "B", 34, 24, RIVALS, growth(1e6, (api, keys) => filled(api, keys))),
-  "bytes-packed": size("an entry, after fromArrays of 1M numbers", "B", 20, 17, [], growth(1e6, (api, _keys, column) => api.fromArrays(column, column))),
+  "bytes-1M": size(
+    "an entry, after 1M random inserts",
+    "B",
+    34,
+    24,
+    RIVALS,
+    growth(1e6, (api, keys) => filled(api, keys)),
+  ),
+  "bytes-packed": size(
+    "an entry, after fromArrays of 1M numbers",
+    "B",
+    20,
+    17,
+    [],
+    growth(1e6, (api, _keys, column) => api.fromArrays(column, column)),
+  ),
   "bytes-tiny": size("a live map of 4 entries, 100k of them", "B", 700, 300, RIVALS, growth(1e5, tinyMaps)),
   bundle: size("main entry, minified and gzipped", "kB", 30, 20, [], async () => (await bundleSize()) / 1000),
   startup: size("import and first insert", "ms", 10, 3, [], firstInsert),

@@ -19,7 +19,9 @@ function sumOfGets(api, map, probes) {
 export function get(api, keys, options) {
   const map = filled(api, keys, options);
   // A small map is probed in many orders, or the processor would learn the branches of the one.
-  const probes = reordered(keys.length < 1e5 ? Array.from({ length: 1e5 }, (_, i) => keys[i % keys.length]) : keys).slice(0, 1e6);
+  const probes = reordered(
+    keys.length < 1e5 ? Array.from({ length: 1e5 }, (_, i) => keys[i % keys.length]) : keys,
+  ).slice(0, 1e6);
   return { operations: probes.length, run: () => sumOfGets(api, map, probes) };
 }
 

@@ -173,7 +173,7 @@ export class QMap<K = unknown, V = unknown> implements Iterable<[K, V]> {
 
   /** Repacks the entries and gives back the memory that removals have left unused. O(n). */
   squeeze(): void {
-    this.#store.squeeze();
+    batch.squeeze(this.#store);
   }
 
   /** @internal */
@@ -243,7 +243,7 @@ export class QMap<K = unknown, V = unknown> implements Iterable<[K, V]> {
 
   /** Inserts `keys[i]` with `values[i]` in order, all or nothing. O(min(m log n, sort + n + m)). */
   insertMany(keys: ArrayLike<K>, values: ArrayLike<V>): this {
-    const columns = [toColumn(keys, "keys"), toColumn(values, "values")];
+    const columns = [toColumn(keys, "keys"), toColumn(values, "values", this.#store.config.numeric)];
     batch.insertColumns(this.#store, columns[0], columns[1], this[REPEATS]);
     return this;
   }

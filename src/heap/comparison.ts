@@ -1,6 +1,6 @@
 // The way back from the core to a user's comparator.
 
-import { PROBE } from "../../assembly/layout.js";
+import { EQUAL } from "../../assembly/layout.js";
 import { describe } from "../errors.js";
 
 export type Compare<K = unknown> = (a: K, b: K) => number;
@@ -8,7 +8,9 @@ export type Compare<K = unknown> = (a: K, b: K) => number;
 export interface Comparison {
   readonly compare: Compare;
   /** Keys by handle. */
-  readonly keys: readonly unknown[];
+  readonly keys: { get(handle: number): unknown };
+  /** The heap that is searched, and the key that is looked for. */
+  readonly heap: { readonly i32: Int32Array };
   readonly probe: unknown;
 }
 
@@ -21,15 +23,37 @@ export function activate(comparison: Comparison | undefined): Comparison | undef
   return outer;
 }
 
-export function signOf(result: unknown): number {
-  // By arithmetic: a branch on the sign would be mispredicted here and then again in the core.
-  if (typeof result === "number" && result === result) return +(result > 0) - +(result < 0);
-  throw new TypeError(
+function notAnOrder(result: unknown): TypeError {
+  return new TypeError(
     `compare(a, b) must return a number that is negative, zero or positive, but it returned ${describe(result)}`,
   );
 }
 
+export function signOf(result: unknown): number {
+  if (typeof result !== "number" || result !== result) throw notAnOrder(result);
+  // By arithmetic: a branch on the sign would be mispredicted here and then again in the core.
+  return +(result > 0) - +(result < 0);
+}
+
 export function compareKeys(a: number, b: number): number {
-  const { compare, keys, probe } = active!;
-  return signOf(compare(a === PROBE ? probe : keys[a], keys[b]));
+  const { compare, keys } = active!;
+  return signOf(compare(keys.get(a), keys.get(b)));
+}
+
+export function searchKeys(cells: number, count: number): number {
+  const { compare, keys, heap, probe } = active!;
+  let low = 0;
+  let equal = 0;
+  for (let high = count; low < high;) {
+    const middle = (low + high) >> 1;
+    const result = compare(probe, keys.get(heap.i32[(cells >>> 2) + 2 * middle]));
+    if (typeof result !== "number" || result !== result) throw notAnOrder(result);
+    if (result > 0) {
+      low = middle + 1;
+    } else {
+      high = middle;
+      equal = result === 0 ? EQUAL : 0;
+    }
+  }
+  return low + equal;
 }

@@ -15,7 +15,7 @@ export interface Core {
   emptyList(list: Address): void;
   freeList(list: Address): void;
   bytesOf(list: Address): number;
-  keepText(list: Address): Address;
+  claim(list: Address, size: number): Address;
   freeText(list: Address, text: Address): void;
   openLeaf(list: Address): Address;
   sealLeaf(list: Address): void;

@@ -3,9 +3,9 @@ import { outOfMemory } from "../errors.js";
 import type { Address, Core, Position } from "./core.js";
 import { instantiate } from "./instantiate.js";
 
-/** A bound on what a text takes, with the padding that the core reads past its last unit. */
+/** As `textSize` in the core. */
 export function bytesForText(length: number): number {
-  return TEXT_UNITS + ((length + 7) & ~7) * 2;
+  return (TEXT_UNITS + length * 2 + 3) & ~3;
 }
 
 /**

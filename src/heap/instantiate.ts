@@ -1,7 +1,7 @@
 // The only file that imports the loader, which is deprecated upstream.
 
 import { instantiateSync } from "@assemblyscript/loader";
-import { compareKeys } from "./comparison.js";
+import { compareKeys, searchKeys } from "./comparison.js";
 import { compile } from "./compile.js";
 import type { Core } from "./core.js";
 
@@ -31,7 +31,7 @@ export function instantiate(grown: () => void): Core {
   module ??= compileOrExplain();
   try {
     // The loader's own `exports` wrap every call in a rest-argument function.
-    return instantiateSync(module, { host: { grown, compareKeys } }).instance.exports as unknown as Core;
+    return instantiateSync(module, { host: { grown, compareKeys, searchKeys } }).instance.exports as unknown as Core;
   } catch (cause) {
     throw new RangeError(`QMap is out of memory: no new WebAssembly instance can be had (${String(cause)})`, { cause });
   }

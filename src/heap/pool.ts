@@ -7,7 +7,7 @@ import { Heap } from "./heap.js";
 
 const MB = 2 ** 20;
 /** A list of this size gets a heap of its own. */
-const LARGE = 4 * MB;
+const LARGE = 2 * MB;
 /** A shared heap takes no new lists beyond this. */
 const FILLED = 16 * MB;
 /** Lists that grow leave a shared heap beyond this, or together they could reach its 4 GiB. */

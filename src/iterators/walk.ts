@@ -3,6 +3,7 @@
 
 import type { Position } from "../heap/core.js";
 import type { List } from "../storage/list.js";
+import { endPass, fetchValues } from "../storage/locality.js";
 import { type Range, spanOfRange } from "../storage/spans.js";
 import type { Store } from "../storage/store.js";
 
@@ -20,6 +21,7 @@ export class Walk {
   /** What the limit allows beyond `inLeaf`. */
   private allowed: number;
   private started = false;
+  private scattered = 0;
 
   constructor(
     private store: Store | undefined,
@@ -51,13 +53,18 @@ export class Walk {
     const { store } = this;
     if (store === undefined) return false;
     const { reverse } = this.range;
-    if (this.version !== store.version) this.resume(store);
+    const continued = this.version === store.version;
+    if (!continued) this.resume(store);
     else if (this.beyond > 0) this.position = this.list!.heap[reverse ? "previous" : "next"](this.position);
     if (this.beyond <= 0 || this.allowed === 0) {
+      if (this.list) endPass(this.list, this.scattered);
       this.store = this.list = this.key = undefined;
       return false;
     }
     const taken = Math.min(this.list!.heap.restOfLeaf(this.position, reverse), this.beyond, this.allowed) | 0;
+    // Not in the first leaf, where the caller may want just one entry.
+    if (continued)
+      this.scattered += fetchValues(this.list!, reverse ? this.position - taken + 1 : this.position, taken);
     this.inLeaf = taken - 1;
     this.beyond -= taken;
     this.allowed -= taken;

@@ -14,19 +14,19 @@ function writeHandle(heap: Heap, cell: Address, handle: number): void {
 
 class ComparedColumn implements KeyColumn, KeyReferences {
   readonly references = this;
-  readonly newest = undefined;
-  private readonly table: HandleTable;
 
   constructor(
     private readonly compare: Compare,
-    expected: number,
-  ) {
-    this.table = new HandleTable(expected);
+    private readonly table: HandleTable,
+  ) {}
+
+  clone(): ComparedColumn {
+    return new ComparedColumn(this.compare, this.table.clone());
   }
 
   /** Does the search too, so that a comparator that throws does so before anything is written. */
   stage(heap: Heap, list: Address, probe: unknown, lock: Lock): void {
-    const comparison: Comparison = { compare: this.compare, keys: this.table.items, probe };
+    const comparison: Comparison = { compare: this.compare, keys: this.table, heap, probe };
     const outer = activate(comparison);
     lock.busy++;
     try {
@@ -41,15 +41,11 @@ class ComparedColumn implements KeyColumn, KeyReferences {
   }
 
   read(heap: Heap, cell: Address): unknown {
-    return this.table.items[heap.i32[cell >>> 2]];
+    return this.table.get(heap.i32[cell >>> 2]);
   }
 
-  add(key: unknown): void {
-    this.table.add(key);
-  }
-
-  fill(heap: Heap, _list: Address, cell: Address, key: unknown): void {
-    writeHandle(heap, cell, this.table.add(key));
+  add(key: unknown): number {
+    return this.table.add(key);
   }
 
   remove(heap: Heap, _list: Address, cell: Address): void {
@@ -86,7 +82,7 @@ export class ComparedKeys implements KeyKind {
     for (let i = 0; i < keys.length; i++) writeHandle(heap, cells + i * stride, handle + i);
   }
 
-  newColumn(expected: number): KeyColumn {
-    return new ComparedColumn(this.compare, expected);
+  newColumn(): KeyColumn {
+    return new ComparedColumn(this.compare, new HandleTable());
   }
 }

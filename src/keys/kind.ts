@@ -26,7 +26,7 @@ export interface KeyKind {
   textBytes(keys: ArrayLike<unknown>): number;
   /** Writes accepted keys as cells, `stride` bytes apart. Handles count up from `handle`; texts go to `texts`. */
   load(heap: Heap, cells: Address, stride: number, keys: ArrayLike<unknown>, handle: number, texts: Address): void;
-  newColumn(expected: number): KeyColumn;
+  newColumn(): KeyColumn;
 }
 
 /** The keys of one list. */
@@ -36,15 +36,12 @@ export interface KeyColumn {
   /** Makes an accepted key the subject of the next call into the core. */
   stage(heap: Heap, list: Address, key: unknown, lock: Lock): void;
   read(heap: Heap, cell: Address): unknown;
+  clone(): KeyColumn;
 }
 
 export interface KeyReferences {
-  /** Answers exact look-ups without a search: each key's newest value, or its handle. */
-  readonly newest: Map<unknown, number> | undefined;
-  /** The core has stored the staged key as a new one. */
-  add(key: unknown): void;
-  /** Stores a new key straight into a cell of a leaf that is being filled. */
-  fill(heap: Heap, list: Address, cell: Address, key: unknown): void;
+  /** Stores a new key, under the handle that `stage` foresaw. */
+  add(key: unknown): number;
   /** The last entry that uses this cell is going. */
   remove(heap: Heap, list: Address, cell: Address): void;
 }

@@ -26,6 +26,7 @@ export const numberKeys: KeyKind & KeyColumn = {
   newArray: (length) => new Float64Array(length),
   textBytes: () => 0,
   newColumn: () => numberKeys,
+  clone: () => numberKeys,
   load({ f64 }, cells, stride, keys) {
     for (let i = 0; i < keys.length; i++) f64[(cells + i * stride) >>> 3] = keys[i] as number;
   },
@@ -52,6 +53,7 @@ export const bigintKeys: KeyKind & KeyColumn = {
   newArray: (length) => new BigInt64Array(length),
   textBytes: () => 0,
   newColumn: () => bigintKeys,
+  clone: () => bigintKeys,
   load({ i64 }, cells, stride, keys) {
     for (let i = 0; i < keys.length; i++) i64[(cells + i * stride) >>> 3] = keys[i] as bigint;
   },

@@ -2,6 +2,7 @@
 
 import { INSERT, KEEP, REPEAT, UNION } from "../../assembly/layout.js";
 import { atIndex, describe } from "../errors.js";
+import { retireIfSparse } from "../heap/pool.js";
 import { checkKeys, checkNumbers, type Column, firstRefused } from "./column.js";
 import { type Batch, combine } from "./combine.js";
 import { columnsToInsert } from "./spans.js";
@@ -116,4 +117,15 @@ export function histogram(store: Store, edges: Column): Uint32Array {
     below = rank;
   }
   return counts;
+}
+
+/** A merge with nothing packs the leaves and renumbers the handles. */
+export function squeeze(store: Store): void {
+  store.requireWritable();
+  const { list } = store;
+  if (list === undefined) return;
+  retireIfSparse(list.heap);
+  store.adopt(
+    list.size === 0 ? undefined : combine(store, { kind: list.kind, keys: [], values: [], repeats: false }, INSERT),
+  );
 }

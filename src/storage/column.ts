@@ -4,20 +4,20 @@ import { atIndex, describe } from "../errors.js";
 import type { KeyKind } from "../keys/kind.js";
 import { kindOrRefusal, notANumber, type QMapOptions } from "./config.js";
 
-/** A typed array, or a plain array that no user code can reach: reading one runs nothing. */
+/** An array or a typed array. */
 export type Column = ArrayLike<unknown>;
 
 export function isTypedArray(input: unknown): input is Float64Array {
   return ArrayBuffer.isView(input) && "length" in input;
 }
 
-export function toColumn(input: unknown, name: string): Column {
+/** A column that will be checked is copied, so that no getter or comparator can change it after the check. */
+export function toColumn(input: unknown, name: string, checked = true): Column {
   if (isTypedArray(input)) return input;
   if (!Array.isArray(input)) {
     throw new TypeError(`${name} must be an array or a typed array, not ${describe(input)}: try Array.from()`);
   }
-  // Getters and proxies run now, before the map is touched, and a comparator cannot change the copy.
-  return ([] as unknown[]).concat(input);
+  return checked ? ([] as unknown[]).concat(input) : input;
 }
 
 /** What a typed array holds, read from its tag so that it works for an empty one and across realms. */

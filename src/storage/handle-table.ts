@@ -1,37 +1,56 @@
-/** Engines abort the process when an array outgrows about 2^27 elements. */
-export const MOST_HANDLES = 100_000_000;
+const PAGE_BITS = 15;
+const PAGE = 1 << PAGE_BITS;
 
-export function requireRoomForHandles(count: number): void {
-  if (count > MOST_HANDLES) {
-    throw new RangeError(`A QMap holds at most ${MOST_HANDLES} JavaScript values; use values: "number" for more`);
-  }
-}
-
-/** Gives JavaScript values the small integers by which the core knows them. */
+/**
+ * Gives JavaScript values the small integers by which the core knows them. It is paged because one growing
+ * array would be copied again and again, end up a third empty, and abort the process at about 2^27 elements.
+ */
 export class HandleTable {
-  /** A free slot holds the next free handle, so a removed value is collectable at once. */
-  readonly items: unknown[];
+  /**
+   * A free slot holds the next free handle, so a removed value is collectable at once. Every page is a holey
+   * array that has held a non-number, so that the engine sees one kind of array.
+   */
+  private pages: unknown[][] = [newPage(4)];
   /** The handle that `add` will give. Knowing it beforehand means that a failed insert has nothing to undo. */
   next = 0;
   private used = 0;
 
-  constructor(expected: number) {
-    // Starting from a non-number keeps every table of one array kind. Longer arrays would start as dictionaries.
-    this.items = [undefined];
-    this.items.length = Math.min(Math.max(expected, 4), 2 ** 24);
+  get(handle: number): unknown {
+    return this.pages[handle >> PAGE_BITS][handle & (PAGE - 1)];
+  }
+
+  set(handle: number, item: unknown): void {
+    this.pages[handle >> PAGE_BITS][handle & (PAGE - 1)] = item;
   }
 
   add(item: unknown): number {
     const handle = this.next;
-    this.next = handle === this.used ? ++this.used : (this.items[handle] as number);
-    this.items[handle] = item;
+    if (handle !== this.used) {
+      this.next = this.get(handle) as number;
+    } else {
+      if (handle >> PAGE_BITS === this.pages.length) this.pages.push(newPage(PAGE));
+      this.next = ++this.used;
+    }
+    this.set(handle, item);
     return handle;
   }
 
   remove(handle: number): unknown {
-    const item = this.items[handle];
-    this.items[handle] = this.next;
+    const item = this.get(handle);
+    this.set(handle, this.next);
     this.next = handle;
     return item;
   }
+
+  clone(): HandleTable {
+    const table = Object.assign(new HandleTable(), this);
+    (table as HandleTable).pages = this.pages.map((page) => page.slice());
+    return table;
+  }
+}
+
+function newPage(length: number): unknown[] {
+  const page = new Array<unknown>(length);
+  page[0] = undefined;
+  return page;
 }

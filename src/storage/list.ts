@@ -18,7 +18,7 @@ import type { Address, Position } from "../heap/core.js";
 import type { Heap } from "../heap/heap.js";
 import type { KeyColumn, KeyKind, Lock } from "../keys/kind.js";
 import { type Column, sliceOf } from "./column.js";
-import { HandleTable, MOST_HANDLES } from "./handle-table.js";
+import { HandleTable } from "./handle-table.js";
 
 /** How a list tells its entries apart. Each level includes the one before. */
 export const BY_KEY = 0;
@@ -26,6 +26,9 @@ export const BY_KEY = 0;
 export const STAMPED = 1;
 /** Keys may repeat. */
 export const REPEATING = 2;
+
+/** An empty class is smaller than an empty literal. */
+class Token {}
 
 const clock = { now: 0 };
 
@@ -40,40 +43,45 @@ export function takeStamps(count: number): number {
  */
 export class List {
   readonly address: Address;
-  readonly keys: KeyColumn;
-  /** Missing where values are numbers in the core. */
-  readonly values: HandleTable | undefined;
   size = 0;
   /** How many maps have held this and not let go. A collected map never does, which costs one needless copy. */
   owners = 1;
   /** The size at which to ask next whether the list should move to another heap. */
   reviewAt = 16;
+  /** A pass over the list has found its values scattered in their table. */
+  scattered = false;
+  /**
+   * What the finalizer watches. Watching the list itself would keep its tables alive through every minor
+   * collection, since engines decide finalization in major ones only.
+   */
+  readonly token: object | undefined;
 
+  /** `values` is missing where they are numbers in the core. */
   constructor(
     readonly heap: Heap,
     readonly kind: KeyKind,
-    numeric: boolean,
+    readonly keys: KeyColumn,
+    readonly values: HandleTable | undefined,
     public identity: number,
     expected: number,
   ) {
-    this.keys = kind.newColumn(expected);
-    this.values = numeric ? undefined : new HandleTable(expected);
-    this.address = heap.core.newList(kind.code, numeric, identity !== BY_KEY, expected);
+    this.address = heap.core.newList(kind.code, values === undefined, identity !== BY_KEY, expected);
     if (this.address === 0) throw outOfMemory();
-    heap.finalizer?.register(this, this.address);
+    this.token = heap.finalizer && new Token();
+    heap.finalizer?.register(this.token!, this.address);
+  }
+
+  static empty(heap: Heap, kind: KeyKind, numeric: boolean, identity: number, expected: number): List {
+    return new List(heap, kind, kind.newColumn(), numeric ? undefined : new HandleTable(), identity, expected);
   }
 
   get bytes(): number {
     return this.heap.core.bytesOf(this.address);
   }
 
-  get hasHandles(): boolean {
-    return this.values !== undefined || this.keys.references !== undefined;
-  }
-
   scheduleReview(): void {
-    const next = this.heap.shared ? this.size * 1.25 + 16 : Infinity;
-    this.reviewAt = Math.min(next, this.hasHandles ? MOST_HANDLES : 2 ** 30 - 1) | 0;
+    // Not Infinity, which would make the field a boxed number. No list comes near this size.
+    this.reviewAt = this.heap.shared ? this.size + (this.size >> 2) + 16 : 2 ** 30 - 1;
   }
 
   release(): void {
@@ -89,26 +97,15 @@ export class List {
 
   valueAt(position: Position): unknown {
     const { heap, values } = this;
-    return values === undefined
-      ? heap.f64[heap.valueAddress(position, 3) >>> 3]
-      : values.items[heap.i32[heap.valueAddress(position, 2) >>> 2]];
+    return values === undefined ? heap.f64[heap.valueAddress(position, 3) >>> 3] : values.get(this.handleAt(position));
   }
 
   stampAt(position: Position): number {
     return this.identity === BY_KEY ? 0 : this.heap.f64[this.heap.stampAddress(position) >>> 3];
   }
 
-  /** The value as the core holds it: the number, or the handle. */
-  private storedAt(position: Position): number {
-    const { heap } = this;
-    return this.values === undefined
-      ? heap.f64[heap.valueAddress(position, 3) >>> 3]
-      : heap.i32[heap.valueAddress(position, 2) >>> 2];
-  }
-
-  private valueIn(address: Address): unknown {
-    const { heap, values } = this;
-    return values === undefined ? heap.f64[address >>> 3] : values.items[heap.i32[address >>> 2]];
+  private handleAt(position: Position): number {
+    return this.heap.i32[this.heap.valueAddress(position, 2) >>> 2];
   }
 
   /** Whether two entries have one key, which needs no comparison: equal keys have identical cells. */
@@ -135,14 +132,9 @@ export class List {
 
   get(key: unknown, fallback: unknown, lock: Lock): unknown {
     const { heap, keys, values } = this;
-    const newest = keys.references?.newest;
-    if (newest !== undefined) {
-      const stored = newest.get(key);
-      return stored === undefined ? fallback : values === undefined ? stored : values.items[stored];
-    }
     keys.stage(heap, this.address, key, lock);
-    const address = heap.core.get(this.address);
-    return address === 0 ? fallback : this.valueIn(address);
+    const answer = heap.core.get(this.address);
+    return answer === -1 ? fallback : values === undefined ? heap.f64[answer >>> 3] : values.get(answer);
   }
 
   /** For scalar keys only, in a list that is not empty. */
@@ -153,16 +145,27 @@ export class List {
       const count = Math.min(BATCH_SIZE, keys.length - start);
       kind.load(heap, BATCH_KEYS, 8, sliceOf(keys, start, count), 0, 0);
       heap.core.getBatch(this.address, count);
-      for (let i = 0; i < count; i++) {
-        const address = heap.i32[(BATCH_ANSWERS >> 2) + i];
-        results[start + i] = address === 0 ? undefined : this.valueIn(address);
-      }
+      this.collect(results, start, count);
     }
     return results;
   }
 
+  /** Handles are all read before any value, so that the cache misses of each pass overlap. */
+  private collect(results: unknown[], start: number, count: number): void {
+    const { values } = this;
+    const { i32, f64 } = this.heap;
+    const answers = BATCH_ANSWERS >> 2;
+    if (values === undefined) {
+      for (let i = 0; i < count; i++)
+        results[start + i] = i32[answers + i] === 0 ? undefined : f64[i32[answers + i] >>> 3];
+      return;
+    }
+    for (let at = answers; at < answers + count; at++) i32[at] = i32[at] === 0 ? -1 : i32[i32[at] >>> 2];
+    for (let i = 0; i < count; i++)
+      results[start + i] = i32[answers + i] < 0 ? undefined : values.get(i32[answers + i]);
+  }
+
   find(key: unknown, lock: Lock): Position {
-    if (this.keys.references?.newest?.has(key) === false) return 0;
     this.keys.stage(this.heap, this.address, key, lock);
     return this.heap.core.find(this.address);
   }
@@ -178,21 +181,17 @@ export class List {
   put(key: unknown, value: unknown, mode: number, lock: Lock): Position {
     const { heap, keys, values } = this;
     keys.stage(heap, this.address, key, lock);
-    const stored = values === undefined ? (value as number) : values.next;
-    heap.f64[VALUE >> 3] = stored;
+    heap.f64[VALUE >> 3] = values === undefined ? (value as number) : values.next;
     if (this.identity !== BY_KEY) heap.f64[STAMP >> 3] = takeStamps(1);
     const position = heap.core.put(this.address, mode);
     if (position === 0) throw outOfMemory();
     const outcome = heap.i32[OUTCOME >> 2];
-    const { references } = keys;
     if (outcome !== FOUND) {
       this.size++;
       values?.add(value);
-      if (outcome === ADDED) references?.add(key);
-      references?.newest?.set(key, stored);
+      if (outcome === ADDED) keys.references?.add(key);
     } else if (mode === REPLACE) {
-      if (values === undefined) references?.newest?.set(key, stored);
-      else values.items[this.storedAt(position)] = value;
+      values?.set(this.handleAt(position), value);
     }
     return position;
   }
@@ -200,13 +199,11 @@ export class List {
   setValueAt(position: Position, value: unknown): void {
     const { heap, values } = this;
     if (values !== undefined) {
-      values.items[this.storedAt(position)] = value;
+      values.set(this.handleAt(position), value);
       return;
     }
     heap.f64[VALUE >> 3] = value as number;
     heap.core.setNumber(position);
-    const newest = this.keys.references?.newest;
-    if (newest && !this.sameKey(heap.previous(position), position)) newest.set(this.keyAt(position), value as number);
   }
 
   /** Removes the newest entry under a key, and returns its value or `fallback`. */
@@ -220,7 +217,6 @@ export class List {
       this.removeSpan(this.indexOf(position), 1);
       return value;
     }
-    if (references?.newest?.has(key) === false) return fallback;
     keys.stage(heap, this.address, key, lock);
     if (heap.core.take(this.address) === 0) return fallback;
     this.size--;
@@ -230,12 +226,12 @@ export class List {
   }
 
   removeSpan(index: number, count: number): void {
-    if (this.hasHandles) this.dropHandles(index, count);
+    if (this.values !== undefined || this.keys.references !== undefined) this.dropHandles(index, count);
     this.heap.core.removeSpan(this.address, index, count);
     this.size -= count;
   }
 
-  /** A key goes with its last entry. One that outlives the span may have a new newest entry. */
+  /** A key goes with its last entry. */
   private dropHandles(index: number, count: number): void {
     const { heap, values } = this;
     const { references } = this.keys;
@@ -243,10 +239,9 @@ export class List {
     const before = heap.previous(position);
     for (let left = count; left > 0; left--) {
       const next = heap.next(position);
-      values?.remove(this.storedAt(position));
-      if (references !== undefined && !this.sameKey(before, position)) {
-        if (!this.sameKey(position, next)) references.remove(heap, this.address, heap.keyAddress(position));
-        else if (left === 1) references.newest?.set(this.keyAt(next), this.storedAt(next));
+      values?.remove(this.handleAt(position));
+      if (references !== undefined && !this.sameKey(before, position) && !this.sameKey(position, next)) {
+        references.remove(heap, this.address, heap.keyAddress(position));
       }
       position = next;
     }

@@ -89,7 +89,7 @@ export function spanOfKey(store: Store, key: unknown): Span {
   return [from, repeats ? Math.max(from, store.rank(key, UPPER)) : from + 1];
 }
 
-type Target = { [index: number]: unknown };
+export type Target = { [index: number]: unknown };
 
 export function copyKeys<T extends Target>(list: List | undefined, [from, to]: Span, target: T): T {
   for (let i = 0, at = list?.positionAt(from) ?? 0; i < to - from; i++, at = list!.heap.next(at)) {

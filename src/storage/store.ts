@@ -1,10 +1,9 @@
 import { REPEAT } from "../../assembly/layout.js";
 import type { Position } from "../heap/core.js";
-import { betterHeap, heapFor, retireIfSparse } from "../heap/pool.js";
+import { betterHeap, heapFor } from "../heap/pool.js";
 import type { KeyKind, Lock } from "../keys/kind.js";
-import { copy } from "./builder.js";
 import { type Config, kindOrRefusal, notANumber, withKind } from "./config.js";
-import { requireRoomForHandles } from "./handle-table.js";
+import { copy } from "./fill.js";
 import { BY_KEY, List, REPEATING, STAMPED } from "./list.js";
 
 /** Stamps for `seek` that stop before, and after, every entry of a key. */
@@ -128,7 +127,7 @@ export class Store implements Lock {
   }
 
   private putFirst(kind: KeyKind, key: unknown, value: unknown, mode: number, identity: number): Position {
-    const list = new List(heapFor(0), kind, this.config.numeric, identity, 1);
+    const list = List.empty(heapFor(0), kind, this.config.numeric, identity, 1);
     try {
       const position = list.put(key, value, mode, this);
       this.adopt(list);
@@ -141,11 +140,10 @@ export class Store implements Lock {
 
   /** Moves a list that has grown to a heap that suits it better. If that fails, it stays where it is. */
   private review(list: List): void {
-    if (list.hasHandles) requireRoomForHandles(list.size + 1);
-    const heap = list.heap.shared ? betterHeap(list.heap, list.bytes) : undefined;
+    const heap = betterHeap(list.heap, list.bytes);
     list.scheduleReview();
     try {
-      if (heap !== undefined) this.adopt(copy(list, list.identity, heap));
+      if (heap !== undefined) this.adopt(copy(list, list.identity, list.owners === 1, heap));
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
     }
@@ -155,7 +153,8 @@ export class Store implements Lock {
   own(identity = BY_KEY): List {
     const list = this.list!;
     identity = Math.max(identity, list.identity);
-    if (list.owners > 1 || (list.identity === BY_KEY && identity !== BY_KEY)) this.adopt(copy(list, identity));
+    if (list.owners > 1 || (list.identity === BY_KEY && identity !== BY_KEY))
+      this.adopt(copy(list, identity, list.owners === 1));
     else list.identity = identity;
     return this.list!;
   }
@@ -215,7 +214,7 @@ export class Store implements Lock {
     this.requireWritable();
     let list = other.readable();
     // A list is not shared in the middle of a call, which may go on to write to it.
-    if (list !== undefined && other.busy > 0) list = copy(list);
+    if (list !== undefined && other.busy > 0) list = copy(list, list.identity, false);
     else if (list !== undefined && list !== this.list) list.owners++;
     this.config = other.config;
     if (list !== this.list) this.restart(list);
@@ -231,14 +230,6 @@ export class Store implements Lock {
     this.epoch++;
     this.watched = false;
     this.needs = BY_KEY;
-  }
-
-  squeeze(): void {
-    this.requireWritable();
-    const { list } = this;
-    if (list === undefined) return;
-    retireIfSparse(list.heap);
-    this.adopt(list.size === 0 ? undefined : copy(list));
   }
 
   dispose(): void {

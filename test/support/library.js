@@ -15,13 +15,12 @@ export function check(map, { summaries = true } = {}) {
   const { references } = list.keys;
   if (!references) return;
   const distinct = map.uniqueKeys().length;
-  if (handlesInUse(references.strings ?? references.table) !== distinct) throw new Error("A key handle has leaked");
-  if (references.newest && references.newest.size !== distinct) throw new Error("The intern table has a stale key");
+  if (handlesInUse(references.table) !== distinct) throw new Error("A key handle has leaked");
 }
 
 function handlesInUse(table) {
   let free = 0;
-  for (let handle = table.next; handle !== table.used; handle = table.items[handle]) {
+  for (let handle = table.next; handle !== table.used; handle = table.get(handle)) {
     if (++free > table.used) throw new Error("A handle was freed twice");
   }
   return table.used - free;
