@@ -3,6 +3,7 @@
 
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { transform } from "esbuild";
 import { dts } from "rollup-plugin-dts";
 import { core } from "./scripts/core-plugin.mjs";
 
@@ -24,6 +25,13 @@ const workerd = {
   },
 };
 
+/** Less text imports faster. Names stay, and lines stay short, for the sake of stack traces. */
+const compact = {
+  name: "compact",
+  renderChunk: async (code) =>
+    (await transform(code, { minifyWhitespace: true, minifySyntax: true, lineLimit: 120 })).code,
+};
+
 function mainEntryAs(file) {
   return { name: "main-entry", resolveId: (id) => (id === "../index.js" ? { id: `./${file}`, external: true } : null) };
 }
@@ -33,7 +41,7 @@ function bundle(input, file, plugins, output = {}) {
   return { input, plugins, makeAbsoluteExternalsRelative: false, output: { file, format, ...output } };
 }
 
-const release = [loader, core("build/core.wasm")];
+const release = [loader, core("build/core.wasm"), compact];
 const disposable = { banner: '/// <reference lib="esnext.disposable" />' };
 
 export default [
@@ -43,10 +51,10 @@ export default [
     return [
       bundle(`${SOURCE}/index.js`, `dist/index.${ending}`, release, { banner }),
       bundle(`${SOURCE}/index.d.ts`, `dist/index.${types}`, [dts()], disposable),
-      bundle(`${SOURCE}/datastream/index.js`, `dist/datastream.${ending}`, [main]),
+      bundle(`${SOURCE}/datastream/index.js`, `dist/datastream.${ending}`, [main, compact]),
       bundle(`${SOURCE}/datastream/index.d.ts`, `dist/datastream.${types}`, [main, dts()]),
     ];
   }),
   bundle(`${SOURCE}/index.js`, "dist/workerd/index.js", [workerd, ...release], { banner }),
-  bundle(`${SOURCE}/datastream/index.js`, "dist/workerd/datastream.js", [mainEntryAs("index.js")]),
+  bundle(`${SOURCE}/datastream/index.js`, "dist/workerd/datastream.js", [mainEntryAs("index.js"), compact]),
 ];

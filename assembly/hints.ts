@@ -66,11 +66,6 @@ export function noteKey(block: Block, slot: i32): void {
 export function bracket(block: Block, key: i64, count: i32): i32 {
   if (block.prefix == NO_HINTS) rebuild(block);
   const hints = block.hintAddress(0);
-  if (FULL == 64 && !block.lane) {
-    let sum = 0;
-    for (let at = block.address + KEYS; at < block.address + block.bytes; at += 64) sum += load<i32>(at);
-    touched(sum);
-  }
   const hint = inline.always(hintOf(key, block.prefix));
   let low = min(<i32>((inline.always(bisect(hints - KEYS, hint)) - (hints - KEYS)) >> 3), count);
   // Bisecting never passes the last slot of a full block.

@@ -3,7 +3,7 @@
 
 import { Block, FULL, moveSlots, NONE, slotOf } from "./block";
 import { noteKey } from "./hints";
-import { addLink, linkTo, propagate, shiftBoundary } from "./links";
+import { addLink, linkTo, propagate, recount, shiftBoundary } from "./links";
 import { freeBlock, List, newBlock, setOnlyLeaf } from "./list";
 import { openSlot } from "./shift";
 
@@ -102,6 +102,7 @@ export function insertBefore(list: List, position: usize, key: i64, value: f64, 
   if (leaf.stamped) store<f64>(leaf.stampAddress(slot), stamp);
   if (leaf.hinted) noteKey(leaf, slot);
   list.size++;
-  inline.always(propagate(leaf, 1));
+  if (slot == leaf.count - 1) inline.always(propagate(leaf, 1));
+  else inline.always(recount(leaf, 1));
   return leaf.address + slot;
 }

@@ -50,6 +50,16 @@ export function propagate(block: Block, added: i32): void {
   }
 }
 
+/** As `propagate`, where the block's last entry is still the same one. */
+export function recount(block: Block, added: i32): void {
+  for (let parent = block.parent; parent; parent = parent.parent) {
+    const slot = inline.always(linkTo(parent, block));
+    parent.setSpan(slot, parent.span(slot) + added);
+    parent.stale |= (<u64>1) << slot;
+    block = parent;
+  }
+}
+
 export function addLink(parent: Block, slot: i32, block: Block): void {
   openGap(parent, slot, 1);
   store<Block>(parent.linkAddress(slot), block);

@@ -4,7 +4,7 @@ import { Block, slotOf } from "./block";
 import { insertBefore } from "./insert";
 import { isScalar, textOf, textSize, withText } from "./keys";
 import { ADDED, FOUND, KEY, OUTCOME, REPEAT, REPEATED, REPLACE, STAMP, STRING_KEYS, VALUE } from "./layout";
-import { propagate } from "./links";
+import { recount } from "./links";
 import { claim, freeText, List } from "./list";
 import { removeInLeaf } from "./remove";
 import { findAtLeast, found, skipRun, stagedKey } from "./search";
@@ -41,7 +41,7 @@ export function seek(list: List): usize {
 export function setNumber(position: usize): void {
   const leaf = Block.at(position);
   store<f64>(leaf.valueAddress(slotOf(position)), load<f64>(VALUE));
-  propagate(leaf, 0);
+  recount(leaf, 0);
 }
 
 /** Copies the staged text into memory that the list owns. Returns the copy, or 0. */

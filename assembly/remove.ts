@@ -1,7 +1,7 @@
 // Removing entries. It never allocates and never compares, so it cannot fail.
 
 import { Block, closeGap, FULL, LEAST, NONE, slotOf } from "./block";
-import { dropChild, linkTo, propagate, shiftBoundary } from "./links";
+import { dropChild, linkTo, propagate, recount, shiftBoundary } from "./links";
 import { freeBlock, List } from "./list";
 import { positionAt } from "./rank";
 import { closeSlot } from "./shift";
@@ -35,6 +35,7 @@ function dropIdleLanes(list: List): void {
 export function removeInLeaf(list: List, position: usize, count: i32): void {
   let block = Block.at(position);
   dropIdleLanes(list);
+  const lastStays = slotOf(position) + count < block.count;
   list.size -= count;
   if (count < block.count || !block.parent) {
     if (count == 1) inline.always(closeSlot(block, slotOf(position)));
@@ -46,7 +47,8 @@ export function removeInLeaf(list: List, position: usize, count: i32): void {
       block = parent;
     } while (block.count == 0);
   }
-  inline.always(propagate(block, -count));
+  if (lastStays) inline.always(recount(block, -count));
+  else propagate(block, -count);
   if (block.count >= LEAST) return;
   refill(list, block);
   dropIdleLanes(list);

@@ -6,10 +6,19 @@ import { searchKeys } from "./host";
 import { compareTexts, isScalar, sharedPrefix, textOf, toCell } from "./keys";
 import { COMPARE_KEYS, EQUAL, FOUND, KEY, OUTCOME, POSITION, STRING_KEYS } from "./layout";
 import { List } from "./list";
-import { findScalar } from "./search-scalar";
+import { findScalar, touched } from "./search-scalar";
 
 /** Whether the last `findAtLeast` landed on its key. Read it before anything can re-enter. */
 export let found: bool = false;
+
+/** Starts loading a leaf. Its size comes from elsewhere, or its header would have to arrive first. */
+function touchWhole(leaf: Block, bytes: u32): void {
+  let sum = 0;
+  for (let at = leaf.address, end = at + bytes - 128; at < end; at += 192) {
+    sum += load<i32>(at) + load<i32>(at, 64) + load<i32>(at, 128);
+  }
+  touched(sum);
+}
 
 /** As `searchKeys`, for a string. */
 function searchTexts(block: Block, count: i32, key: i64): i32 {
@@ -50,6 +59,7 @@ function findByComparing(list: List, key: i64): usize {
       return slot == block.count ? 0 : block.address + slot;
     }
     block.recent = slot;
+    if (block.lane == 1) touchWhole(block.child(slot), list.first.bytes);
     block = block.child(slot);
     count = block.count - 1;
   }

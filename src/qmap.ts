@@ -135,7 +135,8 @@ export class QMap<K = unknown, V = unknown> implements Iterable<[K, V]> {
   forEach(visit: (value: V, key: K, map: this) => void, thisArg?: unknown): void {
     requireFunction(visit, "The callback");
     const walk = new Walk(this.#store, spans.EVERYTHING);
-    while (walk.advance()) visit.call(thisArg, walk.value() as V, walk.key as K, this);
+    const call = thisArg === undefined ? visit : visit.bind(thisArg);
+    while (walk.advance()) call(walk.value() as V, walk.key() as K, this);
   }
 
   /** A live iterator of `[key, value]` in order. O(1) a step. */

@@ -2,7 +2,7 @@ import base64 from "core:base64";
 
 const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 
-/** By hand, since some realms have neither `atob` nor `Buffer`. The build pads nothing with "=". */
+/** By hand, for realms that have no decoder. The build pads nothing with "=". */
 function decode(text: string): Uint8Array<ArrayBuffer> {
   const digits = new Uint8Array(128);
   for (let digit = 0; digit < 64; digit++) digits[ALPHABET.charCodeAt(digit)] = digit;
@@ -18,5 +18,7 @@ function decode(text: string): Uint8Array<ArrayBuffer> {
 }
 
 export function compile(): WebAssembly.Module {
-  return new WebAssembly.Module(decode(base64));
+  // A native decoder saves a good part of the start-up time, since `decode` runs once and so runs unoptimised.
+  const { Buffer } = globalThis as { Buffer?: { from(text: string, encoding: string): Uint8Array<ArrayBuffer> } };
+  return new WebAssembly.Module(Buffer?.from?.(base64, "base64") ?? decode(base64));
 }

@@ -27,7 +27,7 @@ class EntryIterator extends WalkIterator<[unknown, unknown]> {
   next(): IteratorResult<[unknown, unknown], undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return { value: done ? undefined : [walk.key, walk.value()], done } as IteratorResult<
+    return { value: done ? undefined : [walk.key(), walk.value()], done } as IteratorResult<
       [unknown, unknown],
       undefined
     >;
@@ -47,10 +47,8 @@ class ColumnIterator extends WalkIterator<unknown> {
   next(): IteratorResult<unknown, undefined> {
     const walk = this.#walk;
     const done = !walk.advance();
-    return { value: done ? undefined : this.#keys ? walk.key : walk.value(), done } as IteratorResult<
-      unknown,
-      undefined
-    >;
+    const key = done ? undefined : walk.key();
+    return { value: done || this.#keys ? key : walk.value(), done } as IteratorResult<unknown, undefined>;
   }
 }
 

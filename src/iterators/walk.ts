@@ -2,14 +2,15 @@
 // and finds its place again by key whenever the map has changed.
 
 import type { Position } from "../heap/core.js";
-import type { List } from "../storage/list.js";
+import { BY_KEY, type List } from "../storage/list.js";
 import { endPass, fetchValues } from "../storage/locality.js";
 import { type Range, spanOfRange } from "../storage/spans.js";
 import type { Store } from "../storage/store.js";
 
 export class Walk {
-  /** The entry last visited. */
-  key: unknown = undefined;
+  /** The entry last visited. A number key has a field of its own, which the engine updates without allocating. */
+  private numberKey = NaN;
+  private otherKey: unknown = undefined;
   private stamp = 0;
   private position: Position = 0;
   private list: List | undefined = undefined;
@@ -31,18 +32,26 @@ export class Walk {
     this.allowed = range.limit;
   }
 
-  /** Moves to the next entry. Once it has returned false it always will. */
+  /** Moves to the next entry, whose `key()` must then be read. Once it has returned false it always will. */
   advance(): boolean {
-    if (this.inLeaf > 0 && this.version === this.store!.version) {
-      this.inLeaf--;
-      this.position += this.step;
-    } else if (!this.enterLeaf()) {
-      return false;
-    }
-    const list = this.list!;
-    this.key = list.keyAt(this.position);
-    this.stamp = list.stampAt(this.position);
+    if (this.inLeaf === 0 || this.version !== this.store!.version) return this.enterLeaf();
+    this.inLeaf--;
+    this.position += this.step;
     return true;
+  }
+
+  /** Also notes the entry, while it is sure to be there, as the place to resume from. */
+  key(): unknown {
+    const list = this.list!;
+    const key = list.keyAt(this.position);
+    if (typeof key === "number" && key === key) {
+      this.numberKey = key;
+    } else {
+      this.numberKey = NaN;
+      this.otherKey = key;
+    }
+    if (list.identity !== BY_KEY) this.stamp = list.stampAt(this.position);
+    return key;
   }
 
   value(): unknown {
@@ -56,9 +65,11 @@ export class Walk {
     const continued = this.version === store.version;
     if (!continued) this.resume(store);
     else if (this.beyond > 0) this.position = this.list!.heap[reverse ? "previous" : "next"](this.position);
+    if (continued && this.beyond > 64) this.list!.heap.touchLeaf(this.position);
     if (this.beyond <= 0 || this.allowed === 0) {
       if (this.list) endPass(this.list, this.scattered);
-      this.store = this.list = this.key = undefined;
+      this.store = this.list = this.otherKey = undefined;
+      this.inLeaf = 0;
       return false;
     }
     const taken = Math.min(this.list!.heap.restOfLeaf(this.position, reverse), this.beyond, this.allowed) | 0;
@@ -73,7 +84,8 @@ export class Walk {
 
   /** Finds the next entry to visit, and counts those from it to the end of the range. */
   private resume(store: Store): void {
-    const { range, key, stamp } = this;
+    const { range, stamp } = this;
+    const key = Number.isNaN(this.numberKey) ? this.otherKey : this.numberKey;
     const list = store.readable();
     if (list === undefined) {
       this.beyond = 0;
@@ -92,6 +104,7 @@ export class Walk {
       this.position = start;
     }
     this.started = true;
+    this.stamp = 0;
     this.list = list;
     this.version = store.version;
     this.allowed += this.inLeaf;

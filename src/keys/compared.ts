@@ -14,6 +14,7 @@ function writeHandle(heap: Heap, cell: Address, handle: number): void {
 
 class ComparedColumn implements KeyColumn, KeyReferences {
   readonly references = this;
+  readonly memo = undefined;
 
   constructor(
     private readonly compare: Compare,

@@ -4,6 +4,7 @@ import { describe } from "../errors.js";
 import type { Compare } from "../heap/comparison.js";
 import type { Address } from "../heap/core.js";
 import type { Heap } from "../heap/heap.js";
+import type { Memo } from "./memo.js";
 
 export type KeyType = "number" | "bigint" | "string";
 
@@ -40,6 +41,7 @@ export interface KeyColumn {
 }
 
 export interface KeyReferences {
+  readonly memo: Memo | undefined;
   /** Stores a new key, under the handle that `stage` foresaw. */
   add(key: unknown): number;
   /** The last entry that uses this cell is going. */

@@ -5,9 +5,11 @@ import type { Address } from "../heap/core.js";
 import { bytesForText, type Heap } from "../heap/heap.js";
 import { HandleTable } from "../storage/handle-table.js";
 import { type KeyColumn, type KeyKind, type KeyReferences, wrongType } from "./kind.js";
+import { Memo } from "./memo.js";
 
 class InternTable implements KeyColumn, KeyReferences {
   readonly references = this;
+  readonly memo = new Memo();
 
   constructor(private readonly table: HandleTable) {}
 
@@ -30,7 +32,7 @@ class InternTable implements KeyColumn, KeyReferences {
   }
 
   remove(heap: Heap, list: Address, cell: Address): void {
-    this.table.remove(heap.i32[cell >>> 2]);
+    this.memo.forget(this.table.remove(heap.i32[cell >>> 2]));
     heap.core.freeText(list, heap.i32[(cell >>> 2) + 1]);
   }
 }

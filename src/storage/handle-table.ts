@@ -1,4 +1,5 @@
-const PAGE_BITS = 15;
+/** Small enough for the young generation, whose memory is mapped already; larger arrays each get fresh pages. */
+const PAGE_BITS = 13;
 const PAGE = 1 << PAGE_BITS;
 
 /**
@@ -6,21 +7,24 @@ const PAGE = 1 << PAGE_BITS;
  * array would be copied again and again, end up a third empty, and abort the process at about 2^27 elements.
  */
 export class HandleTable {
-  /**
-   * A free slot holds the next free handle, so a removed value is collectable at once. Every page is a holey
-   * array that has held a non-number, so that the engine sees one kind of array.
-   */
-  private pages: unknown[][] = [newPage(4)];
+  /** A free slot holds the next free handle, so a removed value is collectable at once. */
+  private first = newPage(4);
+  /** All pages, once there is more than the first. */
+  private pages: unknown[][] | undefined = undefined;
   /** The handle that `add` will give. Knowing it beforehand means that a failed insert has nothing to undo. */
   next = 0;
   private used = 0;
 
+  private pageOf(handle: number): unknown[] {
+    return this.pages === undefined ? this.first : this.pages[handle >> PAGE_BITS];
+  }
+
   get(handle: number): unknown {
-    return this.pages[handle >> PAGE_BITS][handle & (PAGE - 1)];
+    return this.pageOf(handle)[handle & (PAGE - 1)];
   }
 
   set(handle: number, item: unknown): void {
-    this.pages[handle >> PAGE_BITS][handle & (PAGE - 1)] = item;
+    this.pageOf(handle)[handle & (PAGE - 1)] = item;
   }
 
   add(item: unknown): number {
@@ -28,7 +32,7 @@ export class HandleTable {
     if (handle !== this.used) {
       this.next = this.get(handle) as number;
     } else {
-      if (handle >> PAGE_BITS === this.pages.length) this.pages.push(newPage(PAGE));
+      if ((handle & (PAGE - 1)) === 0 && handle > 0) (this.pages ??= [this.first]).push(newPage(PAGE));
       this.next = ++this.used;
     }
     this.set(handle, item);
@@ -43,12 +47,16 @@ export class HandleTable {
   }
 
   clone(): HandleTable {
-    const table = Object.assign(new HandleTable(), this);
-    (table as HandleTable).pages = this.pages.map((page) => page.slice());
+    const table = new HandleTable();
+    table.pages = this.pages?.map((page) => page.slice());
+    table.first = table.pages?.[0] ?? this.first.slice();
+    table.next = this.next;
+    table.used = this.used;
     return table;
   }
 }
 
+/** Holey, and having held a non-number, so that the engine sees one kind of array for every page. */
 function newPage(length: number): unknown[] {
   const page = new Array<unknown>(length);
   page[0] = undefined;

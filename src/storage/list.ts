@@ -132,8 +132,16 @@ export class List {
 
   get(key: unknown, fallback: unknown, lock: Lock): unknown {
     const { heap, keys, values } = this;
+    // A key keeps its handle for life only where values have handles and keys do not repeat.
+    const memo =
+      keys.references === undefined || values === undefined || this.identity === REPEATING
+        ? undefined
+        : keys.references.memo;
+    const known = memo?.recall(key);
+    if (known !== undefined) return values!.get(known);
     keys.stage(heap, this.address, key, lock);
     const answer = heap.core.get(this.address);
+    if (answer !== -1) memo?.note(key, answer, this.size);
     return answer === -1 ? fallback : values === undefined ? heap.f64[answer >>> 3] : values.get(answer);
   }
 

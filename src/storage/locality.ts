@@ -41,4 +41,5 @@ export function endPass(list: List, scattered: number): void {
     leaf = heap.next(leaf + count - 1);
   }
   Object.assign(values, ordered);
+  list.keys.references?.memo?.forgetAll();
 }
