@@ -2,16 +2,12 @@
 // datastream imports the main entry, so that both give the same classes.
 
 import { readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import { transform } from "esbuild";
 import { dts } from "rollup-plugin-dts";
 import { core } from "./scripts/core-plugin.mjs";
 
 const SOURCE = "build/js/src";
-const LOADER = fileURLToPath(import.meta.resolve("@assemblyscript/loader"));
 const banner = "/*! qmap-wasm, MIT. Includes parts of @assemblyscript/loader, Apache-2.0: see NOTICE. */";
-
-const loader = { name: "loader", resolveId: (id) => (id === "@assemblyscript/loader" ? LOADER : null) };
 
 /** Swaps compiling bytes for importing the .wasm file. */
 const workerd = {
@@ -33,7 +29,7 @@ const compact = {
 };
 
 function mainEntryAs(file) {
-  return { name: "main-entry", resolveId: (id) => (id === "../index.js" ? { id: `./${file}`, external: true } : null) };
+  return { name: "main-entry", resolveId: (id) => (id.startsWith("../") ? { id: `./${file}`, external: true } : null) };
 }
 
 function bundle(input, file, plugins, output = {}) {
@@ -41,7 +37,7 @@ function bundle(input, file, plugins, output = {}) {
   return { input, plugins, makeAbsoluteExternalsRelative: false, output: { file, format, ...output } };
 }
 
-const release = [loader, core("build/core.wasm"), compact];
+const release = [core("build/core.wasm"), compact];
 const disposable = { banner: '/// <reference lib="esnext.disposable" />' };
 
 export default [

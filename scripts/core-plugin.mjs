@@ -1,6 +1,9 @@
 // Supplies the compiled core to rollup and vitest, and makes the loader safe to import.
 
 import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+const LOADER = fileURLToPath(new URL("../node_modules/@assemblyscript/loader/index.js", import.meta.url));
 
 /** On import the loader builds a TextDecoder, which some realms lack, and assigns to Object.hasOwn. */
 const LOADER_EDITS = [
@@ -12,7 +15,7 @@ export function core(wasmFile) {
   return {
     name: "core",
     enforce: "pre",
-    resolveId: (id) => (id === "core:base64" ? "\0core" : null),
+    resolveId: (id) => (id === "core:base64" ? "\0core" : id === "@assemblyscript/loader" ? LOADER : null),
     load(id) {
       if (id !== "\0core") return null;
       return `export default "${readFileSync(wasmFile).toString("base64").replaceAll("=", "")}";`;

@@ -1,1 +1,33 @@
-export {};
+import { listOf, mapOf, multiMapOf } from "./containers.js";
+import { QDateTime } from "./date-time.js";
+import { bool, double, float, qint16, qint32, qint64, qint8, quint16, quint32, quint64, quint8 } from "./numbers.js";
+import { QByteArray, QString } from "./text.js";
+import { QStringList, QVariant, QVariantMap } from "./variant.js";
+
+export { QDataStreamError } from "./error.js";
+export { QDataStream, type QDataStreamOptions, type QtType } from "./stream.js";
+export type { Variant, VariantInput } from "./variant.js";
+
+/** Qt's types, for `QDataStream.read` and `write`. */
+export const qt = Object.freeze({
+  bool,
+  qint8,
+  quint8,
+  qint16,
+  quint16,
+  qint32,
+  quint32,
+  qint64,
+  quint64,
+  float,
+  double,
+  QString,
+  QByteArray,
+  QDateTime,
+  QStringList,
+  QVariant,
+  QVariantMap,
+  QList: listOf,
+  QMap: mapOf,
+  QMultiMap: multiMapOf,
+});

@@ -3,7 +3,7 @@
 import { INSERT, KEEP, REPEAT, UNION } from "../../assembly/layout.js";
 import { atIndex, describe } from "../errors.js";
 import { retireIfSparse } from "../heap/pool.js";
-import { checkKeys, checkNumbers, type Column, firstRefused } from "./column.js";
+import { checkKeys, checkNumbers, type Column, firstRefused, sliceOf } from "./column.js";
 import { type Batch, combine } from "./combine.js";
 import { columnsToInsert } from "./spans.js";
 import { LOWER, type Store } from "./store.js";
@@ -13,7 +13,10 @@ const FEWEST_MERGED = 32;
 const LEAST_SHARE = 1 / 4;
 
 /** Inserts one by one, and undoes by index if one fails: undoing neither allocates nor compares. */
-function insertEach(store: Store, { keys, values, repeats }: Batch): void {
+function insertEach(store: Store, batch: Batch): void {
+  const { keys, repeats } = batch;
+  // The values may be the caller's own array, and a getter that changed the map would spoil the undoing.
+  const values = store.locked(() => sliceOf(batch.values, 0, keys.length));
   const { config } = store;
   // No user can hold a store, so it can stand for "nothing was there".
   const ADDED = store;

@@ -1,0 +1,53 @@
+// Strings and byte arrays. A null one reads as an empty one, to which Qt holds it equal.
+
+import { misfit, QDataStreamError } from "./error.js";
+import { readCount, writeCount } from "./numbers.js";
+import { deviceOf, type QtType, toBytes } from "./stream.js";
+
+const UNITS_AT_ONCE = 4096;
+
+export const QString: QtType<string> = {
+  // Unit by unit, since a TextDecoder would replace lone surrogates, and some realms have none.
+  read(stream) {
+    const start = stream.position;
+    const size = readCount(stream, "a QString", true);
+    if (size % 2) {
+      throw new QDataStreamError(
+        `a QString has the odd size ${size}. The version or the type is probably wrong`,
+        start,
+      );
+    }
+    const device = deviceOf(stream);
+    const little = stream.byteOrder === "little";
+    let text = "";
+    for (let at = device.consume(size, "a QString"); at < device.position;) {
+      const units: number[] = [];
+      for (; at < device.position && units.length < UNITS_AT_ONCE; at += 2)
+        units.push(device.view.getUint16(at, little));
+      text += String.fromCharCode(...units);
+    }
+    return text;
+  },
+  write(stream, text) {
+    if (typeof text !== "string") throw misfit(text, "QString", "a string");
+    writeCount(stream, text.length * 2);
+    const device = deviceOf(stream);
+    const offset = device.produce(text.length * 2);
+    const little = stream.byteOrder === "little";
+    for (let i = 0; i < text.length; i++) device.view.setUint16(offset + i * 2, text.charCodeAt(i), little);
+  },
+};
+
+export const QByteArray: QtType<Uint8Array> = {
+  read: (stream) => stream.readRawData(readCount(stream, "a QByteArray", true)),
+  write(stream, value) {
+    const bytes = toBytes(value);
+    if (!bytes) throw misfit(value, "QByteArray", "a Uint8Array");
+    writeCount(stream, bytes.length);
+    stream.writeRawData(bytes);
+  },
+  compare(a, b) {
+    for (let i = 0; i < a.length && i < b.length; i++) if (a[i] !== b[i]) return a[i] - b[i];
+    return a.length - b.length;
+  },
+};

@@ -1,0 +1,42 @@
+/** Qt's stream version numbers. `QDataStream` inherits them. */
+export class Versions {
+  static readonly Qt_4_0 = 7;
+  static readonly Qt_4_1 = 7;
+  static readonly Qt_4_2 = 8;
+  static readonly Qt_4_3 = 9;
+  static readonly Qt_4_4 = 10;
+  static readonly Qt_4_5 = 11;
+  static readonly Qt_4_6 = 12;
+  static readonly Qt_4_7 = 12;
+  static readonly Qt_4_8 = 12;
+  static readonly Qt_4_9 = 12;
+  static readonly Qt_5_0 = 13;
+  static readonly Qt_5_1 = 14;
+  static readonly Qt_5_2 = 15;
+  static readonly Qt_5_3 = 15;
+  static readonly Qt_5_4 = 16;
+  static readonly Qt_5_5 = 16;
+  static readonly Qt_5_6 = 17;
+  static readonly Qt_5_7 = 17;
+  static readonly Qt_5_8 = 17;
+  static readonly Qt_5_9 = 17;
+  static readonly Qt_5_10 = 17;
+  static readonly Qt_5_11 = 17;
+  static readonly Qt_5_12 = 18;
+  static readonly Qt_5_13 = 19;
+  static readonly Qt_5_14 = 19;
+  static readonly Qt_5_15 = 19;
+  static readonly Qt_6_0 = 20;
+  static readonly Qt_6_1 = 20;
+  static readonly Qt_6_2 = 20;
+  static readonly Qt_6_3 = 20;
+  static readonly Qt_6_4 = 20;
+  static readonly Qt_6_5 = 20;
+  static readonly Qt_6_6 = 21;
+  static readonly Qt_6_7 = 22;
+  static readonly Qt_6_8 = 22;
+  static readonly Qt_6_9 = 22;
+  static readonly Qt_6_10 = 23;
+  static readonly Qt_6_11 = 24;
+  static readonly Qt_6_12 = 24;
+}

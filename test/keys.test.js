@@ -1,0 +1,152 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { check, QMap, QMultiMap } from "./support/library.js";
+
+const orderedQueries = [
+  "lowerBound",
+  "upperBound",
+  "equalRange",
+  "rank",
+  "floorEntry",
+  "ceilingEntry",
+  "lowerEntry",
+  "higherEntry",
+];
+const writes = ["set", "insert", "replace", "insertMulti", "tryInsert", "getOrInsert"];
+
+describe.each([
+  { kind: "number", good: 1, bad: ["1", 1n, null, undefined, {}, new Date(1), Symbol("s"), new Number(1)] },
+  { kind: "bigint", good: 1n, bad: [1, "1", true] },
+  { kind: "string", good: "1", bad: [1, 1n, ["1"]] },
+])("a map of $kind keys", ({ kind, good, bad }) => {
+  const maps = () => [new QMap([[good, "v"]]), new QMap(null, { keys: kind })];
+
+  test("refuses to write or order any other key, and stays as it was", () => {
+    for (const map of maps()) {
+      const before = [...map];
+      for (const key of bad) {
+        for (const member of [...writes, ...orderedQueries]) expect(() => map[member](key, 0)).toThrow(TypeError);
+        expect(() => map.set(key, 0)).toThrow(`has ${kind} keys`);
+        expect(() => map.getOrInsertComputed(key, expect.unreachable)).toThrow(TypeError);
+        if (key !== undefined) expect(() => map.range({ gte: key })).toThrow(TypeError);
+      }
+      expect([...map]).toEqual(before);
+    }
+  });
+
+  test("answers that any other key is absent", () => {
+    for (const map of maps()) {
+      for (const key of [...bad, NaN, 2n ** 64n + 1n]) {
+        expect([map.get(key), map.value(key, 7), map.take(key), map.find(key).atEnd()]).toEqual([
+          undefined,
+          7,
+          undefined,
+          true,
+        ]);
+        expect([map.has(key), map.contains(key), map.contains(key, "v"), map.delete(key)]).toEqual([
+          false,
+          false,
+          false,
+          false,
+        ]);
+        expect([map.count(key), map.remove(key), map.remove(key, "v"), map.values(key)]).toEqual([0, 0, 0, []]);
+        expect(map.getMany([key, good])).toEqual([undefined, map.get(good)]);
+      }
+    }
+  });
+});
+
+test("errors name both kinds and the remedy", () => {
+  expect(() => new QMap([[1, 1]]).set("2", 2)).toThrow(/has number keys.*is a string.*Number\(key\)/);
+  expect(() => new QMap().set(new Date(), 1)).toThrow(/a Date.*getTime\(\).*compare/);
+  expect(() => new QMap().set(2n ** 63n, 1)).toThrow(
+    new RangeError("A bigint key must fit in 64 signed bits: pass a compare option for larger ones"),
+  );
+  expect(() => new QMap().lowerBound(NaN)).toThrow(RangeError);
+});
+
+test("the first key that is stored decides the kind, for good", () => {
+  const map = new QMap(null, { values: "number" });
+  expect(() => map.set(NaN, 1)).toThrow(RangeError);
+  expect(() => map.set(1, "one")).toThrow(/values: "number".*a string/);
+  map.set("a", 1).clear();
+  expect(() => map.set(1, 1)).toThrow(/has string keys/);
+});
+
+test("-0 is the key 0, but stays itself as a value", () => {
+  const map = new QMap([[-0, 1]], { values: "number" }).set(0, -0);
+  expect([...map]).toEqual([[0, -0]]);
+  expect(QMap.fromArrays(new Float64Array(100).fill(-0), new Float64Array(100)).keys()).toEqual([0]);
+});
+
+const unit = fc.constantFrom("a", "b", "\0", "\x7f", "\x80", "\u7eff", "\u7f00", "\ud800", "\uffff");
+const text = fc
+  .tuple(fc.constantFrom("", "p".repeat(40), "p".repeat(17)), fc.string({ unit, maxLength: 12 }))
+  .map((parts) => parts.join(""));
+
+test.each([
+  ["numbers", fc.double({ noNaN: true }).map((key) => key + 0)],
+  ["bigints", fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n)],
+  ["strings", text],
+])("%s order as < does, one by one and in bulk", (_name, key) => {
+  const property = fc.property(fc.array(key, { maxLength: 300, size: "max" }), fc.array(key), (keys, probes) => {
+    const sorted = [...new Set(keys)].sort((a, b) => (a < b ? -1 : 1));
+    for (const map of [keys.reduce((built, each) => built.set(each, each), new QMap()), QMap.fromArrays(keys, keys)]) {
+      expect(map.keys()).toEqual(sorted);
+      expect(map.getMany(keys)).toEqual(keys);
+      expect(probes.map((probe) => map.rank(probe))).toEqual(
+        probes.map((probe) => sorted.filter((each) => each < probe).length),
+      );
+      check(map);
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 60 });
+});
+
+test("long strings are keys", () => {
+  const keys = [5000, 70_000, 300_000].flatMap((length) => ["x".repeat(length), `${"x".repeat(length)}a`]);
+  const map = new QMap(keys.toReversed().map((key) => [key, key.length]));
+  expect(map.values()).toEqual(keys.map((key) => key.length));
+  for (const key of keys) expect(map.take(key)).toBe(key.length);
+  check(map);
+});
+
+test("look-ups that a string map remembers follow every change", () => {
+  const map = new QMap([
+    ["a", 1],
+    ["b", 2],
+    ["c", 3],
+  ]);
+  for (let i = 0; i < 200; i++) map.getMany(["a", "b", "c"]);
+  const clone = map.clone();
+  clone.set("a", 10);
+  map.delete("a");
+  map.set("z", 26).set("b", 20).removeRange({ gte: "c", lte: "c" });
+  expect(map.getMany(["a", "b", "c", "z"])).toEqual([undefined, 20, undefined, 26]);
+  map.insertMulti("b", 200);
+  expect([map.get("b"), clone.get("a"), clone.get("b")]).toEqual([200, 10, 2]);
+});
+
+test("of keys that compare as 0 the first one stored stays, until its last entry goes", () => {
+  const map = new QMultiMap(null, { compare: (a, b) => a.localeCompare(b, "en", { sensitivity: "base" }) });
+  map.insert("Tea", 1);
+  map.insert("TEA", 2);
+  map.remove("tea", 1);
+  expect([...map]).toEqual([["Tea", 2]]);
+  map.take("tea");
+  expect(map.insert("tEa", 3).key()).toBe("tEa");
+});
+
+test("compare takes keys of any type, unless keys narrows them", () => {
+  const odd = [undefined, null, NaN, 2n ** 70n];
+  const map = new QMap(
+    odd.map((key, i) => [key, i]),
+    { compare: (a, b) => odd.findIndex((x) => Object.is(x, a)) - odd.findIndex((x) => Object.is(x, b)) },
+  );
+  const seen = [];
+  for (const [key] of map) seen.push(map.delete(key) && key);
+  expect(seen).toEqual(odd);
+  const words = new QMap([["a", 1]], { keys: "string", compare: (a, b) => a.localeCompare(b) });
+  expect(words.get(1)).toBeUndefined();
+  expect(() => words.set(1, 1)).toThrow(/has string keys/);
+});

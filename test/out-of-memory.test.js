@@ -1,0 +1,128 @@
+// Fails each allocation of an operation in turn, and each request for an instance.
+
+import { afterEach, describe, expect, test, vi } from "vitest";
+import { KINDS } from "./support/kinds.js";
+import { check, heapOf, QMap, QMultiMap } from "./support/library.js";
+import { upTo } from "./support/random.js";
+
+afterEach(() => vi.unstubAllGlobals());
+
+/** Runs `action` until no failure is left to inject, and returns how many there were. */
+function failEachAllocation(map, action) {
+  const { core } = heapOf(map);
+  const before = [...map];
+  for (let failures = 0; ; failures++) {
+    core.failAfter(failures);
+    try {
+      action();
+      return failures;
+    } catch (error) {
+      expect(error).toBeInstanceOf(RangeError);
+      expect(error.message).toMatch(/out of memory/);
+    } finally {
+      core.failAfter(-1);
+    }
+    check(map);
+    expect(
+      map.size === before.length && [...map].every(([key, value], i) => key === before[i][0] && value === before[i][1]),
+    ).toBe(true);
+  }
+}
+
+describe.each(Object.keys(KINDS))("%s keys", (name) => {
+  const { key, options } = KINDS[name];
+  const keysFrom = (start, count) => upTo(count).map((i) => key(start + i));
+  const filled = (Class = QMap) => Class.fromArrays(keysFrom(0, 100), upTo(100), options);
+
+  test("growing, splitting, adding lanes and interning", () => {
+    const map = new QMap([[key(0), 0]], options);
+    const failures = upTo(400).map((i) => failEachAllocation(map, () => map.set(key((i * 7) % 401), i)));
+    expect([map.size, Math.max(...failures) > 1]).toEqual([400, true]);
+  });
+
+  test.each([
+    ["detach by set", (map) => map.set(key(500), 0)],
+    ["detach by delete", (map) => map.delete(key(5))],
+    ["detach by removeIf", (map) => map.removeIf((value) => value % 2)],
+    ["detach by setValue", (map) => map.begin().setValue(-1)],
+    ["gaining stamps", (map) => map.insertMulti(key(5), 0)],
+    ["a small batch", (map) => map.insertMany(keysFrom(90, 20), upTo(20))],
+    ["a large batch", (map) => map.insertMany(keysFrom(50, 100), upTo(100))],
+    ["a set operation", (map) => map.intersection(map)],
+    ["squeeze", (map) => map.squeeze()],
+  ])("%s", (_name, action) => {
+    for (const Class of [QMap, QMultiMap]) {
+      const [map, expected] = [filled(Class), filled(Class)];
+      const clone = map.clone();
+      expect(failEachAllocation(map, () => action(map))).toBeGreaterThan(10);
+      action(expected);
+      expect([map.equals(expected), clone.equals(filled(Class))]).toEqual([true, true]);
+    }
+  });
+});
+
+test("a first insert that fails decides nothing", () => {
+  const { core } = heapOf(new QMap([["warm", 0]]));
+  for (const failing of upTo(3)) {
+    const map = new QMap();
+    core.failAfter(failing);
+    expect(() => map.set("a", 1)).toThrow(RangeError);
+    expect(map.set(1, 1).size).toBe(1);
+  }
+});
+
+/** Hands each new instance to `adjust`, which may throw. Returns a count of the requests. */
+function interceptInstances(adjust) {
+  const requests = { count: 0 };
+  const { Instance } = WebAssembly;
+  function intercepted(module, imports) {
+    requests.count++;
+    const instance = new Instance(module, imports);
+    adjust(instance.exports);
+    return instance;
+  }
+  vi.stubGlobal("WebAssembly", Object.create(WebAssembly, { Instance: { value: intercepted } }));
+  return requests;
+}
+
+function refuse() {
+  throw new RangeError("Cannot allocate Wasm memory for new instance");
+}
+
+test.each([
+  ["no instance can be had", refuse],
+  ["the move fails at once", (core) => core.failAfter(0)],
+  ["the move fails midway", (core) => core.failAfter(500)],
+])("a large map stays put when %s", (_name, adjust) => {
+  const map = new QMap([["", 0]]);
+  const heap = heapOf(map);
+  const requests = interceptInstances(adjust);
+  for (let i = 1; i < 3000; i++) map.set("k".repeat(500) + i, i);
+  check(map);
+  expect([requests.count > 0, heapOf(map) === heap, map.size, map.get("k".repeat(500) + 7)]).toEqual([
+    true,
+    true,
+    3000,
+    7,
+  ]);
+  map.dispose();
+});
+
+test("with no instance to be had, batches and new maps share the heap that there is", () => {
+  const heap = heapOf(new QMap([[0, 0]]));
+  const requests = interceptInstances(refuse);
+  const keys = Float64Array.from(upTo(200_000));
+  const maps = upTo(5).map(() => QMap.fromArrays(keys, keys));
+  expect([requests.count > 0, ...maps.map((map) => heapOf(map) === heap && map.get(7))]).toEqual([true, 7, 7, 7, 7, 7]);
+});
+
+test("with no instance at all, the first insert says so and a later one works", async () => {
+  vi.resetModules();
+  const fresh = await import("qmap-wasm");
+  const map = new fresh.QMap();
+  interceptInstances(refuse);
+  expect(() => map.set(1, 1)).toThrow(RangeError);
+  expect(() => map.set(1, 1)).toThrow(/no new WebAssembly instance/);
+  vi.unstubAllGlobals();
+  expect(map.set(1, 1).size).toBe(1);
+});

@@ -1,0 +1,69 @@
+// Faults that users of other sorted maps have met.
+
+import { expect, test } from "vitest";
+import { check, QMap, QMultiMap } from "./support/library.js";
+import { upTo } from "./support/random.js";
+
+const identity = (count) => QMap.fromArrays(upTo(count), upTo(count));
+
+test("deleting each key as it is visited visits and deletes all", () => {
+  for (const visit of [
+    (map, use) => map.forEach(use),
+    (map, use) => {
+      for (const [key] of map) use(key);
+    },
+  ]) {
+    const [map, seen] = [identity(3000), []];
+    visit(map, (key) => seen.push(key) && map.delete(key));
+    expect([seen, map.size]).toEqual([upTo(3000), 0]);
+  }
+});
+
+test("ascending inserts mixed with deletes from the middle lose no key", () => {
+  const [map, model] = [new QMap(), new Set()];
+  for (let key = 0; key < 90_000; key++) {
+    map.set(key, key);
+    model.add(key);
+    if (key % 3 === 0 && map.delete(key >> 1) !== model.delete(key >> 1))
+      throw new Error(`delete(${key >> 1}) differs`);
+  }
+  check(map);
+  expect(map.keys().join()).toBe([...model].join());
+  expect([...model].every((key) => map.has(key))).toBe(true);
+});
+
+test("after a range erase that collapses several lanes, writes do not show in a clone", () => {
+  const map = identity(20_000);
+  const before = map.clone();
+  map.erase(map.find(2), map.find(19_998));
+  const after = map.clone();
+  map.set(0, "changed").set(5, "added").delete(19_999);
+  for (const each of [map, before, after]) check(each);
+  expect([before.equals(identity(20_000)), after.values(), map.values()]).toEqual([
+    true,
+    [0, 1, 19_998, 19_999],
+    ["changed", 1, "added", 19_998],
+  ]);
+});
+
+test("a NaN key overwrites nothing", () => {
+  const map = identity(3);
+  expect(() => map.set(NaN, "x")).toThrow(RangeError);
+  expect([map.get(NaN), map.delete(NaN), map.values()]).toEqual([undefined, false, [0, 1, 2]]);
+});
+
+test.each([
+  [(a, b) => a > b, "a boolean"],
+  [() => NaN, "NaN"],
+  [() => {}, "undefined"],
+])("the comparator %s is refused", (compare, result) => {
+  const map = new QMap([[1, 1]], { compare });
+  expect(() => map.set(2, 2)).toThrow(`returned ${result}`);
+  expect(() => map.insertMany(upTo(100), upTo(100))).toThrow(TypeError);
+  expect(map.size).toBe(1);
+});
+
+test("JSON.stringify gives what loads again", () => {
+  const map = new QMultiMap(upTo(500).map((value) => [value % 7, value]));
+  expect(new QMultiMap(JSON.parse(JSON.stringify({ map })).map).equals(map)).toBe(true);
+});

@@ -1,0 +1,72 @@
+// Runs each heavy case in a process of its own, under a time and a memory cap.
+// Arguments pick the cases whose names contain them.
+
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { MEMORY } from "./memory.js";
+import { SOAK } from "./soak.js";
+
+const CASES = { ...MEMORY, ...SOAK };
+/** Only there to end a hang; no case comes near it. */
+const TIME_CAP = 15 * 60_000;
+
+async function bundleDebugLibraries() {
+  const { rollup } = await import("rollup");
+  const { core } = await import("../../scripts/core-plugin.mjs");
+  const emitted = {
+    resolveId: (id) => (id.startsWith("../../src/") ? `${process.cwd()}/build/js/${id.slice(6)}` : null),
+  };
+  for (const name of ["tiny", "debug"]) {
+    const bundle = await rollup({
+      input: "test/support/library.js",
+      plugins: [emitted, core(`build/core-${name}.wasm`)],
+    });
+    await bundle.write({ file: `build/library-${name}.js` });
+  }
+}
+
+/** Where there is no /proc, the cap is enforced only when the case ends. */
+function residentMegabytes(pid) {
+  try {
+    return Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1]) / 1024;
+  } catch {
+    return 0;
+  }
+}
+
+async function passes(name) {
+  const { megabytes } = CASES[name];
+  const start = performance.now();
+  const child = fork(import.meta.filename, [name], {
+    execArgv: ["--expose-gc"],
+    timeout: TIME_CAP,
+    killSignal: "SIGKILL",
+  });
+  const watchdog = setInterval(() => residentMegabytes(child.pid) > 2 * megabytes && child.kill("SIGKILL"), 200);
+  let report;
+  child.on("message", (message) => (report = message));
+  const [code, signal] = await once(child, "close");
+  clearInterval(watchdog);
+  const ok = code === 0 && report.peak < megabytes;
+  const facts = report ? [`${report.peak} of ${megabytes} MB`, report.note] : [signal ? "killed at a cap" : "threw"];
+  console.log(
+    `${ok ? "ok    " : "FAILED"} ${name}: ${[...facts, `${Math.round((performance.now() - start) / 1000)} s`].filter(Boolean).join(", ")}`,
+  );
+  return ok;
+}
+
+if (process.send) {
+  const note = await CASES[process.argv[2]].run();
+  process.send({ note, peak: Math.round((process.resourceUsage().maxRSS * 1024) / 1e6) }, () => process.exit());
+} else {
+  await bundleDebugLibraries();
+  const filters = process.argv.slice(2);
+  const names = Object.keys(CASES).filter(
+    (name) => filters.length === 0 || filters.some((part) => name.includes(part)),
+  );
+  let failed = 0;
+  for (const name of names) if (!(await passes(name))) failed++;
+  console.log(`stress: ${names.length - failed} passed, ${failed} failed`);
+  process.exitCode = failed > 0 || names.length === 0 ? 1 : 0;
+}

@@ -1,0 +1,76 @@
+// Cases that run the model machine on the debug cores.
+
+import assert from "node:assert/strict";
+import { KINDS } from "../support/kinds.js";
+import { Machine } from "../support/machine.js";
+import { seeded } from "../support/random.js";
+
+const load = (core) => import(`../../build/library-${core}.js`);
+
+/** Spreads the steps over every key kind, both classes and both kinds of value. Returns the largest size met. */
+function soak(library, steps, keySpaces) {
+  const random = seeded(20261221);
+  const draw = () => Math.floor(random() * 2 ** 24);
+  const shapes = Object.values(KINDS).flatMap((kind) =>
+    [0, 1, 2, 3].flatMap((bits) =>
+      keySpaces.map((keySpace) => ({ kind, multi: bits % 2 === 1, numeric: bits > 1, keySpace })),
+    ),
+  );
+  let largest = 0;
+  for (const shape of shapes) {
+    const machine = new Machine(library, shape);
+    machine.rarity = Math.ceil(shape.keySpace / 500);
+    for (let step = 0; step < steps / shapes.length; step++) {
+      const { map } = machine.step([draw(), draw(), draw(), draw()]);
+      largest = Math.max(largest, map.size);
+      if (step % 500 === 0) library.check(map);
+    }
+    machine.verify();
+  }
+  return `maps of up to ${largest} entries`;
+}
+
+/** Takes up the current heap's lower addresses without touching them, and refuses any other heap. */
+function confine(library, bytes) {
+  const heap = library.heapOf(new library.QMap([[0, 0]]));
+  for (let taken = 0; taken < bytes; taken += 2 ** 26) heap.allocate(2 ** 26);
+  WebAssembly.Instance = function () {
+    throw new RangeError("no instance");
+  };
+}
+
+export const SOAK = {
+  "10M steps against the model, tiny blocks": {
+    megabytes: 1000,
+    run: async () => soak(await load("tiny"), 1e7, [30, 600, 8000]),
+  },
+  "10M steps against the model, real blocks": {
+    megabytes: 1000,
+    run: async () => soak(await load("debug"), 1e7, [30, 1500, 30_000]),
+  },
+  "the model, with every address above 2 GiB": {
+    megabytes: 1000,
+    async run() {
+      const library = await load("tiny");
+      confine(library, 2 ** 31);
+      return soak(library, 3e5, [30, 2000]);
+    },
+  },
+  "a heap filled to its 4 GiB": {
+    megabytes: 1000,
+    async run() {
+      const library = await load("debug");
+      confine(library, 2 ** 32 - 2 ** 26);
+      const map = new library.QMap();
+      let count = 0;
+      assert.throws(() => {
+        for (; count < 1e7; count++) map.set(`key ${count}`, count);
+      }, /^RangeError: QMap is out of memory/);
+      library.check(map);
+      assert.deepEqual([map.size, map.get(`key ${count - 1}`), map.has(`key ${count}`)], [count, count - 1, false]);
+      map.removeRange({ lt: "key 2" });
+      assert.equal(map.set("room again", 1).get("room again"), 1);
+      return `a RangeError after ${count} entries`;
+    },
+  },
+};

@@ -1,0 +1,76 @@
+// Compiled against the built declarations by types.test.js, and never run.
+
+import {
+  type Aggregate,
+  type ConstStlIterator,
+  QMap,
+  QMapIterator,
+  QMultiMap,
+  QMutableMapIterator,
+  type StlIterator,
+} from "qmap-wasm";
+import { QDataStream, qt, type QtType, type Variant } from "qmap-wasm/datastream";
+import { expectTypeOf } from "vitest";
+
+const map = new QMap([[1, "one"]]);
+expectTypeOf(map).toEqualTypeOf<QMap<number, string>>();
+expectTypeOf(map.get(1)).toEqualTypeOf<string | undefined>();
+expectTypeOf(map.value(1, "none")).toEqualTypeOf<string>();
+expectTypeOf(map.value(1, null)).toEqualTypeOf<string | null>();
+expectTypeOf(map.key("one", -1)).toEqualTypeOf<number>();
+expectTypeOf(map.insert(1, "a")).toEqualTypeOf<StlIterator<number, string>>();
+expectTypeOf(map.insert(map.cend(), 1, "a").next()).toEqualTypeOf<StlIterator<number, string>>();
+expectTypeOf(map.constFind(1)).toEqualTypeOf<ConstStlIterator<number, string>>();
+expectTypeOf(map.insert(map).keys("one")).toEqualTypeOf<number[]>();
+expectTypeOf([...map.range({ gte: 1, reverse: true })]).toEqualTypeOf<[number, string][]>();
+expectTypeOf(map.asMap()).toEqualTypeOf<Map<number, string>>();
+expectTypeOf(map.toArrays()).toEqualTypeOf<{ keys: Float64Array | number[]; values: string[] }>();
+expectTypeOf(map.aggregate()).toEqualTypeOf<Aggregate>();
+expectTypeOf(new Map(map)).toEqualTypeOf<Map<number, string>>();
+expectTypeOf(new QMapIterator(map).next().key()).toEqualTypeOf<number>();
+expectTypeOf(map).toExtend<Disposable>();
+expectTypeOf(
+  map
+    .entries()
+    .map(([key]) => key)
+    .toArray(),
+).toEqualTypeOf<number[]>();
+
+const multi = QMultiMap.fromArrays(new BigInt64Array(1), new Float32Array(1));
+expectTypeOf(multi.clone().united(multi)).toEqualTypeOf<QMultiMap<bigint, number>>();
+new QMutableMapIterator(multi).setValue(1);
+expectTypeOf(new QMap([[new Date(), 1]], { compare: (a, b) => a.getTime() - b.getTime() })).toEqualTypeOf<
+  QMap<Date, number>
+>();
+
+// @ts-expect-error: a key of another type
+map.set("1", "one");
+// @ts-expect-error: a value of another type
+map.count(1, 1);
+// @ts-expect-error: a read-only iterator
+map.constBegin().setValue("a");
+// @ts-expect-error: a snapshot
+new QMapIterator(map).remove();
+// @ts-expect-error: no such bound
+map.countRange({ from: 1 });
+// @ts-expect-error: a comparator gives a number
+expectTypeOf(new QMap<number, string>(null, { compare: (a, b) => a > b }));
+
+const stream = new QDataStream(new Uint8Array(0), { version: QDataStream.Qt_5_15 });
+const scores = qt.QMap(qt.QString, qt.qint32);
+expectTypeOf(stream.read(scores)).toEqualTypeOf<QMap<string, number>>();
+expectTypeOf(stream.read(qt.QMultiMap(qt.quint64, qt.QList(qt.QDateTime)))).toEqualTypeOf<QMultiMap<bigint, Date[]>>();
+expectTypeOf(stream.read(qt.QVariantMap)).toEqualTypeOf<QMap<string, Variant>>();
+const point: QtType<{ x: number }> = {
+  read: (input) => ({ x: input.read(qt.double) }),
+  write: (output, { x }) => output.write(qt.double, x),
+};
+stream
+  .write(scores, stream.read(scores))
+  .write(qt.QList(point), [{ x: 1 }])
+  .write(qt.QVariant, { a: [1, "b"] });
+stream.write(qt.QVariant, stream.read(scores)).write(qt.QVariantMap, stream.read(qt.QVariantMap));
+// @ts-expect-error: 64 bits take a bigint
+stream.write(qt.qint64, 1);
+// @ts-expect-error: the keys are numbers
+stream.write(scores, map);
