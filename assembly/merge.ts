@@ -11,6 +11,12 @@ function endOfRun(kind: i32, start: usize, end: usize): usize {
   return at;
 }
 
+function endOfSameCell(start: usize, end: usize): usize {
+  let at = start + RECORD;
+  while (at < end && load<i64>(at) == load<i64>(start)) at += RECORD;
+  return at;
+}
+
 function reverse(start: usize, end: usize): void {
   for (let last = end - RECORD; start < last; start += RECORD, last -= RECORD) {
     const record = v128.load(start);
@@ -32,17 +38,9 @@ function emit(output: usize, start: usize, end: usize, key: i64): usize {
  * `records` holds the `ownCount` keys of a list, in order, and then `batchCount` keys in the order of
  * their insertion. After them come SORT_COUNTERS bytes and room for the larger of the two again.
  * The result overwrites `records`, never overtaking the batch; its length is returned.
- * `ownRepeats`: the list may hold equal keys. `keepRepeats`: the batch's equal keys all stay.
+ * The list's equal keys have identical cells. With `keepRepeats` the batch's equal keys all stay.
  */
-export function merge(
-  kind: i32,
-  records: usize,
-  ownCount: i32,
-  batchCount: i32,
-  rule: i32,
-  ownRepeats: bool,
-  keepRepeats: bool,
-): i32 {
+export function merge(kind: i32, records: usize, ownCount: i32, batchCount: i32, rule: i32, keepRepeats: bool): i32 {
   let batch = records + <usize>ownCount * RECORD;
   const batchEnd = batch + <usize>batchCount * RECORD;
   for (let at = records, index = 0; at < batchEnd; at += RECORD, index++) {
@@ -58,7 +56,7 @@ export function merge(
   let output = records;
   while (own < ownEnd || batch < batchEnd) {
     const sign = own == ownEnd ? 1 : batch == batchEnd ? -1 : order(kind, load<i64>(own), load<i64>(batch));
-    const ownRun = sign > 0 ? own : ownRepeats ? endOfRun(kind, own, ownEnd) : own + RECORD;
+    const ownRun = sign > 0 ? own : endOfSameCell(own, ownEnd);
     const batchRun = sign < 0 ? batch : inline.always(endOfRun(kind, batch, batchEnd));
     // Of keys that compare as equal, the first one stored stays.
     const key = load<i64>(sign > 0 ? batch : own);

@@ -14,7 +14,7 @@ export async function measure(rowName, contender) {
   const bench = new Bench({
     // Untimed preparation would make a budget of timed milliseconds take minutes.
     time: before ? 0 : 400,
-    iterations: huge ? 1 : before && input.length < 1e6 ? 15 : 3,
+    iterations: huge ? 1 : before && input.length < 2e5 ? 15 : 3,
     warmupTime: before ? 0 : 300,
     warmupIterations: huge ? 1 : 2,
     retainSamples: true,

@@ -43,6 +43,7 @@ export const ROWS = {
   "append-1M": row("set, ascending timestamps, 1M", work.set, () => input.timestamps(1e6), ALL, [["peer", 2.5, 6]]),
   "forEach-1M": row("forEach, 1M", work.forEach, random(1e6), PEERS, [["peer", 1, 2]]),
   "forOf-1M": row("for…of, 1M", work.forOf, random(1e6), PEERS, [["peer", 1, 2]]),
+  "forEach-first": row("forEach, 1M, first pass", work.firstPass(work.forEach), random(1e6), PEERS),
   "getMany-1M": row("getMany, 1M", work.getMany, random(1e6), ["Map"], [["Map", 2, 4]]),
   "fromArrays-1M": row("fromArrays, 1M unsorted", work.fromArrays, random(1e6), ALL, [["peer", 8, 20]]),
   "aggregate-1M": row("aggregate, a tenth of 1M", work.aggregate, random(1e6), PEERS, [["peer", 200, 1000]], {
@@ -54,6 +55,7 @@ export const ROWS = {
   "set-words": row("set, 274k words", work.set, input.words, ALL, [["peer", 1.2, 2]]),
   "get-prefixed": row("get, words behind a prefix", work.get, () => input.words(PREFIX), ALL, [["peer", 2, 4]]),
   "set-prefixed": row("set, words behind a prefix", work.set, () => input.words(PREFIX), ALL, [["peer", 1, 2]]),
+  "get-words-first": row("get, 274k words, first pass", work.firstPass(work.get), input.words, ALL),
   "get-compare": row("get, compare keys, 100k", work.get, records, PEERS, [["peer", 0.5, 1]], compared),
   "set-compare": row("set, compare keys, 100k", work.set, records, PEERS, [["peer", 0.5, 1]], compared),
   "insert-1M": row("insert, returning an iterator, 1M", work.insert, random(1e6), ALL),

@@ -51,6 +51,14 @@ export function remove(api, keys, options) {
   };
 }
 
+/** The first pass of a job over a map that is new, for where later passes gain from earlier ones. */
+export function firstPass(job) {
+  return (api, keys, options) => {
+    let fresh;
+    return { operations: keys.length, before: () => void (fresh = job(api, keys, options)), run: () => fresh.run() };
+  };
+}
+
 export function floor(api, keys) {
   const map = filled(api, keys);
   const probes = randomKeys(200_000, 6);

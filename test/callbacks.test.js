@@ -27,7 +27,6 @@ const CALLS = {
   keysOfValue: (map) => map.keys(100),
   findNext: (map) => new QMutableMapIterator(map).findNext(100),
   range: (map) => [...map.range({ gt: 90, lt: 100 })],
-  squeeze: (map) => map.squeeze(),
 };
 
 describe.each(Object.keys(CALLS))("%s", (name) => {
@@ -110,6 +109,7 @@ test("a comparator that answers at random harms no structure and no other map", 
       ...Object.values(CALLS),
       ...Array(20).fill((target) => target.insert({}, 0).next()),
       (target) => target.remove({}),
+      (target) => target.squeeze(),
     ];
     for (let step = 0; step < 300; step++) {
       try {

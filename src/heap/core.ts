@@ -39,7 +39,6 @@ export interface Core {
     ownCount: number,
     batchCount: number,
     rule: number,
-    ownRepeats: boolean,
     keepRepeats: boolean,
   ): number;
 }

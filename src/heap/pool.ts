@@ -56,6 +56,8 @@ function sharedHeap(): Heap {
 }
 
 function ownHeap(): Heap | undefined {
+  // First, so that there is a heap to fall back on once large lists have taken every instance.
+  current ??= newSharedHeap();
   try {
     return new Heap();
   } catch {

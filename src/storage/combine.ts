@@ -28,6 +28,15 @@ function stampsOf(list: List | undefined): Float64Array {
   return stamps;
 }
 
+/** Gives the records of equal keys one cell, as in the list. A comparator that lies must not redraw the runs. */
+function joinRuns(list: List, { i32 }: Heap, records: Address): void {
+  for (let at = list.positionAt(0), word = records >>> 2; at !== 0; word += RECORD >> 2) {
+    const next = list.heap.next(at);
+    if (list.sameKey(at, next)) i32.copyWithin(word + (RECORD >> 2), word, word + 2);
+    at = next;
+  }
+}
+
 /** The map's own keys or values followed by the batch's, which is how the core's records number them. */
 class Joined {
   constructor(
@@ -141,8 +150,8 @@ export function combine(store: Store, batch: Batch, rule: number): List {
   try {
     kind.load(scratch, records, RECORD, own.keys, 0, records + recordBytes);
     kind.load(scratch, records + ownSize * RECORD, RECORD, batch.keys, ownSize, records + recordBytes + ownTexts);
-    const ownRepeats = store.list?.identity === REPEATING;
-    const size = scratch.core.merge(kind.code, records, ownSize, batchSize, rule, ownRepeats, repeats);
+    if (store.list?.identity === REPEATING) joinRuns(store.list, scratch, records);
+    const size = scratch.core.merge(kind.code, records, ownSize, batchSize, rule, repeats);
 
     const { numeric } = store.config;
     const identity = store.identityForInsert(repeats);

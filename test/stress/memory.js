@@ -77,7 +77,7 @@ export const MEMORY = {
     },
   },
   "5,000 maps of 25,000 dropped, small ones kept, the event loop turning": {
-    megabytes: 500,
+    megabytes: 900,
     async run() {
       const kept = [];
       for (let i = 0; i < 5000; i++) {

@@ -1,0 +1,159 @@
+// The packed package, as users get it, in each runtime and bundler that the docs list.
+
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { bundleSize } from "../../bench/sizes.js";
+import { launchChromium } from "../support/chromium.js";
+import { EXPECTED, newProject, prepare, ROOT, runIn, tool } from "./scratch.js";
+
+let base, folder, tarball;
+const run = (command, ...args) => runIn(folder, command, ...args);
+
+beforeAll(() => void ({ base, folder, tarball } = prepare()));
+afterAll(() => base && rmSync(base, { recursive: true }));
+
+test.each([
+  ["Node, ES module", "node", "esm.js"],
+  ["Node, CommonJS", "node", "commonjs.cjs"],
+  ["Node, worker thread", "node", "thread.js"],
+  ["a bare realm, whose globals stay as they were", "node", "realm.cjs"],
+  ["Bun", tool("bun"), "--no-install", "esm.js"],
+  ["Deno", tool("deno"), "run", "--allow-read", "--cached-only", "esm.js"],
+])("%s", (_name, ...command) => {
+  expect(run(...command)).toBe(EXPECTED);
+});
+
+test("Jest with jsdom", () => {
+  const environment = join(tool("."), "../jest-environment-jsdom");
+  const report = JSON.parse(
+    run(tool("jest"), "--json", `--env=${environment}`, "--transform={}", "--testRegex=spec\\.cjs$"),
+  );
+  expect([report.numPassedTests, report.success]).toEqual([1, true]);
+});
+
+test("without WebAssembly the import succeeds and the first use explains", () => {
+  expect(run("node", "realm.cjs", "missing")).toMatch(/^first use threw: qmap-wasm needs WebAssembly/);
+  expect(run("node", "realm.cjs", "forbidden")).toMatch(/^first use threw: .*'wasm-unsafe-eval'/);
+});
+
+test("workerd", async () => {
+  // As Wrangler does: resolve the workerd export, and pass the .wasm file on as a module.
+  const flags = [
+    "--bundle",
+    "--format=esm",
+    "--conditions=workerd",
+    "--loader:.wasm=copy",
+    "--asset-names=[name]",
+    "--outdir=out",
+  ];
+  run(tool("esbuild"), "worker.js", ...flags);
+  const server = spawn(tool("workerd"), ["serve", "workerd.capnp", "--control-fd=3"], {
+    cwd: folder,
+    stdio: ["ignore", "inherit", "inherit", "pipe"],
+  });
+  try {
+    const [message] = await Promise.race([once(server.stdio[3], "data"), once(server, "exit")]);
+    expect(await (await fetch(`http://127.0.0.1:${JSON.parse(message).port}/`)).text()).toBe(EXPECTED);
+  } finally {
+    server.kill();
+  }
+});
+
+describe("in Chromium", () => {
+  let browser;
+  beforeAll(async () => void (browser = await launchChromium()));
+  afterAll(() => browser?.close());
+
+  /** Serves `files` and what lies in a subfolder, and returns the title that the page gives itself. */
+  async function titleOf(subfolder, files = {}, headers = {}) {
+    const server = createServer(({ url }, response) => {
+      const path = join(folder, subfolder, url === "/" ? "index.html" : url);
+      const body = files[url] ?? (existsSync(path) ? readFileSync(path) : "");
+      response
+        .writeHead(200, { "content-type": url === "/" ? "text/html; charset=utf-8" : "text/javascript", ...headers })
+        .end(body);
+    });
+    await once(server.listen(0, "127.0.0.1"), "listening");
+    const page = await browser.newPage();
+    try {
+      await page.goto(`http://127.0.0.1:${server.address().port}/`);
+      await expect.poll(() => page.title(), { timeout: 30_000 }).not.toBe("");
+      return await page.title();
+    } finally {
+      await page.close();
+      server.close();
+    }
+  }
+
+  const loading = (script) => ({ "/": `<!doctype html><script type="module" src="${script}"></script>` });
+
+  /** A page whose module uses the installed files directly, with no import map. */
+  function unbundled(script) {
+    const module = `
+      import * as main from "/index.js";
+      import * as datastream from "/datastream.js";
+      const module = {};
+      ${readFileSync(join(folder, "use.cjs"), "utf8")}
+      let text;
+      try { text = module.exports(main, datastream); } catch (error) { text = "first use threw: " + error.message; }
+      if (globalThis.document) document.title = text; else postMessage(text);`;
+    const starter = 'new Worker("/use.js", { type: "module" }).onmessage = ({ data }) => (document.title = data);';
+    return ["node_modules/qmap-wasm/dist", { ...loading(script), "/use.js": module, "/starter.js": starter }];
+  }
+
+  test("a plain module script", async () => {
+    expect(await titleOf(...unbundled("/use.js"))).toBe(EXPECTED);
+  });
+
+  test("a module worker", async () => {
+    expect(await titleOf(...unbundled("/starter.js"))).toBe(EXPECTED);
+  });
+
+  test("a content security policy, with and without the remedy", async () => {
+    const under = (sources) => titleOf(...unbundled("/use.js"), { "content-security-policy": `script-src ${sources}` });
+    expect(await under("'self'")).toMatch(/^first use threw: .*add 'wasm-unsafe-eval'/);
+    expect(await under("'self' 'wasm-unsafe-eval'")).toBe(EXPECTED);
+  });
+
+  test("bundled by Vite", async () => {
+    run(tool("vite"), "build");
+    expect(await titleOf("dist")).toBe(EXPECTED);
+  });
+
+  test("bundled by webpack", async () => {
+    expect(run(tool("webpack"), "--mode=production")).toContain("compiled successfully");
+    expect(await titleOf("dist", loading("/main.js"))).toBe(EXPECTED);
+  });
+
+  test("bundled by esbuild", async () => {
+    run(tool("esbuild"), "src/index.js", "--bundle", "--outfile=out/page.js");
+    expect(await titleOf("out", loading("/page.js"))).toBe(EXPECTED);
+  });
+});
+
+test("TypeScript accepts the declarations with an ES2022 lib", () => {
+  const flags = ["--noEmit", "--strict", "--module", "node16", "--target", "es2022", "--lib", "es2022"];
+  expect(run(join(ROOT, "node_modules/.bin/tsc"), ...flags, "typed.cts")).toBe("");
+});
+
+test("publint and are-the-types-wrong find nothing", () => {
+  expect(run(tool("publint"), "run", tarball, "--strict")).toContain("All good");
+  expect(run(tool("attw"), tarball, "--no-definitely-typed")).toContain("No problems found");
+});
+
+test("it has no dependencies, and the main entry is within 30 kB and free of the data stream", async () => {
+  expect(readdirSync(join(folder, "node_modules")).filter((name) => !name.startsWith("."))).toEqual(["qmap-wasm"]);
+  expect(await bundleSize(folder)).toBeLessThan(30_000);
+  expect(readFileSync(join(folder, "node_modules/qmap-wasm/dist/index.js"), "utf8")).not.toContain("QDataStream");
+});
+
+test("installed from a git URL, as last committed", () => {
+  const other = join(base, "from-git");
+  newProject(other, `git+${pathToFileURL(ROOT)}`);
+  expect(runIn(other, "node", "esm.js")).toBe(EXPECTED);
+});
