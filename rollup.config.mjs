@@ -24,8 +24,11 @@ const workerd = {
 /** Less text imports faster. Names stay, and lines stay short, for the sake of stack traces. */
 const compact = {
   name: "compact",
-  renderChunk: async (code) =>
-    (await transform(code, { minifyWhitespace: true, minifySyntax: true, lineLimit: 120 })).code,
+  async renderChunk(chunk) {
+    const { code } = await transform(chunk, { minifyWhitespace: true, minifySyntax: true, lineLimit: 120 });
+    // Tools that guess the format of a file look for the export at the start of a line.
+    return code.replace(/export\s*\{/, "\nexport {");
+  },
 };
 
 function mainEntryAs(file) {

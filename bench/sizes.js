@@ -37,10 +37,9 @@ export async function bundleSize(resolveDir = import.meta.dirname) {
   return gzipSync(outputFiles[0].contents, { level: 9 }).length;
 }
 
-async function firstInsert() {
+async function firstInsert(contender) {
   const start = performance.now();
-  const { QMap } = await import("qmap-wasm");
-  new QMap().set(1, 1);
+  filled(await CONTENDERS[contender](), [1]);
   return performance.now() - start;
 }
 
@@ -67,5 +66,5 @@ export const SIZES = {
   ),
   "bytes-tiny": size("a live map of 4 entries, 100k of them", "B", 700, 300, RIVALS, growth(1e5, tinyMaps)),
   bundle: size("main entry, minified and gzipped", "kB", 30, 20, [], async () => (await bundleSize()) / 1000),
-  startup: size("import and first insert", "ms", 10, 3, [], firstInsert),
+  startup: size("import and first insert", "ms", 10, 3, ["sorted-btree", "js-sdsl"], firstInsert),
 };

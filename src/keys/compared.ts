@@ -4,22 +4,17 @@ import { COMPARE_KEYS, KEY } from "../../assembly/layout.js";
 import { activate, type Compare, type Comparison } from "../heap/comparison.js";
 import type { Address } from "../heap/core.js";
 import type { Heap } from "../heap/heap.js";
-import { HandleTable } from "../storage/handle-table.js";
-import { type KeyColumn, type KeyKind, type KeyReferences, type KeyType, type Lock, wrongType } from "./kind.js";
+import { HandleTable } from "../handle-table.js";
+import { type KeyColumn, type KeyKind, type KeyType, type Lock, wrongType } from "./kind.js";
+import { KeyReferences, writeCell } from "./references.js";
 
-function writeHandle(heap: Heap, cell: Address, handle: number): void {
-  heap.i32[cell >>> 2] = handle;
-  heap.i32[(cell >>> 2) + 1] = 0;
-}
-
-class ComparedColumn implements KeyColumn, KeyReferences {
-  readonly references = this;
-  readonly memo = undefined;
-
+class ComparedColumn extends KeyReferences implements KeyColumn {
   constructor(
     private readonly compare: Compare,
-    private readonly table: HandleTable,
-  ) {}
+    table: HandleTable,
+  ) {
+    super(table, undefined);
+  }
 
   clone(): ComparedColumn {
     return new ComparedColumn(this.compare, this.table.clone());
@@ -38,19 +33,7 @@ class ComparedColumn implements KeyColumn, KeyReferences {
       lock.busy--;
       activate(outer);
     }
-    writeHandle(heap, KEY, this.table.next);
-  }
-
-  read(heap: Heap, cell: Address): unknown {
-    return this.table.get(heap.i32[cell >>> 2]);
-  }
-
-  add(key: unknown): number {
-    return this.table.add(key);
-  }
-
-  remove(heap: Heap, _list: Address, cell: Address): void {
-    this.table.remove(heap.i32[cell >>> 2]);
+    writeCell(heap, KEY, this.table.next, 0);
   }
 }
 
@@ -80,7 +63,7 @@ export class ComparedKeys implements KeyKind {
   }
 
   load(heap: Heap, cells: Address, stride: number, keys: ArrayLike<unknown>, handle: number): void {
-    for (let i = 0; i < keys.length; i++) writeHandle(heap, cells + i * stride, handle + i);
+    for (let i = 0; i < keys.length; i++) writeCell(heap, cells + i * stride, handle + i, 0);
   }
 
   newColumn(): KeyColumn {

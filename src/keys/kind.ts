@@ -4,7 +4,7 @@ import { describe } from "../errors.js";
 import type { Compare } from "../heap/comparison.js";
 import type { Address } from "../heap/core.js";
 import type { Heap } from "../heap/heap.js";
-import type { Memo } from "./memo.js";
+import type { KeyReferences } from "./references.js";
 
 export type KeyType = "number" | "bigint" | "string";
 
@@ -38,14 +38,6 @@ export interface KeyColumn {
   stage(heap: Heap, list: Address, key: unknown, lock: Lock): void;
   read(heap: Heap, cell: Address): unknown;
   clone(): KeyColumn;
-}
-
-export interface KeyReferences {
-  readonly memo: Memo | undefined;
-  /** Stores a new key, under the handle that `stage` foresaw. */
-  add(key: unknown): number;
-  /** The last entry that uses this cell is going. */
-  remove(heap: Heap, list: Address, cell: Address): void;
 }
 
 /** `expected` is missing for a map whose kind is still open. */

@@ -3,36 +3,22 @@
 import { KEY, STRING_KEYS } from "../../assembly/layout.js";
 import type { Address } from "../heap/core.js";
 import { bytesForText, type Heap } from "../heap/heap.js";
-import { HandleTable } from "../storage/handle-table.js";
-import { type KeyColumn, type KeyKind, type KeyReferences, wrongType } from "./kind.js";
+import { HandleTable } from "../handle-table.js";
+import { type KeyColumn, type KeyKind, wrongType } from "./kind.js";
 import { Memo } from "./memo.js";
+import { KeyReferences, writeCell } from "./references.js";
 
-class InternTable implements KeyColumn, KeyReferences {
-  readonly references = this;
-  readonly memo = new Memo();
-
-  constructor(private readonly table: HandleTable) {}
-
+class InternTable extends KeyReferences implements KeyColumn {
   clone(): InternTable {
-    return new InternTable(this.table.clone());
+    return new InternTable(this.table.clone(), new Memo());
   }
 
   stage(heap: Heap, _list: Address, key: unknown): void {
-    const text = heap.stageText(key as string);
-    heap.i32[KEY >> 2] = this.table.next;
-    heap.i32[(KEY >> 2) + 1] = text;
+    writeCell(heap, KEY, this.table.next, heap.stageText(key as string));
   }
 
-  read(heap: Heap, cell: Address): unknown {
-    return this.table.get(heap.i32[cell >>> 2]);
-  }
-
-  add(key: unknown): number {
-    return this.table.add(key);
-  }
-
-  remove(heap: Heap, list: Address, cell: Address): void {
-    this.memo.forget(this.table.remove(heap.i32[cell >>> 2]));
+  override remove(heap: Heap, list: Address, cell: Address): void {
+    super.remove(heap, list, cell);
     heap.core.freeText(list, heap.i32[(cell >>> 2) + 1]);
   }
 }
@@ -44,7 +30,7 @@ export const stringKeys: KeyKind = {
   accepts: (key) => typeof key === "string",
   refusal: (key) => wrongType(key, "string"),
   newArray: (length) => new Array<unknown>(length),
-  newColumn: () => new InternTable(new HandleTable()),
+  newColumn: () => new InternTable(new HandleTable(), new Memo()),
   textBytes(keys) {
     let bytes = 0;
     for (let i = 0; i < keys.length; i++) bytes += bytesForText((keys[i] as string).length);
@@ -53,9 +39,7 @@ export const stringKeys: KeyKind = {
   load(heap, cells, stride, keys, handle, texts) {
     for (let i = 0; i < keys.length; i++) {
       const key = keys[i] as string;
-      const cell = (cells + i * stride) >>> 2;
-      heap.i32[cell] = handle + i;
-      heap.i32[cell + 1] = texts;
+      writeCell(heap, cells + i * stride, handle + i, texts);
       heap.writeText(texts, key);
       texts += bytesForText(key.length);
     }

@@ -18,7 +18,7 @@ import type { Address, Position } from "../heap/core.js";
 import type { Heap } from "../heap/heap.js";
 import type { KeyColumn, KeyKind, Lock } from "../keys/kind.js";
 import { type Column, sliceOf } from "./column.js";
-import { HandleTable } from "./handle-table.js";
+import { HandleTable } from "../handle-table.js";
 
 /** How a list tells its entries apart. Each level includes the one before. */
 export const BY_KEY = 0;

@@ -2,7 +2,7 @@
 
 import { TOUCHED } from "../../assembly/layout.js";
 import type { Position } from "../heap/core.js";
-import { HandleTable } from "./handle-table.js";
+import { HandleTable } from "../handle-table.js";
 import type { List } from "./list.js";
 
 /** A smaller table stays in the cache, wherever its values lie. */
