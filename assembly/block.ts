@@ -126,14 +126,13 @@ export class Block {
   @inline stamp(slot: i32): f64 {
     return this.stamped ? load<f64>(this.stampAddress(slot)) : 0;
   }
-  /** A leaf's value as JavaScript sees it: the number itself, or the handle. */
-  @inline value(slot: i32): f64 {
-    const cell = this.valueAddress(slot);
-    return this.valueShift == 3 ? load<f64>(cell) : <f64>load<i32>(cell);
+  /** The bits of a leaf's value: all of a number, or a handle in the low word. */
+  @inline value(slot: i32): i64 {
+    return this.valueShift == 3 ? load<i64>(this.valueAddress(slot)) : load<u32>(this.valueAddress(slot));
   }
-  @inline setValue(slot: i32, value: f64): void {
-    if (this.valueShift == 3) store<f64>(this.valueAddress(slot), value);
-    else store<i32>(this.valueAddress(slot), <i32>value);
+  @inline setValue(slot: i32, bits: i64): void {
+    if (this.valueShift == 3) store<i64>(this.valueAddress(slot), bits);
+    else store<i32>(this.valueAddress(slot), <i32>bits);
   }
   @inline child(slot: i32): Block {
     return load<Block>(this.address + (slot << 3), LINKS);

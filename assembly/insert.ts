@@ -87,7 +87,7 @@ function makeRoom(list: List, leaf: Block, slot: i32): usize {
 }
 
 /** Inserts before `position`. Returns the new entry's position, or 0 when memory has run out. */
-export function insertBefore(list: List, position: usize, key: i64, value: f64, stamp: f64): usize {
+export function insertBefore(list: List, position: usize, key: i64, value: i64, stamp: f64): usize {
   let leaf = position ? Block.at(position) : list.last;
   let slot = position ? slotOf(position) : leaf.count;
   if (leaf.count == leaf.capacity) {

@@ -71,7 +71,7 @@ export function put(list: List, mode: i32): usize {
     if (!text) return 0;
     key = withText(key, text);
   }
-  const inserted = insertBefore(list, position, key, load<f64>(VALUE), load<f64>(STAMP));
+  const inserted = insertBefore(list, position, key, load<i64>(VALUE), load<f64>(STAMP));
   if (!inserted && text) freeText(list, text);
   return inserted;
 }
@@ -82,7 +82,7 @@ export function take(list: List): bool {
   if (!found) return false;
   const leaf = Block.at(position);
   store<i64>(KEY, leaf.key(slotOf(position)));
-  store<f64>(VALUE, leaf.value(slotOf(position)));
+  store<i64>(VALUE, leaf.value(slotOf(position)));
   removeInLeaf(list, position, 1);
   return true;
 }

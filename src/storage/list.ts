@@ -189,7 +189,8 @@ export class List {
   put(key: unknown, value: unknown, mode: number, lock: Lock): Position {
     const { heap, keys, values } = this;
     keys.stage(heap, this.address, key, lock);
-    heap.f64[VALUE >> 3] = values === undefined ? (value as number) : values.next;
+    if (values === undefined) heap.f64[VALUE >> 3] = value as number;
+    else heap.i32[VALUE >> 2] = values.next;
     if (this.identity !== BY_KEY) heap.f64[STAMP >> 3] = takeStamps(1);
     const position = heap.core.put(this.address, mode);
     if (position === 0) throw outOfMemory();
@@ -229,8 +230,7 @@ export class List {
     if (heap.core.take(this.address) === 0) return fallback;
     this.size--;
     references?.remove(heap, this.address, KEY);
-    const stored = heap.f64[VALUE >> 3];
-    return values === undefined ? stored : values.remove(stored | 0);
+    return values === undefined ? heap.f64[VALUE >> 3] : values.remove(heap.i32[VALUE >> 2]);
   }
 
   removeSpan(index: number, count: number): void {

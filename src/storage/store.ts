@@ -103,27 +103,34 @@ export class Store implements Lock {
   }
 
   put(key: unknown, value: unknown, mode: number): Position {
-    let { list } = this;
+    const { list } = this;
     const identity = mode === REPEAT ? REPEATING : this.needs;
-    if (
-      list === undefined ||
-      list.owners + this.busy !== 1 ||
-      list.size >= list.reviewAt ||
-      list.identity < identity ||
-      !list.kind.accepts(key) ||
-      (list.values === undefined && typeof value !== "number")
-    ) {
-      this.requireWritable();
-      const kind = this.requireKey(key);
-      this.requireValue(value);
-      if (list === undefined) return this.putFirst(kind, key, value, mode, identity);
-      if (list.size >= list.reviewAt) this.review(list);
-      list = this.own(identity);
-    }
+    // The rest is kept apart, so that the engine inlines this much into the caller's loop.
+    return list !== undefined &&
+      list.owners + this.busy === 1 &&
+      list.size < list.reviewAt &&
+      list.identity >= identity &&
+      list.kind.accepts(key) &&
+      (list.values !== undefined || typeof value === "number")
+      ? this.putInto(list, key, value, mode)
+      : this.prepareAndPut(key, value, mode, identity);
+  }
+
+  private putInto(list: List, key: unknown, value: unknown, mode: number): Position {
     const { size } = list;
     const position = list.put(key, value, mode, this);
     if (list.size !== size) this.version++;
     return position;
+  }
+
+  private prepareAndPut(key: unknown, value: unknown, mode: number, identity: number): Position {
+    this.requireWritable();
+    const kind = this.requireKey(key);
+    this.requireValue(value);
+    const { list } = this;
+    if (list === undefined) return this.putFirst(kind, key, value, mode, identity);
+    if (list.size >= list.reviewAt) this.review(list);
+    return this.putInto(this.own(identity), key, value, mode);
   }
 
   private putFirst(kind: KeyKind, key: unknown, value: unknown, mode: number, identity: number): Position {
