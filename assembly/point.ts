@@ -2,7 +2,7 @@
 
 import { Block, slotOf } from "./block";
 import { insertBefore } from "./insert";
-import { isScalar, textOf, textSize, withText } from "./keys";
+import { textOf, textSize, withText } from "./keys";
 import { ADDED, FOUND, KEY, OUTCOME, REPEAT, REPEATED, REPLACE, STAMP, STRING_KEYS, VALUE } from "./layout";
 import { recount } from "./links";
 import { claim, freeText, List } from "./list";
@@ -10,19 +10,22 @@ import { removeInLeaf } from "./remove";
 import { findAtLeast, found, skipRun, stagedKey } from "./search";
 import { findScalar } from "./search-scalar";
 
-/** The newest value under the key: its handle or, for a number, its address. -1 if there is none. */
-export function get(list: List): i32 {
-  let position: usize;
-  if (isScalar(list.kind)) {
-    const key = inline.always(stagedKey(list));
-    position = inline.always(findScalar(list, key, false));
-    if (!position || Block.at(position).key(slotOf(position)) != key) return -1;
-  } else {
-    position = find(list);
-    if (!position) return -1;
-  }
+function answerFor(list: List, position: usize): i32 {
   const cell = Block.at(position).valueAddress(slotOf(position));
   return list.numeric ? <i32>cell : load<i32>(cell);
+}
+
+/** The newest value under the key: its handle or, for a number, its address. -1 if there is none. */
+export function get(list: List): i32 {
+  const position = find(list);
+  return position ? answerFor(list, position) : -1;
+}
+
+/** As `get`. It calls nothing, which spares it a stack check and the saving of registers. */
+export function getScalar(list: List): i32 {
+  const key = inline.always(stagedKey(list));
+  const position = inline.always(findScalar(list, key, false));
+  return position && Block.at(position).key(slotOf(position)) == key ? inline.always(answerFor(list, position)) : -1;
 }
 
 /** The newest entry under the key, or 0. */

@@ -14,11 +14,18 @@ export function touched(sum: i32): void {
 /** Starts loading a full leaf's keys, and its handles or first numbers, all at once. */
 function touchLeaf(at: usize): void {
   if (FULL < 64) return;
-  const keys = load<i32>(at, KEYS) + load<i32>(at, KEYS + 64) + load<i32>(at, KEYS + 128) + load<i32>(at, KEYS + 256);
-  const moreKeys = load<i32>(at, KEYS + 320) + load<i32>(at, KEYS + 384) + load<i32>(at, KEYS + 448);
-  const values =
-    load<i32>(at, LINKS) + load<i32>(at, LINKS + 64) + load<i32>(at, LINKS + 128) + load<i32>(at, LINKS + 192);
-  touched(keys + moreKeys + values);
+  // The fewest instructions: a load that could trap is kept even when nothing uses it.
+  load<i32>(at, KEYS);
+  load<i32>(at, KEYS + 64);
+  load<i32>(at, KEYS + 128);
+  load<i32>(at, KEYS + 256);
+  load<i32>(at, KEYS + 320);
+  load<i32>(at, KEYS + 384);
+  load<i32>(at, KEYS + 448);
+  load<i32>(at, LINKS);
+  load<i32>(at, LINKS + 64);
+  load<i32>(at, LINKS + 128);
+  load<i32>(at, LINKS + 192);
 }
 
 /**
@@ -32,6 +39,22 @@ export function bisect(at: usize, key: i64): usize {
   at = select<usize>(at + 32, at, load<i64>(at, KEYS + 24) < key);
   at = select<usize>(at + 16, at, load<i64>(at, KEYS + 8) < key);
   return select<usize>(at + 8, at, load<i64>(at, KEYS) < key);
+}
+
+/** As `bisect`, by quarters: more instructions and less waiting. A write's shift keeps calls from overlapping anyway. */
+function quarter(at: usize, key: i64): usize {
+  if (FULL < 64) return bisect(at, key);
+  at += inline.always(countOfThree(at, key, 128)) << 7;
+  at += inline.always(countOfThree(at, key, 32)) << 5;
+  return at + (inline.always(countOfThree(at, key, 8)) << 3);
+}
+
+function countOfThree(at: usize, key: i64, step: usize): i32 {
+  return (
+    i32(load<i64>(at + step, KEYS - 8) < key) +
+    i32(load<i64>(at + 2 * step, KEYS - 8) < key) +
+    i32(load<i64>(at + 3 * step, KEYS - 8) < key)
+  );
 }
 
 /** Counts by vectors, over the whole capacity: padding is below no key. */
@@ -52,7 +75,7 @@ export function findScalar(list: List, key: i64, toWrite: bool): usize {
   let lane = block.lane;
   if (lane) {
     do {
-      const link = inline.always(bisect(block.address, key));
+      const link = toWrite ? inline.always(quarter(block.address, key)) : inline.always(bisect(block.address, key));
       if (toWrite) block.recent = <i32>((link - block.address) >> 3);
       block = load<Block>(link, LINKS);
     } while (--lane);
@@ -60,7 +83,8 @@ export function findScalar(list: List, key: i64, toWrite: bool): usize {
   } else if (block.capacity < FULL) {
     return block.address + inline.always(countBelowInSmall(block, key));
   }
-  return block.address + ((inline.always(bisect(block.address, key)) - block.address) >> 3);
+  const cell = toWrite ? inline.always(quarter(block.address, key)) : inline.always(bisect(block.address, key));
+  return block.address + ((cell - block.address) >> 3);
 }
 
 /**

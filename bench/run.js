@@ -14,7 +14,7 @@ const text = { type: "string" };
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    rounds: { ...text, default: "3" },
+    rounds: { ...text, default: "2" },
     only: text,
     node: text,
     save: text,
@@ -30,11 +30,16 @@ if (flags.help || unknown || !(flags.rounds >= 1)) {
   process.exit(flags.help ? 0 : 2);
 }
 
+/** A start-up round gives one sample, and a round at 10M takes minutes. */
+function roundsFor(name) {
+  return name === "startup" ? flags.rounds * 5 : name.endsWith("-10M") ? Math.ceil(flags.rounds / 2) : flags.rounds;
+}
+
 async function runRow(engine, name) {
   const contenders = flags.only ? [flags.only] : ["QMap", ...ALL[name].rivals];
   const samples = Object.fromEntries(contenders.map((contender) => [contender, []]));
   const results = new Set();
-  for (let round = 0; round < flags.rounds * (name === "startup" ? 5 : 1); round++) {
+  for (let round = 0; round < roundsFor(name); round++) {
     for (const contender of round % 2 ? contenders.toReversed() : contenders) {
       const outcome = await engine.measure(name, contender);
       samples[contender] = samples[contender].concat(outcome.samples);
@@ -56,7 +61,7 @@ function describe(name, figures) {
     if (times) parts.push(`${rounded(times)}× ${rival}${goal ? ` (${verdict(times, goal[1], goal[2])})` : ""}`);
   }
   if (reach && figures.QMap) parts.push(`(${verdict(figures.QMap.median, reach, aim)})`);
-  return `${name.padEnd(15)}${parts.join(" | ")}`;
+  return `${name.padEnd(16)}${parts.join(" | ")}`;
 }
 
 const engine = flags.chromium ? await chromiumEngine() : nodeEngine(flags.node);

@@ -8,23 +8,32 @@ const PAGE = 1 << PAGE_BITS;
  */
 export class HandleTable {
   /** A free slot holds the next free handle, so a removed value is collectable at once. */
-  private first = newPage(4);
-  /** All pages, once there is more than the first. */
+  private flat = newPage(4);
+  /** Takes over from `flat`. */
   private pages: unknown[][] | undefined = undefined;
   /** The handle that `add` will give. Knowing it beforehand means that a failed insert has nothing to undo. */
   next = 0;
   private used = 0;
 
-  private pageOf(handle: number): unknown[] {
-    return this.pages === undefined ? this.first : this.pages[handle >> PAGE_BITS];
-  }
+  /** Up to `flatUntil` handles, a multiple of the page size, it is one array: slower to grow, faster to read. */
+  constructor(private readonly flatUntil = PAGE) {}
 
   get(handle: number): unknown {
-    return this.pageOf(handle)[handle & (PAGE - 1)];
+    const { pages } = this;
+    return pages === undefined ? this.flat[handle] : pages[handle >> PAGE_BITS][handle & (PAGE - 1)];
   }
 
   set(handle: number, item: unknown): void {
-    this.pageOf(handle)[handle & (PAGE - 1)] = item;
+    const { pages } = this;
+    if (pages === undefined) this.flat[handle] = item;
+    else pages[handle >> PAGE_BITS][handle & (PAGE - 1)] = item;
+  }
+
+  private addPage(): void {
+    const { flat } = this;
+    this.pages ??= Array.from({ length: flat.length / PAGE }, (_, page) => flat.slice(page * PAGE, (page + 1) * PAGE));
+    this.pages.push(newPage(PAGE));
+    flat.length = 0;
   }
 
   add(item: unknown): number {
@@ -32,7 +41,7 @@ export class HandleTable {
     if (handle !== this.used) {
       this.next = this.get(handle) as number;
     } else {
-      if ((handle & (PAGE - 1)) === 0 && handle > 0) (this.pages ??= [this.first]).push(newPage(PAGE));
+      if ((handle & (PAGE - 1)) === 0 && handle >= this.flatUntil) this.addPage();
       this.next = ++this.used;
     }
     this.set(handle, item);
@@ -47,9 +56,9 @@ export class HandleTable {
   }
 
   clone(): HandleTable {
-    const table = new HandleTable();
+    const table = new HandleTable(this.flatUntil);
     table.pages = this.pages?.map((page) => page.slice());
-    table.first = table.pages?.[0] ?? this.first.slice();
+    table.flat = this.flat.slice();
     table.next = this.next;
     table.used = this.used;
     return table;

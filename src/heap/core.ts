@@ -21,7 +21,8 @@ export interface Core {
   sealLeaf(list: Address): void;
 
   stageSearch(list: Address): number;
-  get(list: Address): Address;
+  get(list: Address): number;
+  getScalar(list: Address): number;
   getBatch(list: Address, count: number): void;
   find(list: Address): Position;
   seek(list: Address): Position;

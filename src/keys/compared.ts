@@ -67,6 +67,7 @@ export class ComparedKeys implements KeyKind {
   }
 
   newColumn(): KeyColumn {
-    return new ComparedColumn(this.compare, new HandleTable());
+    // A search reads this table at every step.
+    return new ComparedColumn(this.compare, new HandleTable(2 ** 20));
   }
 }

@@ -131,18 +131,29 @@ export class List {
   }
 
   get(key: unknown, fallback: unknown, lock: Lock): unknown {
-    const { heap, keys, values } = this;
-    // A key keeps its handle for life only where values have handles and keys do not repeat.
-    const memo =
-      keys.references === undefined || values === undefined || this.identity === REPEATING
-        ? undefined
-        : keys.references.memo;
-    const known = memo?.recall(key);
-    if (known !== undefined) return values!.get(known);
+    const { heap, keys } = this;
+    if (keys.references !== undefined) return this.getByReference(key, fallback, lock);
     keys.stage(heap, this.address, key, lock);
-    const answer = heap.core.get(this.address);
-    if (answer !== -1) memo?.note(key, answer, this.size);
-    return answer === -1 ? fallback : values === undefined ? heap.f64[answer >>> 3] : values.get(answer);
+    return this.valueFor(heap.core.getScalar(this.address), fallback);
+  }
+
+  /** Decodes what the core's `get` answers. */
+  private valueFor(answer: number, fallback: unknown): unknown {
+    const { values } = this;
+    return answer === -1 ? fallback : values === undefined ? this.heap.f64[answer >>> 3] : values.get(answer);
+  }
+
+  private getByReference(key: unknown, fallback: unknown, lock: Lock): unknown {
+    const { heap, keys } = this;
+    // A key keeps its handle for life only where values have handles and keys do not repeat.
+    const memo = this.values === undefined || this.identity === REPEATING ? undefined : keys.references!.memo;
+    let answer = memo?.recall(key);
+    if (answer === undefined) {
+      keys.stage(heap, this.address, key, lock);
+      answer = heap.core.get(this.address);
+      if (answer !== -1) memo?.note(key, answer, this.size);
+    }
+    return this.valueFor(answer, fallback);
   }
 
   /** For scalar keys only, in a list that is not empty. */
