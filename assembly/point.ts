@@ -24,19 +24,19 @@ export function get(list: List): i32 {
 /** As `get`. It calls nothing, which spares it a stack check and the saving of registers. */
 export function getScalar(list: List): i32 {
   const key = inline.always(stagedKey(list));
-  const position = inline.always(findScalar(list, key, false));
+  const position = inline.always(findScalar(list, key, false, false));
   return position && Block.at(position).key(slotOf(position)) == key ? inline.always(answerFor(list, position)) : -1;
 }
 
 /** The newest entry under the key, or 0. */
 export function find(list: List): usize {
-  const position = findAtLeast(list);
+  const position = inline.always(findAtLeast(list, false));
   return found ? position : 0;
 }
 
 /** The first entry that has a greater key, or has this key and a stamp below the staged one. */
 export function seek(list: List): usize {
-  const position = findAtLeast(list);
+  const position = inline.always(findAtLeast(list, false));
   return found ? skipRun(position, load<f64>(STAMP)) : position;
 }
 
@@ -60,7 +60,7 @@ function keepText(list: List): usize {
  * Replacing keeps a value's handle, so for handles that is left to the caller.
  */
 export function put(list: List, mode: i32): usize {
-  const position = inline.always(findAtLeast(list));
+  const position = inline.always(findAtLeast(list, true));
   if (found && mode != REPEAT) {
     if (mode == REPLACE && list.numeric) setNumber(position);
     store<i32>(OUTCOME, FOUND);
@@ -81,7 +81,7 @@ export function put(list: List, mode: i32): usize {
 
 /** Removes the newest entry under the key, leaving its cells in KEY and VALUE. Its text is not freed. */
 export function take(list: List): bool {
-  const position = inline.always(findAtLeast(list));
+  const position = inline.always(findAtLeast(list, true));
   if (!found) return false;
   const leaf = Block.at(position);
   store<i64>(KEY, leaf.key(slotOf(position)));

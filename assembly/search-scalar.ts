@@ -68,15 +68,15 @@ function countBelowInSmall(leaf: Block, key: i64): i32 {
   return i32x4.extract_lane(below, 0) + i32x4.extract_lane(below, 2);
 }
 
-/** The first entry whose cell is at least `key`, or the end. `toWrite` leaves the way back up in `recent`. */
-export function findScalar(list: List, key: i64, toWrite: bool): usize {
+/** The first entry whose cell is at least `key`, or the end. `remember` leaves the way back up in `recent`. */
+export function findScalar(list: List, key: i64, remember: bool, toWrite: bool): usize {
   let block = list.root;
   if (list.size == 0 || key > block.lastKey) return 0;
   let lane = block.lane;
   if (lane) {
     do {
       const link = toWrite ? inline.always(quarter(block.address, key)) : inline.always(bisect(block.address, key));
-      if (toWrite) block.recent = <i32>((link - block.address) >> 3);
+      if (remember) block.recent = <i32>((link - block.address) >> 3);
       block = load<Block>(link, LINKS);
     } while (--lane);
     inline.always(touchLeaf(block.address));

@@ -70,10 +70,10 @@ export function stagedKey(list: List): i64 {
 }
 
 /** The first entry whose key is at least the staged one. Sets `found`. */
-export function findAtLeast(list: List): usize {
+export function findAtLeast(list: List, toWrite: bool): usize {
   if (isScalar(list.kind)) {
     const key = inline.always(stagedKey(list));
-    const position = inline.always(findScalar(list, key, true));
+    const position = inline.always(findScalar(list, key, true, toWrite));
     found = position != 0 && Block.at(position).key(slotOf(position)) == key;
     return position;
   }

@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { chromiumEngine, nodeEngine } from "./engines.js";
@@ -76,4 +76,8 @@ for (const name of names) {
   report.rows[name] = await runRow(engine, name);
   console.log(describe(name, report.rows[name]));
 }
-if (flags.save) writeFileSync(flags.save, `${JSON.stringify(report, null, 1)}\n`);
+if (flags.save) {
+  // Rows that were not run keep their saved figures.
+  const saved = existsSync(flags.save) ? JSON.parse(readFileSync(flags.save, "utf8")).rows : {};
+  writeFileSync(flags.save, `${JSON.stringify({ ...report, rows: { ...saved, ...report.rows } }, null, 1)}\n`);
+}

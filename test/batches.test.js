@@ -179,5 +179,10 @@ test("compared keys outgrow their one array, and a clone with them", () => {
   const keys = Int32Array.from({ length: 2 ** 20 }, (_, i) => i);
   const map = QMap.fromArrays(keys, keys, { compare: (a, b) => a - b }).set(-1, -1);
   const clone = map.clone().set(-2, -2);
-  expect([map.firstKey(), map.at(8193), clone.at(-1), clone.get(-1)]).toEqual([-1, [8192, 8192], [2 ** 20 - 1, 2 ** 20 - 1], -1]);
+  expect([map.firstKey(), map.at(8193), clone.at(-1), clone.get(-1)]).toEqual([
+    -1,
+    [8192, 8192],
+    [2 ** 20 - 1, 2 ** 20 - 1],
+    -1,
+  ]);
 });

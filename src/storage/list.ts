@@ -48,8 +48,6 @@ export class List {
   owners = 1;
   /** The size at which to ask next whether the list should move to another heap. */
   reviewAt = 16;
-  /** A pass over the list has found its values scattered in their table. */
-  scattered = false;
   /**
    * What the finalizer watches. Watching the list itself would keep its tables alive through every minor
    * collection, since engines decide finalization in major ones only.

@@ -7,6 +7,8 @@ import type { List } from "./list.js";
 
 /** A smaller table stays in the cache, wherever its values lie. */
 const FEWEST_THAT_MISS = 32768;
+/** Lists whose values one pass has found scattered. */
+const foundScattered = new WeakSet<List>();
 
 /**
  * If the values of these entries of one leaf are scattered, reads them in a tight loop, so that their
@@ -29,8 +31,7 @@ export function fetchValues({ heap, values, size }: List, position: Position, co
  */
 export function endPass(list: List, scattered: number): void {
   if (scattered * 2 <= list.size || list.values === undefined) return;
-  list.scattered = !list.scattered;
-  if (list.scattered) return;
+  if (!foundScattered.delete(list)) return void foundScattered.add(list);
   const { heap, values } = list;
   const ordered = new HandleTable();
   for (let leaf = list.positionAt(0); leaf !== 0;) {
