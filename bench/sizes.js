@@ -1,29 +1,19 @@
 // The rows that measure size and start-up. Each runs in a fresh process, with the collector exposed.
 
-import { setTimeout as pause } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
+import { settledBytes } from "../test/support/settled-bytes.js";
 import { CONTENDERS } from "./contenders.js";
 import { randomKeys } from "./inputs.js";
 import { filled } from "./work.js";
-
-/** The JavaScript heap and all memory outside it, which includes every WebAssembly page, touched or not. */
-async function bytesInUse() {
-  for (let round = 0; round < 4; round++) {
-    globalThis.gc();
-    await pause(10);
-  }
-  const { heapUsed, external } = process.memoryUsage();
-  return heapUsed + external;
-}
 
 function growth(count, make) {
   return async (contender) => {
     const api = await CONTENDERS[contender]();
     const keys = randomKeys(1e6);
     const column = Float64Array.from(keys);
-    const before = await bytesInUse();
+    const before = await settledBytes();
     const kept = make(api, keys, column);
-    const after = await bytesInUse();
+    const after = await settledBytes();
     globalThis.alive = [kept, keys, column];
     return (after - before) / count;
   };

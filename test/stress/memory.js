@@ -5,6 +5,7 @@ import assert from "node:assert/strict";
 import { setTimeout as pause } from "node:timers/promises";
 import { QMap, QMultiMap } from "qmap-wasm";
 import { seeded } from "../support/random.js";
+import { settledBytes } from "../support/settled-bytes.js";
 
 const MB = 2 ** 20;
 const NUMBERS = { values: "number" };
@@ -14,15 +15,6 @@ function filled(count, options, key = (i) => i) {
   for (let i = 0; i < count; i++) map.set(key(i), i);
   assert.equal(map.size, count);
   return map;
-}
-
-async function settledBytes() {
-  for (let round = 0; round < 5; round++) {
-    globalThis.gc();
-    await pause(20);
-  }
-  const { heapUsed, external } = process.memoryUsage();
-  return heapUsed + external;
 }
 
 function dropped(maps, entries, megabytes, options) {
