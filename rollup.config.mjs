@@ -21,11 +21,19 @@ const workerd = {
   },
 };
 
-/** Less text imports faster. Names stay, and lines stay short, for the sake of stack traces. */
+/**
+ * Less text imports faster. Names stay, and lines stay short, for the sake of stack traces. Integer constants
+ * become literals, because a user's bundler may turn `const` into `var`, which the engine must load at each use.
+ */
 const compact = {
   name: "compact",
   async renderChunk(chunk) {
-    const { code } = await transform(chunk, { minifyWhitespace: true, minifySyntax: true, lineLimit: 120 });
+    const define = {};
+    const rest = chunk.replaceAll(/^const ([A-Z_]+) = (\d+);$/gm, (_line, name, value) => {
+      define[name] = value;
+      return "";
+    });
+    const { code } = await transform(rest, { define, minifyWhitespace: true, minifySyntax: true, lineLimit: 120 });
     // Tools that guess the format of a file look for the export at the start of a line.
     return code.replace(/export\s*\{/, "\nexport {");
   },

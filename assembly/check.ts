@@ -2,6 +2,7 @@
 
 import { aggregate } from "./aggregate";
 import { Block, FULL, LEAST, NONE, PADDING } from "./block";
+import { LINK, LINK_LEAF, linksOf } from "./directory";
 import { hasTrueHints } from "./hints";
 import { order, textOf, textSize } from "./keys";
 import { COMPARE_KEYS, MAX, MIN, STRING_KEYS, SUM } from "./layout";
@@ -99,9 +100,28 @@ function checkSummaries(list: List): void {
   assert(!isFinite(sum) || abs(sum - load<f64>(SUM)) <= 1e-9 * max(-low, high) * list.size, "cached sums are current");
 }
 
+/** Returns its bytes. */
+function checkDirectory(list: List): u32 {
+  const directory = list.directory;
+  if (!directory) return 0;
+  const links = linksOf(directory);
+  const end = changetype<usize>(directory) + directory.bytes;
+  for (let bucket = links - (directory.slots << 2); bucket < links; bucket += 4) {
+    const at = load<usize>(bucket);
+    assert(at >= links && at + (directory.half << 1) <= end && (at - links) % LINK == 0, "a bucket leads to links");
+  }
+  let leaf = list.first;
+  for (let at = links; at < end; at += LINK) {
+    while (leaf && leaf != load<Block>(at, LINK_LEAF)) leaf = leaf.next;
+    assert(leaf, "the directory names leaves of its list, in order");
+  }
+  return directory.bytes;
+}
+
 /** Returns the size. */
 export function check(list: List, summaries: bool): i32 {
-  assert(checkLanes(list) + checkEntries(list) == list.bytes, "the list accounts for its memory");
+  const bytes = checkLanes(list) + checkEntries(list) + checkDirectory(list);
+  assert(bytes == list.bytes, "the list accounts for its memory");
   if (summaries && list.numeric && list.size) checkSummaries(list);
   return list.size;
 }

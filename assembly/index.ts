@@ -7,7 +7,7 @@ export { allocate, release, reserve } from "./allocator";
 export { openLeaf, sealLeaf } from "./fill";
 export { claim, emptyList, freeList, freeText, newList } from "./list";
 export { merge } from "./merge";
-export { find, get, getScalar, put, seek, setNumber, take } from "./point";
+export { find, get, getNumber, put, seek, setNumber, take } from "./point";
 export { indexOf, positionAt } from "./rank";
 export { removeSpan } from "./remove";
 export { getBatch } from "./search-scalar";

@@ -86,6 +86,30 @@ function makeRoom(list: List, leaf: Block, slot: i32): usize {
   return offset <= left.count && offset < FULL ? left.address + offset : left.next.address + offset - left.count;
 }
 
+/** Whether `append` can take this key. An empty leaf is refused, whatever its `lastKey` reads as. */
+export function fitsAtEnd(list: List, key: i64): bool {
+  const leaf = list.last;
+  if (key <= leaf.lastKey) return false;
+  return leaf.count > 0 && leaf.count < leaf.capacity;
+}
+
+/** As `insertBefore` the end, for a scalar key. Nothing shifts, and each link on the way up is the last of its block. */
+export function append(list: List, key: i64, value: i64, stamp: f64): usize {
+  const leaf = list.last;
+  const position = leaf.address + leaf.count;
+  leaf.setValue(leaf.count++, value);
+  list.size++;
+  for (let block = leaf; block; block = block.parent) {
+    const slot = block.count - 1;
+    store<i64>(block.keyAddress(slot), key);
+    if (list.stamped) store<f64>(block.stampAddress(slot), stamp);
+    if (block == leaf) continue;
+    block.setSpan(slot, block.span(slot) + 1);
+    block.stale |= (<u64>1) << slot;
+  }
+  return position;
+}
+
 /** Inserts before `position`. Returns the new entry's position, or 0 when memory has run out. */
 export function insertBefore(list: List, position: usize, key: i64, value: i64, stamp: f64): usize {
   let leaf = position ? Block.at(position) : list.last;

@@ -8,14 +8,19 @@ export function isScalar(kind: i32): bool {
   return kind < STRING_KEYS;
 }
 
-/**
- * Turns a key as JavaScript wrote it into its cell. The bits of a positive f64 order as an integer
- * already; a negative one has all but its sign inverted. -0 becomes 0.
- */
-export function toCell(kind: i32, raw: i64): i64 {
-  if (kind != NUMBER_KEYS) return raw;
-  const bits = select<i64>(0, raw, raw == i64.MIN_VALUE);
+/** The bits of a positive f64 order as an integer already; a negative one needs all but its sign inverted. */
+export function flipNegative(bits: i64): i64 {
   return bits ^ ((bits >> 63) >>> 1);
+}
+
+/** The addition turns -0 into 0. */
+export function numberCell(number: f64): i64 {
+  return inline.always(flipNegative(reinterpret<i64>(number + 0)));
+}
+
+/** Turns a key as JavaScript wrote it into its cell. */
+export function toCell(kind: i32, raw: i64): i64 {
+  return kind == NUMBER_KEYS ? inline.always(numberCell(reinterpret<f64>(raw))) : raw;
 }
 
 export function textOf(cell: i64): usize {

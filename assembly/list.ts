@@ -10,6 +10,7 @@
 
 import { allocate, release } from "./allocator";
 import { Block, format, FULL, NONE } from "./block";
+import { Directory } from "./directory";
 import { KEYS, STRING_KEYS } from "./layout";
 import { textOf, textSize } from "./keys";
 
@@ -25,7 +26,11 @@ export class List {
   size: i32;
   /** What its blocks and texts take. */
   bytes: u32;
-  kind: i32;
+  /** For reading, where there is one. */
+  directory: Directory;
+  /** The reads that took the lanes since the directory was last made or dropped. */
+  descents: i32;
+  kind: u8;
   /** Values are f64, not handles. */
   numeric: bool;
   stamped: bool;
@@ -47,14 +52,24 @@ export function newBlock(list: List, lane: i32, capacity: i32): Block {
   return address ? format(address, bytes, lane, capacity, valueShift, list.stamped, hinted) : NONE;
 }
 
+function giveBack(list: List, address: usize, size: u32): void {
+  list.bytes -= size;
+  release(address, size);
+}
+
+export function dropDirectory(list: List): void {
+  if (list.directory) giveBack(list, changetype<usize>(list.directory), list.directory.bytes);
+  list.directory = changetype<Directory>(0);
+  list.descents = 0;
+}
+
 export function freeBlock(list: List, block: Block): void {
-  list.bytes -= block.bytes;
-  release(block.address, block.bytes);
+  dropDirectory(list);
+  giveBack(list, block.address, block.bytes);
 }
 
 export function freeText(list: List, text: usize): void {
-  list.bytes -= textSize(text);
-  release(text, textSize(text));
+  giveBack(list, text, textSize(text));
 }
 
 export function setOnlyLeaf(list: List, leaf: Block): void {
@@ -66,8 +81,9 @@ export function newList(kind: i32, numeric: bool, stamped: bool, expected: i32):
   const address = allocate(offsetof<List>());
   if (!address) return 0;
   const list = changetype<List>(address);
-  list.size = list.bytes = 0;
-  list.kind = kind;
+  list.size = list.bytes = list.descents = 0;
+  list.directory = changetype<Directory>(0);
+  list.kind = <u8>kind;
   list.numeric = numeric;
   list.stamped = stamped;
   let capacity = SMALLEST;

@@ -1,14 +1,14 @@
 // The operations on one staged key, each a single call from JavaScript.
 
 import { Block, slotOf } from "./block";
-import { insertBefore } from "./insert";
-import { textOf, textSize, withText } from "./keys";
+import { append, fitsAtEnd, insertBefore } from "./insert";
+import { isScalar, numberCell, textOf, textSize, withText } from "./keys";
 import { ADDED, FOUND, KEY, OUTCOME, REPEAT, REPEATED, REPLACE, STAMP, STRING_KEYS, VALUE } from "./layout";
 import { recount } from "./links";
 import { claim, freeText, List } from "./list";
 import { removeInLeaf } from "./remove";
 import { findAtLeast, found, skipRun, stagedKey } from "./search";
-import { findScalar } from "./search-scalar";
+import { findToRead } from "./search-scalar";
 
 function answerFor(list: List, position: usize): i32 {
   const cell = Block.at(position).valueAddress(slotOf(position));
@@ -21,11 +21,12 @@ export function get(list: List): i32 {
   return position ? answerFor(list, position) : -1;
 }
 
-/** As `get`. It calls nothing, which spares it a stack check and the saving of registers. */
-export function getScalar(list: List): i32 {
-  const key = inline.always(stagedKey(list));
-  const position = inline.always(findScalar(list, key, false, false));
-  return position && Block.at(position).key(slotOf(position)) == key ? inline.always(answerFor(list, position)) : -1;
+/** As `get`, in a list of number keys, with nothing staged. NaN is simply not found. */
+export function getNumber(list: List, number: f64): i32 {
+  const key = inline.always(numberCell(number));
+  const position = inline.always(findToRead(list, key, number));
+  if (!position) return -1;
+  return Block.at(position).key(slotOf(position)) == key ? inline.always(answerFor(list, position)) : -1;
 }
 
 /** The newest entry under the key, or 0. */
@@ -60,6 +61,13 @@ function keepText(list: List): usize {
  * Replacing keeps a value's handle, so for handles that is left to the caller.
  */
 export function put(list: List, mode: i32): usize {
+  if (isScalar(list.kind)) {
+    const key = inline.always(stagedKey(list));
+    if (inline.always(fitsAtEnd(list, key))) {
+      store<i32>(OUTCOME, ADDED);
+      return inline.always(append(list, key, load<i64>(VALUE), load<f64>(STAMP)));
+    }
+  }
   const position = inline.always(findAtLeast(list, true));
   if (found && mode != REPEAT) {
     if (mode == REPLACE && list.numeric) setNumber(position);

@@ -2,6 +2,7 @@
 // processor overlaps those of successive calls only if each call is few instructions and no surprises.
 
 import { Block, FULL, LINKS } from "./block";
+import { guessLeaf, rebuildDirectory } from "./directory";
 import { isScalar, toCell } from "./keys";
 import { BATCH_ANSWERS, BATCH_KEYS, KEYS, TOUCHED } from "./layout";
 import { List } from "./list";
@@ -15,6 +16,7 @@ export function touched(sum: i32): void {
 function touchLeaf(at: usize): void {
   if (FULL < 64) return;
   // The fewest instructions: a load that could trap is kept even when nothing uses it.
+  load<i32>(at, KEYS - 4);
   load<i32>(at, KEYS);
   load<i32>(at, KEYS + 64);
   load<i32>(at, KEYS + 128);
@@ -26,6 +28,16 @@ function touchLeaf(at: usize): void {
   load<i32>(at, LINKS + 64);
   load<i32>(at, LINKS + 128);
   load<i32>(at, LINKS + 192);
+}
+
+/** The lowest express lane of a large list does not stay in the cache either. */
+function touchExpress(at: usize): void {
+  if (FULL < 64) return;
+  inline.always(touchLeaf(at));
+  load<i32>(at, LINKS + 256);
+  load<i32>(at, LINKS + 320);
+  load<i32>(at, LINKS + 384);
+  load<i32>(at, LINKS + 448);
 }
 
 /**
@@ -68,15 +80,17 @@ function countBelowInSmall(leaf: Block, key: i64): i32 {
   return i32x4.extract_lane(below, 0) + i32x4.extract_lane(below, 2);
 }
 
-/** The first entry whose cell is at least `key`, or the end. `remember` leaves the way back up in `recent`. */
-export function findScalar(list: List, key: i64, remember: bool, toWrite: bool): usize {
+/** The first entry whose cell is at least `key`, or the end. It leaves the way back up in `recent`. */
+export function descend(list: List, key: i64, toWrite: bool): usize {
   let block = list.root;
   if (list.size == 0 || key > block.lastKey) return 0;
   let lane = block.lane;
   if (lane) {
+    const large = lane > 2;
     do {
+      if (lane == 1) if (large) inline.always(touchExpress(block.address));
       const link = toWrite ? inline.always(quarter(block.address, key)) : inline.always(bisect(block.address, key));
-      if (remember) block.recent = <i32>((link - block.address) >> 3);
+      block.recent = <i32>((link - block.address) >> 3);
       block = load<Block>(link, LINKS);
     } while (--lane);
     inline.always(touchLeaf(block.address));
@@ -85,6 +99,26 @@ export function findScalar(list: List, key: i64, remember: bool, toWrite: bool):
   }
   const cell = toWrite ? inline.always(quarter(block.address, key)) : inline.always(bisect(block.address, key));
   return block.address + ((cell - block.address) >> 3);
+}
+
+/** Descents pay for the directory that spares later ones: making it costs a few nanoseconds for each. */
+function descendToRead(list: List, key: i64): usize {
+  if (list.root.lane > 1 && ++list.descents > list.size >> 4) rebuildDirectory(list);
+  return inline.always(descend(list, key, false));
+}
+
+/** As `descend`, by the directory where it is right. `place` is as from `placeOf`. It may allocate. */
+export function findToRead(list: List, key: i64, place: f64): usize {
+  const leaf = inline.always(guessLeaf(list, key, place));
+  if (leaf) {
+    inline.always(touchLeaf(leaf));
+    const cell = inline.always(bisect(leaf, key));
+    const slot = <i32>((cell - leaf) >> 3);
+    if (<u32>(slot - 1) < <u32>(changetype<Block>(leaf).count - 1)) {
+      if (load<i64>(cell, KEYS) >= key) return leaf + slot;
+    }
+  }
+  return descendToRead(list, key);
 }
 
 /**

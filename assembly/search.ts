@@ -1,12 +1,13 @@
 // Finding a position by key. Nothing here changes a list's contents.
 
 import { Block, slotOf } from "./block";
+import { placeOf } from "./directory";
 import { bracket } from "./hints";
 import { searchKeys } from "./host";
 import { compareTexts, isScalar, sharedPrefix, textOf, toCell } from "./keys";
 import { COMPARE_KEYS, EQUAL, FOUND, KEY, OUTCOME, POSITION, STRING_KEYS } from "./layout";
 import { List } from "./list";
-import { findScalar, touched } from "./search-scalar";
+import { descend, findToRead, touched } from "./search-scalar";
 
 /** Whether the last `findAtLeast` landed on its key. Read it before anything can re-enter. */
 export let found: bool = false;
@@ -73,7 +74,9 @@ export function stagedKey(list: List): i64 {
 export function findAtLeast(list: List, toWrite: bool): usize {
   if (isScalar(list.kind)) {
     const key = inline.always(stagedKey(list));
-    const position = inline.always(findScalar(list, key, true, toWrite));
+    const position = toWrite
+      ? inline.always(descend(list, key, true))
+      : inline.always(findToRead(list, key, inline.always(placeOf(list, key))));
     found = position != 0 && Block.at(position).key(slotOf(position)) == key;
     return position;
   }

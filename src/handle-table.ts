@@ -1,6 +1,6 @@
 /** Small enough for the young generation, whose memory is mapped already; larger arrays each get fresh pages. */
-const PAGE_BITS = 13;
-const PAGE = 1 << PAGE_BITS;
+const PAGE_BITS = 16;
+const PAGE = 65536;
 
 /**
  * Gives JavaScript values the small integers by which the core knows them. It is paged because one growing
@@ -65,9 +65,9 @@ export class HandleTable {
   }
 }
 
-/** Holey, and having held a non-number, so that the engine sees one kind of array for every page. */
+/** Holey, and having held null, so that the engine sees one kind of array for every page. Arrays of f64 may hold undefined. */
 function newPage(length: number): unknown[] {
   const page = new Array<unknown>(length);
-  page[0] = undefined;
+  page[0] = null;
   return page;
 }

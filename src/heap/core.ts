@@ -22,7 +22,7 @@ export interface Core {
 
   stageSearch(list: Address): number;
   get(list: Address): number;
-  getScalar(list: Address): number;
+  getNumber(list: Address, key: number): number;
   getBatch(list: Address, count: number): void;
   find(list: Address): Position;
   seek(list: Address): Position;

@@ -78,7 +78,7 @@ class RecordWriter {
     private newStamp: number,
   ) {
     // An array of numbers alone holds them unboxed.
-    this.gathered = list.values ? [undefined] : [0.5];
+    this.gathered = list.values ? [null] : [0.5];
   }
 
   write(leaf: Address, count: number): void {

@@ -37,6 +37,11 @@ export function takeStamps(count: number): number {
   return (clock.now += count);
 }
 
+/** Decodes what the core's `get` answers. */
+function valueFor(answer: number, heap: Heap, values: HandleTable | undefined, fallback: unknown): unknown {
+  return answer === -1 ? fallback : values === undefined ? heap.f64[answer >>> 3] : values.get(answer);
+}
+
 /**
  * One skip list in the core, with the tables that its handles point into. Maps share it until one writes.
  * It checks nothing: keys are accepted ones, and positions are current.
@@ -128,30 +133,23 @@ export class List {
     return position === 0 ? this.positionAt(this.size - 1) : this.heap.previous(position);
   }
 
+  /** As `get`, for number keys, in the fewest instructions. The key may be NaN. */
+  getNumber(key: number, fallback: unknown): unknown {
+    const { heap, values } = this;
+    return valueFor(heap.core.getNumber(this.address, key), heap, values, fallback);
+  }
+
   get(key: unknown, fallback: unknown, lock: Lock): unknown {
     const { heap, keys } = this;
-    if (keys.references !== undefined) return this.getByReference(key, fallback, lock);
-    keys.stage(heap, this.address, key, lock);
-    return this.valueFor(heap.core.getScalar(this.address), fallback);
-  }
-
-  /** Decodes what the core's `get` answers. */
-  private valueFor(answer: number, fallback: unknown): unknown {
-    const { values } = this;
-    return answer === -1 ? fallback : values === undefined ? this.heap.f64[answer >>> 3] : values.get(answer);
-  }
-
-  private getByReference(key: unknown, fallback: unknown, lock: Lock): unknown {
-    const { heap, keys } = this;
     // A key keeps its handle for life only where values have handles and keys do not repeat.
-    const memo = this.values === undefined || this.identity === REPEATING ? undefined : keys.references!.memo;
+    const memo = this.values === undefined || this.identity === REPEATING ? undefined : keys.references?.memo;
     let answer = memo?.recall(key);
     if (answer === undefined) {
       keys.stage(heap, this.address, key, lock);
       answer = heap.core.get(this.address);
       if (answer !== -1) memo?.note(key, answer, this.size);
     }
-    return this.valueFor(answer, fallback);
+    return valueFor(answer, heap, this.values, fallback);
   }
 
   /** For scalar keys only, in a list that is not empty. */

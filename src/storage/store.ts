@@ -2,6 +2,7 @@ import { REPEAT } from "../../assembly/layout.js";
 import type { Position } from "../heap/core.js";
 import { betterHeap, heapFor } from "../heap/pool.js";
 import type { KeyKind, Lock } from "../keys/kind.js";
+import { numberKeys } from "../keys/scalar.js";
 import { type Config, kindOrRefusal, notANumber, withKind } from "./config.js";
 import { copy } from "./fill.js";
 import { BY_KEY, List, REPEATING, STAMPED } from "./list.js";
@@ -69,19 +70,25 @@ export class Store implements Lock {
   }
 
   get(key: unknown, fallback: unknown): unknown {
-    const list = this.list ?? this.readable();
-    return list !== undefined && list.kind.accepts(key) ? list.get(key, fallback, this) : fallback;
+    const { list } = this;
+    if (list !== undefined) {
+      if (typeof key === "number" && list.kind === numberKeys) return list.getNumber(key, fallback);
+      if (list.kind.accepts(key)) return list.get(key, fallback, this);
+    }
+    this.readable();
+    return fallback;
   }
 
   find(key: unknown): Position {
-    const list = this.list ?? this.readable();
+    const list = this.readable();
     return list !== undefined && list.kind.accepts(key) ? list.find(key, this) : 0;
   }
 
   /** The first entry with a greater key, or with this key and a stamp below `stamp`. */
   seek(key: unknown, stamp: number): Position {
-    const list = this.list ?? this.readable();
+    const { list } = this;
     if (list !== undefined && list.kind.accepts(key)) return list.seek(key, stamp, this);
+    this.readable();
     this.requireKey(key);
     return 0;
   }
