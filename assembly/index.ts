@@ -4,9 +4,9 @@ import { List } from "./list";
 
 export { aggregate } from "./aggregate";
 export { allocate, release, reserve } from "./allocator";
-export { openLeaf, sealLeaf } from "./fill";
+export { numberHandles, openLeaf, sealLeaf } from "./fill";
 export { claim, emptyList, freeList, freeText, newList } from "./list";
-export { merge } from "./merge";
+export { merge, unpack } from "./merge";
 export { find, get, getNumber, put, seek, setNumber, take } from "./point";
 export { indexOf, positionAt } from "./rank";
 export { removeSpan } from "./remove";

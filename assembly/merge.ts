@@ -1,8 +1,8 @@
 // Combines a list's keys with a batch of keys, and says which input each resulting entry comes from.
 // It works on records outside any list, so a comparator that throws harms nothing.
 
-import { order, toCell } from "./keys";
-import { DIFFERENCE, INSERT, INTERSECTION, RECORD, RECORD_ENTRY, RECORD_VALUE, SORT_COUNTERS, UNION } from "./layout";
+import { isScalar, order, toCell } from "./keys";
+import { BATCH_ANSWERS, BATCH_KEYS, DIFFERENCE, INSERT, INTERSECTION, RECORD, RECORD_ENTRY, RECORD_VALUE, SORT_COUNTERS, UNION } from "./layout";
 import { copyRecord, sort } from "./sort";
 
 function endOfRun(kind: i32, start: usize, end: usize): usize {
@@ -35,16 +35,17 @@ function emit(output: usize, start: usize, end: usize, key: i64): usize {
 }
 
 /**
- * `records` holds the `ownCount` keys of a list, in order, and then `batchCount` keys in the order of
- * their insertion. After them come SORT_COUNTERS bytes and room for the larger of the two again.
+ * `records` has room for a record for each key, and ends with the keys: the `ownCount` of a list, in order, and then
+ * `batchCount` in the order of their insertion. After it come SORT_COUNTERS bytes and room for the larger of the two again.
  * The result overwrites `records`, never overtaking the batch; its length is returned.
  * The list's equal keys have identical cells. With `keepRepeats` the batch's equal keys all stay.
  */
 export function merge(kind: i32, records: usize, ownCount: i32, batchCount: i32, rule: i32, keepRepeats: bool): i32 {
   let batch = records + <usize>ownCount * RECORD;
   const batchEnd = batch + <usize>batchCount * RECORD;
+  const keys = records + <usize>(ownCount + batchCount) * (RECORD - 8);
   for (let at = records, index = 0; at < batchEnd; at += RECORD, index++) {
-    store<i64>(at, toCell(kind, load<i64>(at)));
+    store<i64>(at, inline.always(toCell(kind, load<i64>(keys + (index << 3)))));
     store<i32>(at, index, RECORD_ENTRY);
     store<i32>(at, index, RECORD_VALUE);
   }
@@ -53,7 +54,11 @@ export function merge(kind: i32, records: usize, ownCount: i32, batchCount: i32,
   sort(kind, batch, batchEnd, own, batchEnd);
   memory.copy(own, records, batch - records);
 
-  let output = records;
+  // Into an empty list, the records before the first repeated key are in place already.
+  if (!ownCount && isScalar(kind) && rule <= UNION) {
+    while (batch + RECORD < batchEnd && load<i64>(batch) != load<i64>(batch, RECORD)) batch += RECORD;
+  }
+  let output = ownCount ? records : batch;
   while (own < ownEnd || batch < batchEnd) {
     const sign = own == ownEnd ? 1 : batch == batchEnd ? -1 : order(kind, load<i64>(own), load<i64>(batch));
     const ownRun = sign > 0 ? own : endOfSameCell(own, ownEnd);
@@ -75,4 +80,12 @@ export function merge(kind: i32, records: usize, ownCount: i32, batchCount: i32,
     batch = batchRun;
   }
   return <i32>((output - records) / RECORD);
+}
+
+/** Copies the cells of some records to BATCH_KEYS, and the indexes of their values to BATCH_ANSWERS. */
+export function unpack(records: usize, count: i32): void {
+  for (let i = 0; i < count; i++, records += RECORD) {
+    store<i64>(i << 3, load<i64>(records), BATCH_KEYS);
+    store<i32>(i << 2, load<i32>(records, RECORD_VALUE), BATCH_ANSWERS);
+  }
 }

@@ -2,7 +2,7 @@
 // processor overlaps those of successive calls only if each call is few instructions and no surprises.
 
 import { Block, FULL, LINKS } from "./block";
-import { guessLeaf, rebuildDirectory } from "./directory";
+import { guessLeaf, placeOf, rebuildDirectory } from "./directory";
 import { isScalar, toCell } from "./keys";
 import { BATCH_ANSWERS, BATCH_KEYS, KEYS, TOUCHED } from "./layout";
 import { List } from "./list";
@@ -107,18 +107,25 @@ function descendToRead(list: List, key: i64): usize {
   return inline.always(descend(list, key, false));
 }
 
-/** As `descend`, by the directory where it is right. `place` is as from `placeOf`. It may allocate. */
-export function findToRead(list: List, key: i64, place: f64): usize {
-  const leaf = inline.always(guessLeaf(list, key, place));
-  if (leaf) {
-    inline.always(touchLeaf(leaf));
-    const cell = inline.always(bisect(leaf, key));
-    const slot = <i32>((cell - leaf) >> 3);
-    if (<u32>(slot - 1) < <u32>(changetype<Block>(leaf).count - 1)) {
-      if (load<i64>(cell, KEYS) >= key) return leaf + slot;
-    }
+/** Searches a leaf that the directory has guessed. The result is as from `bisect`. */
+export function searchGuess(leaf: usize, key: i64): usize {
+  inline.always(touchLeaf(leaf));
+  return inline.always(bisect(leaf, key));
+}
+
+/** As `descend`, but it takes `cell` from `searchGuess` if there are keys on both sides. It may allocate. */
+export function confirm(list: List, key: i64, leaf: usize, cell: usize): usize {
+  const slot = <i32>((cell - leaf) >> 3);
+  if (slot) {
+    if (slot < changetype<Block>(leaf).count) if (load<i64>(cell, KEYS) >= key) return leaf + slot;
   }
   return descendToRead(list, key);
+}
+
+/** As `descend`, by the directory where it is right. It may allocate. */
+export function findToRead(list: List, key: i64): usize {
+  const leaf = inline.always(guessLeaf(list, key, inline.always(placeOf(list, key))));
+  return inline.always(confirm(list, key, leaf, leaf ? inline.always(searchGuess(leaf, key)) : 0));
 }
 
 /**

@@ -1,7 +1,6 @@
 // Finding a position by key. Nothing here changes a list's contents.
 
 import { Block, slotOf } from "./block";
-import { placeOf } from "./directory";
 import { bracket } from "./hints";
 import { searchKeys } from "./host";
 import { compareTexts, isScalar, sharedPrefix, textOf, toCell } from "./keys";
@@ -76,7 +75,7 @@ export function findAtLeast(list: List, toWrite: bool): usize {
     const key = inline.always(stagedKey(list));
     const position = toWrite
       ? inline.always(descend(list, key, true))
-      : inline.always(findToRead(list, key, inline.always(placeOf(list, key))));
+      : inline.always(findToRead(list, key));
     found = position != 0 && Block.at(position).key(slotOf(position)) == key;
     return position;
   }

@@ -1,6 +1,6 @@
 /** Small enough for the young generation, whose memory is mapped already; larger arrays each get fresh pages. */
-const PAGE_BITS = 16;
-const PAGE = 65536;
+const PAGE_BITS = 14;
+const PAGE = 16384;
 
 /**
  * Gives JavaScript values the small integers by which the core knows them. It is paged because one growing
@@ -29,6 +29,10 @@ export class HandleTable {
     else pages[handle >> PAGE_BITS][handle & (PAGE - 1)] = item;
   }
 
+  private startsPage(handle: number): boolean {
+    return (handle & (PAGE - 1)) === 0 && handle >= this.flatUntil;
+  }
+
   private addPage(): void {
     const { flat } = this;
     this.pages ??= Array.from({ length: flat.length / PAGE }, (_, page) => flat.slice(page * PAGE, (page + 1) * PAGE));
@@ -41,10 +45,24 @@ export class HandleTable {
     if (handle !== this.used) {
       this.next = this.get(handle) as number;
     } else {
-      if ((handle & (PAGE - 1)) === 0 && handle >= this.flatUntil) this.addPage();
+      if (this.startsPage(handle)) this.addPage();
       this.next = ++this.used;
     }
     this.set(handle, item);
+    return handle;
+  }
+
+  /**
+   * Lets `write` store `count` items from `page[at]` on, and returns the first one's handle. For a table
+   * with no free slot, and in runs that do not straddle a page.
+   */
+  addRun(count: number, write: (page: unknown[], at: number) => void): number {
+    const handle = this.used;
+    if (this.startsPage(handle)) this.addPage();
+    const { pages } = this;
+    if (pages === undefined) write(this.flat, handle);
+    else write(pages[handle >> PAGE_BITS], handle & (PAGE - 1));
+    this.next = this.used += count;
     return handle;
   }
 

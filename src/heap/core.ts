@@ -19,6 +19,7 @@ export interface Core {
   freeText(list: Address, text: Address): void;
   openLeaf(list: Address): Address;
   sealLeaf(list: Address): void;
+  numberHandles(leaf: Address, first: number, count: number): void;
 
   stageSearch(list: Address): number;
   get(list: Address): number;
@@ -42,4 +43,5 @@ export interface Core {
     rule: number,
     keepRepeats: boolean,
   ): number;
+  unpack(records: Address, count: number): void;
 }

@@ -62,8 +62,8 @@ export class ComparedKeys implements KeyKind {
     return 0;
   }
 
-  load(heap: Heap, cells: Address, stride: number, keys: ArrayLike<unknown>, handle: number): void {
-    for (let i = 0; i < keys.length; i++) writeCell(heap, cells + i * stride, handle + i, 0);
+  load(heap: Heap, cells: Address, keys: ArrayLike<unknown>, handle: number): void {
+    for (let i = 0; i < keys.length; i++) writeCell(heap, cells + i * 8, handle + i, 0);
   }
 
   newColumn(): KeyColumn {

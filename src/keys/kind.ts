@@ -25,8 +25,8 @@ export interface KeyKind {
   newArray(length: number): { [index: number]: unknown; length: number; reverse(): unknown };
   /** The bytes that `load` needs for these keys besides their cells. */
   textBytes(keys: ArrayLike<unknown>): number;
-  /** Writes accepted keys as cells, `stride` bytes apart. Handles count up from `handle`; texts go to `texts`. */
-  load(heap: Heap, cells: Address, stride: number, keys: ArrayLike<unknown>, handle: number, texts: Address): void;
+  /** Writes accepted keys as consecutive cells. Handles count up from `handle`; texts go to `texts`. */
+  load(heap: Heap, cells: Address, keys: ArrayLike<unknown>, handle: number, texts: Address): void;
   newColumn(): KeyColumn;
 }
 

@@ -27,9 +27,7 @@ export const numberKeys: KeyKind & KeyColumn = {
   textBytes: () => 0,
   newColumn: () => numberKeys,
   clone: () => numberKeys,
-  load({ f64 }, cells, stride, keys) {
-    for (let i = 0; i < keys.length; i++) f64[(cells + i * stride) >>> 3] = keys[i] as number;
-  },
+  load: ({ f64 }, cells, keys) => f64.set(keys as ArrayLike<number>, cells >>> 3),
   stage(heap, _list, key) {
     heap.f64[KEY >> 3] = key as number;
   },
@@ -54,8 +52,9 @@ export const bigintKeys: KeyKind & KeyColumn = {
   textBytes: () => 0,
   newColumn: () => bigintKeys,
   clone: () => bigintKeys,
-  load({ i64 }, cells, stride, keys) {
-    for (let i = 0; i < keys.length; i++) i64[(cells + i * stride) >>> 3] = keys[i] as bigint;
+  load({ i64 }, cells, keys) {
+    // An empty typed array of numbers passes every check, and `set` would refuse it.
+    if (keys.length > 0) i64.set(keys as ArrayLike<bigint>, cells >>> 3);
   },
   stage(heap, _list, key) {
     heap.i64[KEY >> 3] = key as bigint;

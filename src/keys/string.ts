@@ -36,10 +36,10 @@ export const stringKeys: KeyKind = {
     for (let i = 0; i < keys.length; i++) bytes += bytesForText((keys[i] as string).length);
     return bytes;
   },
-  load(heap, cells, stride, keys, handle, texts) {
+  load(heap, cells, keys, handle, texts) {
     for (let i = 0; i < keys.length; i++) {
       const key = keys[i] as string;
-      writeCell(heap, cells + i * stride, handle + i, texts);
+      writeCell(heap, cells + i * 8, handle + i, texts);
       heap.writeText(texts, key);
       texts += bytesForText(key.length);
     }

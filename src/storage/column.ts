@@ -2,6 +2,7 @@
 
 import { atIndex, describe } from "../errors.js";
 import type { KeyKind } from "../keys/kind.js";
+import { numberKeys } from "../keys/scalar.js";
 import { kindOrRefusal, notANumber, type QMapOptions } from "./config.js";
 
 /** An array or a typed array. */
@@ -48,6 +49,7 @@ export function sliceOf(column: Column, start: number, count: number): Column {
 
 /** The index of the first key that the kind refuses, or -1. */
 export function firstRefused(kind: KeyKind, keys: Column): number {
+  if (kind === numberKeys && elementType(keys) === "number" && !(keys as Float64Array).includes(NaN)) return -1;
   for (let i = 0; i < keys.length; i++) if (!kind.accepts(keys[i])) return i;
   return -1;
 }

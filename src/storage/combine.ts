@@ -1,7 +1,7 @@
 // Merges a map with a batch into a new list. The core sorts and merges in scratch memory; a large job
 // gets a throwaway heap for that, since WebAssembly memory never shrinks.
 
-import { RECORD, RECORD_ENTRY, RECORD_VALUE, SORT_COUNTERS } from "../../assembly/layout.js";
+import { BATCH_ANSWERS, BATCH_KEYS, RECORD, RECORD_ENTRY, SLOT_MASK, SORT_COUNTERS } from "../../assembly/layout.js";
 import { activate } from "../heap/comparison.js";
 import type { Address } from "../heap/core.js";
 import type { Heap } from "../heap/heap.js";
@@ -29,11 +29,11 @@ function stampsOf(list: List | undefined): Float64Array {
   return stamps;
 }
 
-/** Gives the records of equal keys one cell, as in the list. A comparator that lies must not redraw the runs. */
-function joinRuns(list: List, { i32 }: Heap, records: Address): void {
-  for (let at = list.positionAt(0), word = records >>> 2; at !== 0; word += RECORD >> 2) {
+/** Gives equal keys one cell, as in the list. A comparator that lies must not redraw the runs. */
+function joinRuns(list: List, { i32 }: Heap, cells: Address): void {
+  for (let at = list.positionAt(0), word = cells >>> 2; at !== 0; word += 2) {
     const next = list.heap.next(at);
-    if (list.sameKey(at, next)) i32.copyWithin(word + (RECORD >> 2), word, word + 2);
+    if (list.sameKey(at, next)) i32.copyWithin(word + 2, word, word + 2);
     at = next;
   }
 }
@@ -50,14 +50,28 @@ class Joined {
     return index < own.length ? own[index] : this.batch[index - own.length];
   }
 
-  /** Reads the items whose indexes stand in `words`, a record apart. */
-  gather(words: Int32Array, first: number, count: number, target: Target): void {
-    const { own, batch } = this;
-    const { length } = own;
-    for (let i = 0; i < count; i++) {
-      const index = words[first + i * (RECORD >> 2)];
-      target[i] = index < length ? own[index] : batch[index - length];
+  /** Copies the items at the first `count` indexes. Reading eight before any is stored overlaps their cache misses. */
+  gather(indexes: Int32Array, count: number, target: Target, to: number): void {
+    let from = 0;
+    for (; from + 8 <= count; from += 8, to += 8) {
+      const a = this.get(indexes[from]);
+      const b = this.get(indexes[from + 1]);
+      const c = this.get(indexes[from + 2]);
+      const d = this.get(indexes[from + 3]);
+      const e = this.get(indexes[from + 4]);
+      const f = this.get(indexes[from + 5]);
+      const g = this.get(indexes[from + 6]);
+      const h = this.get(indexes[from + 7]);
+      target[to] = a;
+      target[to + 1] = b;
+      target[to + 2] = c;
+      target[to + 3] = d;
+      target[to + 4] = e;
+      target[to + 5] = f;
+      target[to + 6] = g;
+      target[to + 7] = h;
     }
+    while (from < count) target[to++] = this.get(indexes[from++]);
   }
 }
 
@@ -66,7 +80,8 @@ class RecordWriter {
   private lastKeyIndex = -1;
   private lastHandle = 0;
   private lastText = 0;
-  private readonly gathered: Target;
+  /** Of one leaf's values. A copy, because a getter among the values may use the scratch heap. */
+  private readonly indexes = new Int32Array(SLOT_MASK + 1);
 
   constructor(
     private readonly list: List,
@@ -76,20 +91,14 @@ class RecordWriter {
     private readonly values: Joined,
     private readonly ownStamps: Float64Array,
     private newStamp: number,
-  ) {
-    // An array of numbers alone holds them unboxed.
-    this.gathered = list.values ? [null] : [0.5];
-  }
+  ) {}
 
   write(leaf: Address, count: number): void {
     const { list, scratch } = this;
     const { heap } = list;
-    const written = heap.i32;
-    const read = scratch.i32;
-    for (let slot = 0, to = heap.keyAddress(leaf) >>> 2, from = this.records >>> 2; slot < count; slot++) {
-      written[to + slot * 2] = read[from + slot * (RECORD >> 2)];
-      written[to + slot * 2 + 1] = read[from + slot * (RECORD >> 2) + 1];
-    }
+    scratch.core.unpack(this.records, count);
+    heap.i32.set(scratch.i32.subarray(BATCH_KEYS >> 2, (BATCH_KEYS >> 2) + count * 2), heap.keyAddress(leaf) >>> 2);
+    this.indexes.set(scratch.i32.subarray(BATCH_ANSWERS >> 2, (BATCH_ANSWERS >> 2) + count));
     this.writeValues(leaf, count);
     if (list.identity !== BY_KEY) this.writeStamps(leaf, count);
     if (list.keys.references) this.writeReferences(leaf, count, list.keys.references);
@@ -103,13 +112,10 @@ class RecordWriter {
 
   private writeValues(leaf: Address, count: number): void {
     const { heap, values: table } = this.list;
-    const { gathered } = this;
-    // Gathered first, in a loop tight enough for the cache misses to overlap.
-    this.values.gather(this.scratch.i32, (this.records + RECORD_VALUE) >>> 2, count, gathered);
     const cells = heap.valueAddress(leaf, 0);
-    const { i32, f64 } = heap;
-    if (table === undefined) for (let i = 0; i < count; i++) f64[(cells >>> 3) + i] = gathered[i] as number;
-    else for (let i = 0; i < count; i++) i32[(cells >>> 2) + i] = table.add(gathered[i]);
+    if (table === undefined) return this.values.gather(this.indexes, count, heap.f64, cells >>> 3);
+    const first = table.addRun(count, (page, at) => this.values.gather(this.indexes, count, page, at));
+    heap.core.numberHandles(leaf, first, count);
   }
 
   private writeStamps(leaf: Address, count: number): void {
@@ -149,9 +155,10 @@ export function combine(store: Store, batch: Batch, rule: number): List {
   const outer = activate(kind.compare && { compare: kind.compare, keys, heap: scratch, probe: undefined });
   store.busy++;
   try {
-    kind.load(scratch, records, RECORD, own.keys, 0, records + recordBytes);
-    kind.load(scratch, records + ownSize * RECORD, RECORD, batch.keys, ownSize, records + recordBytes + ownTexts);
-    if (store.list?.identity === REPEATING) joinRuns(store.list, scratch, records);
+    const cells = records + (ownSize + batchSize) * (RECORD - 8);
+    kind.load(scratch, cells, own.keys, 0, records + recordBytes);
+    kind.load(scratch, cells + ownSize * 8, batch.keys, ownSize, records + recordBytes + ownTexts);
+    if (store.list?.identity === REPEATING) joinRuns(store.list, scratch, cells);
     const size = scratch.core.merge(kind.code, records, ownSize, batchSize, rule, repeats);
 
     const { numeric } = store.config;

@@ -158,7 +158,7 @@ export class List {
     const results = new Array<unknown>(keys.length);
     for (let start = 0; start < keys.length; start += BATCH_SIZE) {
       const count = Math.min(BATCH_SIZE, keys.length - start);
-      kind.load(heap, BATCH_KEYS, 8, sliceOf(keys, start, count), 0, 0);
+      kind.load(heap, BATCH_KEYS, sliceOf(keys, start, count), 0, 0);
       heap.core.getBatch(this.address, count);
       this.collect(results, start, count);
     }
