@@ -10,7 +10,7 @@ export { merge, unpack } from "./merge";
 export { find, get, getNumber, put, seek, setNumber, take } from "./point";
 export { indexOf, positionAt } from "./rank";
 export { removeSpan } from "./remove";
-export { getBatch } from "./search-scalar";
+export { getBatch, touchLeaf } from "./search-scalar";
 export { stageSearch } from "./search";
 
 export function bytesOf(list: List): f64 {

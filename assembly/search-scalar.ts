@@ -13,7 +13,7 @@ export function touched(sum: i32): void {
 }
 
 /** Starts loading a full leaf's keys, and its handles or first numbers, all at once. */
-function touchLeaf(at: usize): void {
+export function touchLeaf(at: usize): void {
   if (FULL < 64) return;
   // The fewest instructions: a load that could trap is kept even when nothing uses it.
   load<i32>(at, KEYS - 4);

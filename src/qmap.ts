@@ -134,9 +134,8 @@ export class QMap<K = unknown, V = unknown> implements Iterable<[K, V]> {
   /** Calls `visit` for each entry in order. Live, as on `Map`. O(n). */
   forEach(visit: (value: V, key: K, map: this) => void, thisArg?: unknown): void {
     requireFunction(visit, "The callback");
-    const walk = new Walk(this.#store, spans.EVERYTHING);
     const call = thisArg === undefined ? visit : visit.bind(thisArg);
-    while (walk.advance()) call(walk.value() as V, walk.key() as K, this);
+    new Walk(this.#store, spans.EVERYTHING).forEach(call as (value: unknown, key: unknown, map: this) => void, this);
   }
 
   /** A live iterator of `[key, value]` in order. O(1) a step. */

@@ -25,6 +25,7 @@ export interface Core {
   get(list: Address): number;
   getNumber(list: Address, key: number): number;
   getBatch(list: Address, count: number): void;
+  touchLeaf(leaf: Address): void;
   find(list: Address): Position;
   seek(list: Address): Position;
   put(list: Address, mode: number): Position;

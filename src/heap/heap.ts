@@ -6,7 +6,6 @@ import {
   SLOT_MASK,
   STAMPS,
   TEXT_UNITS,
-  TOUCHED,
   USED,
   VALUES,
 } from "../../assembly/layout.js";
@@ -83,14 +82,6 @@ export class Heap {
   restOfLeaf(position: Position, backward: boolean): number {
     const slot = position & SLOT_MASK;
     return backward ? slot + 1 : this.field(position, COUNT) - slot;
-  }
-
-  /** Starts loading the keys and handles of a full leaf all at once, so that their cache misses overlap. */
-  touchLeaf(position: Position): void {
-    const { i32 } = this;
-    let sum = 0;
-    for (let at = (position & ~SLOT_MASK) >>> 2, end = at + 13 * 16; at < end; at += 16) sum |= i32[at];
-    i32[TOUCHED >> 2] = sum;
   }
 
   /** Makes `position` the last entry of a leaf that is being filled. */

@@ -1,7 +1,8 @@
 // Live iteration over a range, as on Map. It reads a leaf at a time with no call into the core,
 // and finds its place again by key whenever the map has changed.
 
-import type { Position } from "../heap/core.js";
+import { SLOT_MASK } from "../../assembly/layout.js";
+import type { Address, Position } from "../heap/core.js";
 import { BY_KEY, type List } from "../storage/list.js";
 import { endPass, fetchValues } from "../storage/locality.js";
 import { type Range, spanOfRange } from "../storage/spans.js";
@@ -12,10 +13,17 @@ export class Walk {
   private numberKey = NaN;
   private otherKey: unknown = undefined;
   private stamp = 0;
+  /** Where its key and its value lie. */
+  private keyCell: Address = 0;
+  private valueCell: Address = 0;
+  /** From a key to its stamp. */
+  private toStamp = 0;
+  /** The last entry to visit in its leaf. */
   private position: Position = 0;
   private list: List | undefined = undefined;
   private version = -1;
-  private readonly step: number;
+  private readonly keyStep: number;
+  private valueStep = 0;
   /** Entries of the range after the one last visited: in its leaf, and beyond that. */
   private inLeaf = 0;
   private beyond = 0;
@@ -28,7 +36,7 @@ export class Walk {
     private store: Store | undefined,
     private readonly range: Range,
   ) {
-    this.step = range.reverse ? -1 : 1;
+    this.keyStep = range.reverse ? -8 : 8;
     this.allowed = range.limit;
   }
 
@@ -36,26 +44,54 @@ export class Walk {
   advance(): boolean {
     if (this.inLeaf === 0 || this.version !== this.store!.version) return this.enterLeaf();
     this.inLeaf--;
-    this.position += this.step;
+    this.keyCell += this.keyStep;
+    this.valueCell += this.valueStep;
     return true;
   }
 
   /** Also notes the entry, while it is sure to be there, as the place to resume from. */
   key(): unknown {
     const list = this.list!;
-    const key = list.keyAt(this.position);
+    const key = list.keys.read(list.heap, this.keyCell);
+    this.note(key);
+    if (list.identity !== BY_KEY) this.stamp = list.heap.f64[(this.keyCell + this.toStamp) >>> 3];
+    return key;
+  }
+
+  value(): unknown {
+    return this.list!.valueIn(this.valueCell);
+  }
+
+  /** As a loop over `advance`, but what stays the same within a leaf stays in registers. */
+  forEach<T>(visit: (value: unknown, key: unknown, owner: T) => void, owner: T): void {
+    while (this.enterLeaf()) {
+      const { version, keyStep, valueStep } = this;
+      const store = this.store!;
+      const list = this.list!;
+      const { heap, keys } = list;
+      const stamped = list.identity !== BY_KEY;
+      for (let { keyCell, valueCell, inLeaf } = this; ; inLeaf--) {
+        const key = keys.read(heap, keyCell);
+        if (stamped) this.stamp = heap.f64[(keyCell + this.toStamp) >>> 3];
+        visit(list.valueIn(valueCell), key, owner);
+        if (inLeaf === 0 || store.version !== version) {
+          this.note(key);
+          this.inLeaf = inLeaf;
+          break;
+        }
+        keyCell = (keyCell + keyStep) | 0;
+        valueCell = (valueCell + valueStep) | 0;
+      }
+    }
+  }
+
+  private note(key: unknown): void {
     if (typeof key === "number" && key === key) {
       this.numberKey = key;
     } else {
       this.numberKey = NaN;
       this.otherKey = key;
     }
-    if (list.identity !== BY_KEY) this.stamp = list.stampAt(this.position);
-    return key;
-  }
-
-  value(): unknown {
-    return this.list!.valueAt(this.position);
   }
 
   private enterLeaf(): boolean {
@@ -65,17 +101,23 @@ export class Walk {
     const continued = this.version === store.version;
     if (!continued) this.resume(store);
     else if (this.beyond > 0) this.position = this.list!.heap[reverse ? "previous" : "next"](this.position);
-    if (continued && this.beyond > 64) this.list!.heap.touchLeaf(this.position);
+    if (continued && this.beyond > SLOT_MASK + 1) this.list!.heap.core.touchLeaf(this.position & ~SLOT_MASK);
     if (this.beyond <= 0 || this.allowed === 0) {
       if (this.list) endPass(this.list, this.scattered);
       this.store = this.list = this.otherKey = undefined;
       this.inLeaf = 0;
       return false;
     }
-    const taken = Math.min(this.list!.heap.restOfLeaf(this.position, reverse), this.beyond, this.allowed) | 0;
+    const list = this.list!;
+    const first = this.position;
+    const taken = Math.min(list.heap.restOfLeaf(first, reverse), this.beyond, this.allowed) | 0;
+    this.position = reverse ? first - taken + 1 : first + taken - 1;
     // Not in the first leaf, where the caller may want just one entry.
-    if (continued)
-      this.scattered += fetchValues(this.list!, reverse ? this.position - taken + 1 : this.position, taken);
+    if (continued) this.scattered += fetchValues(list, reverse ? this.position : first, taken);
+    this.keyCell = list.heap.keyAddress(first);
+    this.valueCell = list.valueAddress(first);
+    this.toStamp = list.heap.stampAddress(first) - this.keyCell;
+    this.valueStep = list.values === undefined ? this.keyStep : this.keyStep >> 1;
     this.inLeaf = taken - 1;
     this.beyond -= taken;
     this.allowed -= taken;

@@ -99,8 +99,16 @@ export class List {
   }
 
   valueAt(position: Position): unknown {
+    return this.valueIn(this.valueAddress(position));
+  }
+
+  valueAddress(position: Position): Address {
+    return this.heap.valueAddress(position, this.values === undefined ? 3 : 2);
+  }
+
+  valueIn(cell: Address): unknown {
     const { heap, values } = this;
-    return values === undefined ? heap.f64[heap.valueAddress(position, 3) >>> 3] : values.get(this.handleAt(position));
+    return values === undefined ? heap.f64[cell >>> 3] : values.get(heap.i32[cell >>> 2]);
   }
 
   stampAt(position: Position): number {
