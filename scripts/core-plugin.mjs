@@ -1,14 +1,16 @@
-// Supplies the compiled core to rollup and vitest, and makes the loader safe to import.
+// Supplies the compiled core to rollup and vitest, and makes the loader safe and cheap to import.
 
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 const LOADER = fileURLToPath(new URL("../node_modules/@assemblyscript/loader/index.js", import.meta.url));
 
-/** On import the loader builds a TextDecoder, which some realms lack, and assigns to Object.hasOwn. */
 const LOADER_EDITS = [
+  // On import it builds a TextDecoder, which some realms lack, and assigns to Object.hasOwn.
   [/const utf16 = (new TextDecoder\(.*?\));/, "const utf16 = { decode: (units) => $1.decode(units) };"],
   [/Object\.hasOwn = Object\.hasOwn \|\| function[^]*?\n};/, ""],
+  // Its helpers for managed objects go unused, and making them takes a millisecond. Aborts need only the memory.
+  [/(new WebAssembly\.Instance\(.*\s*const exports = )postInstantiate\(.*\)/, "$1Object.assign(extended, instance.exports)"],
 ];
 
 export function core(wasmFile) {

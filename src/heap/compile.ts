@@ -1,5 +1,7 @@
 import base64 from "core:base64";
 
+type Decoder = (text: string, encoding?: string) => Uint8Array<ArrayBuffer>;
+
 const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 
 /** By hand, for realms that have no decoder. The build pads nothing with "=". */
@@ -19,6 +21,7 @@ function decode(text: string): Uint8Array<ArrayBuffer> {
 
 export function compile(): WebAssembly.Module {
   // A native decoder saves a good part of the start-up time, since `decode` runs once and so runs unoptimised.
-  const { Buffer } = globalThis as { Buffer?: { from(text: string, encoding: string): Uint8Array<ArrayBuffer> } };
-  return new WebAssembly.Module(Buffer?.from?.(base64, "base64") ?? decode(base64));
+  const { Buffer } = globalThis as { Buffer?: { from: Decoder } };
+  const bytes = (Uint8Array as { fromBase64?: Decoder }).fromBase64?.(base64) ?? Buffer?.from?.(base64, "base64");
+  return new WebAssembly.Module(bytes ?? decode(base64));
 }
