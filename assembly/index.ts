@@ -7,10 +7,11 @@ export { allocate, release, reserve } from "./allocator";
 export { numberHandles, openLeaf, sealLeaf } from "./fill";
 export { claim, emptyList, freeList, freeText, newList } from "./list";
 export { merge, unpack } from "./merge";
-export { find, get, getNumber, put, seek, setNumber, take } from "./point";
+export { find, get, put, seek, setNumber, take } from "./point";
 export { indexOf, positionAt } from "./rank";
+export { getBatch, getNumber } from "./read-scalar";
 export { removeSpan } from "./remove";
-export { getBatch, touchLeaf } from "./search-scalar";
+export { touchLeaf } from "./search-scalar";
 export { stageSearch } from "./search";
 
 export function bytesOf(list: List): f64 {

@@ -1,42 +1,19 @@
 // The operations on one staged key, each a single call from JavaScript.
 
-import { Block, LINKS, slotOf } from "./block";
-import { guessLeaf } from "./directory";
+import { Block, slotOf } from "./block";
 import { append, fitsAtEnd, insertBefore } from "./insert";
-import { isScalar, numberCell, textOf, textSize, withText } from "./keys";
-import { ADDED, FOUND, KEY, KEYS, OUTCOME, REPEAT, REPEATED, REPLACE, STAMP, STRING_KEYS, VALUE } from "./layout";
+import { isScalar, textOf, textSize, withText } from "./keys";
+import { ADDED, FOUND, KEY, OUTCOME, REPEAT, REPEATED, REPLACE, STAMP, STRING_KEYS, VALUE } from "./layout";
 import { recount } from "./links";
 import { claim, freeText, List } from "./list";
+import { answerFor } from "./read-scalar";
 import { removeInLeaf } from "./remove";
 import { findAtLeast, found, skipRun, stagedKey } from "./search";
-import { confirm, searchGuess } from "./search-scalar";
 
-function answerFor(list: List, position: usize): i32 {
-  const cell = Block.at(position).valueAddress(slotOf(position));
-  return list.numeric ? <i32>cell : load<i32>(cell);
-}
-
-/** The newest value under the key: its handle or, for a number, its address. -1 if there is none. */
+/** As `getNumber`, for any kind of key. */
 export function get(list: List): i32 {
   const position = find(list);
-  return position ? answerFor(list, position) : -1;
-}
-
-/** As `get`, in a list of number keys, with nothing staged. NaN is simply not found. */
-export function getNumber(list: List, number: f64): i32 {
-  const key = inline.always(numberCell(number));
-  const leaf = inline.always(guessLeaf(list, key, number));
-  let cell: usize = 0;
-  if (leaf) {
-    cell = inline.always(searchGuess(leaf, key));
-    // Without stamps no key repeats, so finding it is proof enough. No number's cell is PADDING.
-    if (load<i64>(cell, KEYS) == key) {
-      if (!list.stamped) return list.numeric ? <i32>(cell + LINKS) : load<i32>((leaf >> 1) + (cell >> 1), LINKS);
-    }
-  }
-  const position = inline.always(confirm(list, key, leaf, cell));
-  if (!position) return -1;
-  return Block.at(position).key(slotOf(position)) == key ? inline.always(answerFor(list, position)) : -1;
+  return answerFor(list, position ? Block.at(position).valueAddress(slotOf(position)) : 0);
 }
 
 /** The newest entry under the key, or 0. */

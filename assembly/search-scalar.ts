@@ -2,9 +2,7 @@
 // processor overlaps those of successive calls only if each call is few instructions and no surprises.
 
 import { Block, FULL, LINKS } from "./block";
-import { guessLeaf, placeOf, rebuildDirectory } from "./directory";
-import { isScalar, toCell } from "./keys";
-import { BATCH_ANSWERS, BATCH_KEYS, KEYS, TOUCHED } from "./layout";
+import { KEYS, TOUCHED } from "./layout";
 import { List } from "./list";
 
 /** WebAssembly cannot prefetch, so loads stand in. Their sum is stored, or they would be optimised away. */
@@ -99,81 +97,4 @@ export function descend(list: List, key: i64, toWrite: bool): usize {
   }
   const cell = toWrite ? inline.always(quarter(block.address, key)) : inline.always(bisect(block.address, key));
   return block.address + ((cell - block.address) >> 3);
-}
-
-/** Descents pay for the directory that spares later ones: making it costs a few nanoseconds for each. */
-function descendToRead(list: List, key: i64): usize {
-  if (list.root.lane > 1 && ++list.descents > list.size >> 4) rebuildDirectory(list);
-  return inline.always(descend(list, key, false));
-}
-
-/** Searches a leaf that the directory has guessed. The result is as from `bisect`. */
-export function searchGuess(leaf: usize, key: i64): usize {
-  inline.always(touchLeaf(leaf));
-  return inline.always(bisect(leaf, key));
-}
-
-/** As `descend`, but it takes `cell` from `searchGuess` if there are keys on both sides. It may allocate. */
-export function confirm(list: List, key: i64, leaf: usize, cell: usize): usize {
-  const slot = <i32>((cell - leaf) >> 3);
-  if (slot) {
-    if (slot < changetype<Block>(leaf).count) if (load<i64>(cell, KEYS) >= key) return leaf + slot;
-  }
-  return descendToRead(list, key);
-}
-
-/** As `descend`, by the directory where it is right. It may allocate. */
-export function findToRead(list: List, key: i64): usize {
-  const leaf = inline.always(guessLeaf(list, key, inline.always(placeOf(list, key))));
-  return inline.always(confirm(list, key, leaf, leaf ? inline.always(searchGuess(leaf, key)) : 0));
-}
-
-/**
- * For each key at BATCH_KEYS, writes the address of its value, or 0. The keys descend together, a lane
- * at a time, so that their cache misses overlap.
- */
-export function getBatch(list: List, count: i32): void {
-  assert(list.size > 0 && isScalar(list.kind), "a batch needs scalar keys to search");
-  const root = list.root;
-  const highest = root.lastKey;
-  for (let i = 0; i < count; i++) {
-    store<i64>(i << 3, toCell(list.kind, load<i64>(i << 3, BATCH_KEYS)), BATCH_KEYS);
-    store<Block>(i << 2, root, BATCH_ANSWERS);
-  }
-  for (let lane = root.lane; lane; lane--) {
-    for (let i = 0; i < count; i++) {
-      const key = min(load<i64>(i << 3, BATCH_KEYS), highest);
-      const link = inline.always(bisect(load<usize>(i << 2, BATCH_ANSWERS), key));
-      store<usize>(i << 2, load<usize>(link, LINKS), BATCH_ANSWERS);
-    }
-  }
-  if (root.lane) narrowBatch(count);
-  const small = root.capacity < FULL;
-  for (let i = 0; i < count; i++) {
-    const leaf = load<Block>(i << 2, BATCH_ANSWERS);
-    const wanted = load<i64>(i << 3, BATCH_KEYS);
-    const key = min(wanted, highest);
-    const slot = small
-      ? countBelowInSmall(leaf, key)
-      : <i32>((inline.always(bisect(leaf.address, key)) - leaf.address) >> 3);
-    store<usize>(i << 2, select<usize>(leaf.valueAddress(slot), 0, leaf.key(slot) == wanted), BATCH_ANSWERS);
-  }
-}
-
-/** Loads, for all keys at once, the cache lines that bisecting their leaves will read, one step a pass. */
-function narrowBatch(count: i32): void {
-  if (FULL < 64) return;
-  let sum = 0;
-  for (let i = 0; i < count; i++) {
-    const at = load<usize>(i << 2, BATCH_ANSWERS);
-    sum += load<i32>(at) + load<i32>(at, KEYS + 248);
-  }
-  for (let i = 0; i < count; i++) {
-    const at = load<usize>(i << 2, BATCH_ANSWERS);
-    sum += load<i32>(
-      select<usize>(at + 256, at, load<i64>(at, KEYS + 248) < load<i64>(i << 3, BATCH_KEYS)),
-      KEYS + 120,
-    );
-  }
-  touched(sum);
 }

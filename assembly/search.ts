@@ -6,7 +6,8 @@ import { searchKeys } from "./host";
 import { compareTexts, isScalar, sharedPrefix, textOf, toCell } from "./keys";
 import { COMPARE_KEYS, EQUAL, FOUND, KEY, OUTCOME, POSITION, STRING_KEYS } from "./layout";
 import { List } from "./list";
-import { descend, findToRead, touched } from "./search-scalar";
+import { findToRead } from "./read-scalar";
+import { descend, touched } from "./search-scalar";
 
 /** Whether the last `findAtLeast` landed on its key. Read it before anything can re-enter. */
 export let found: bool = false;

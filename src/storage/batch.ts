@@ -104,7 +104,7 @@ export function combineInto(result: Store, store: Store, other: Store, rule: num
 
 export function getMany(store: Store, keys: Column): unknown[] {
   const list = store.readable();
-  if (list?.size && list.keys.references === undefined && firstRefused(list.kind, keys) < 0) return list.getBatch(keys);
+  if (list && list.keys.references === undefined && firstRefused(list.kind, keys) < 0) return list.getBatch(keys);
   const values = new Array<unknown>(keys.length);
   for (let i = 0; i < keys.length; i++) values[i] = store.get(keys[i], undefined);
   return values;

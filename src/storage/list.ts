@@ -42,6 +42,12 @@ function valueFor(answer: number, heap: Heap, values: HandleTable | undefined, f
   return answer === -1 ? fallback : values === undefined ? heap.f64[answer >>> 3] : values.get(answer);
 }
 
+/** Decodes the answers of a batch, in a loop tight enough for the cache misses to overlap. */
+function collect(heap: Heap, values: HandleTable | undefined, results: unknown[], start: number, count: number): void {
+  const { i32 } = heap;
+  for (let i = 0; i < count; i++) results[start + i] = valueFor(i32[(BATCH_ANSWERS >> 2) + i], heap, values, undefined);
+}
+
 /**
  * One skip list in the core, with the tables that its handles point into. Maps share it until one writes.
  * It checks nothing: keys are accepted ones, and positions are current.
@@ -160,32 +166,17 @@ export class List {
     return valueFor(answer, heap, this.values, fallback);
   }
 
-  /** For scalar keys only, in a list that is not empty. */
+  /** For scalar keys only. */
   getBatch(keys: Column): unknown[] {
-    const { heap, kind } = this;
+    const { heap, kind, values } = this;
     const results = new Array<unknown>(keys.length);
     for (let start = 0; start < keys.length; start += BATCH_SIZE) {
       const count = Math.min(BATCH_SIZE, keys.length - start);
       kind.load(heap, BATCH_KEYS, sliceOf(keys, start, count), 0, 0);
       heap.core.getBatch(this.address, count);
-      this.collect(results, start, count);
+      collect(heap, values, results, start, count);
     }
     return results;
-  }
-
-  /** Handles are all read before any value, so that the cache misses of each pass overlap. */
-  private collect(results: unknown[], start: number, count: number): void {
-    const { values } = this;
-    const { i32, f64 } = this.heap;
-    const answers = BATCH_ANSWERS >> 2;
-    if (values === undefined) {
-      for (let i = 0; i < count; i++)
-        results[start + i] = i32[answers + i] === 0 ? undefined : f64[i32[answers + i] >>> 3];
-      return;
-    }
-    for (let at = answers; at < answers + count; at++) i32[at] = i32[at] === 0 ? -1 : i32[i32[at] >>> 2];
-    for (let i = 0; i < count; i++)
-      results[start + i] = i32[answers + i] < 0 ? undefined : values.get(i32[answers + i]);
   }
 
   find(key: unknown, lock: Lock): Position {
