@@ -3,7 +3,7 @@
 // Registers: fixed addresses that carry what a call cannot pass or return without boxing.
 /** 8 bytes: the key to look for; after a removal, the removed key's cell. */
 export const KEY = 64;
-/** f64 or i32: the number or the handle to store; after a removal, the removed one. */
+/** f64: the number to store. After a removal, the removed number or handle. */
 export const VALUE = 72;
 /** f64: the stamp to store, or the stamp that a seek must get below. */
 export const STAMP = 80;

@@ -1,7 +1,7 @@
 // The operations on one staged key, each a single call from JavaScript.
 
 import { Block, slotOf } from "./block";
-import { append, fitsAtEnd, insertBefore } from "./insert";
+import { append, insertBefore } from "./insert";
 import { isScalar, textOf, textSize, withText } from "./keys";
 import { ADDED, FOUND, KEY, OUTCOME, REPEAT, REPEATED, REPLACE, STAMP, STRING_KEYS, VALUE } from "./layout";
 import { recount } from "./links";
@@ -44,16 +44,15 @@ function keepText(list: List): usize {
 }
 
 /**
- * Returns the entry's position and sets OUTCOME, or returns 0 when memory has run out.
+ * Stores `handle` or, in a list of numbers, the staged value. Returns the entry's position and sets OUTCOME, or returns 0 when memory has run out.
  * Replacing keeps a value's handle, so for handles that is left to the caller.
  */
-export function put(list: List, mode: i32): usize {
+export function put(list: List, mode: i32, handle: i32): usize {
+  const value = list.numeric ? load<i64>(VALUE) : <i64>handle;
   if (isScalar(list.kind)) {
-    const key = inline.always(stagedKey(list));
-    if (inline.always(fitsAtEnd(list, key))) {
-      store<i32>(OUTCOME, ADDED);
-      return inline.always(append(list, key, load<i64>(VALUE), load<f64>(STAMP)));
-    }
+    const appended = inline.always(append(list, inline.always(stagedKey(list)), value, load<f64>(STAMP)));
+    store<i32>(OUTCOME, ADDED);
+    if (appended) return appended;
   }
   const position = inline.always(findAtLeast(list, true));
   if (found && mode != REPEAT) {
@@ -69,7 +68,7 @@ export function put(list: List, mode: i32): usize {
     if (!text) return 0;
     key = withText(key, text);
   }
-  const inserted = insertBefore(list, position, key, load<i64>(VALUE), load<f64>(STAMP));
+  const inserted = insertBefore(list, position, key, value, load<f64>(STAMP));
   if (!inserted && text) freeText(list, text);
   return inserted;
 }

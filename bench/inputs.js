@@ -7,6 +7,11 @@ export function randomKeys(count, seed = 1) {
   return Array.from({ length: count }, () => random() * 1e9);
 }
 
+/** Spread evenly over 30 powers of ten, so that a key's size says little of its rank. */
+export function skewedKeys(count) {
+  return randomKeys(count).map((key) => 10 ** (key * 3e-8));
+}
+
 export function integerKeys(count) {
   return shuffled(upTo(count), seeded(2));
 }

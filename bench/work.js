@@ -51,6 +51,25 @@ export function remove(api, keys, options) {
   };
 }
 
+/** After every nine gets one key is deleted and another set, so leaves keep splitting and merging. */
+export function getAmongWrites(api, keys) {
+  const probes = reordered(keys);
+  const fresh = randomKeys(keys.length, 8);
+  let map;
+  return {
+    operations: probes.length,
+    before: () => void (map = filled(api, keys)),
+    run() {
+      let sum = 0;
+      for (let i = 0; i < probes.length; i++) {
+        if (i % 10 > 0) sum += api.get(map, probes[i]);
+        else if (api.delete(map, probes[i])) api.set(map, fresh[i], i);
+      }
+      return sum + api.size(map);
+    },
+  };
+}
+
 /** The first pass of a job over a map that is new, for where later passes gain from earlier ones. */
 export function firstPass(job) {
   return (api, keys, options) => {

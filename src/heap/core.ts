@@ -28,7 +28,7 @@ export interface Core {
   touchLeaf(leaf: Address): void;
   find(list: Address): Position;
   seek(list: Address): Position;
-  put(list: Address, mode: number): Position;
+  put(list: Address, mode: number, handle: number): Position;
   take(list: Address): number;
   setNumber(position: Position): void;
 

@@ -38,7 +38,9 @@ export function fill(list: List, size: number, bytes: number, write: (leaf: Addr
 function copyWords(target: Heap, to: Address, source: Heap, from: Address, words: number): void {
   const written = target.i32;
   const read = source.i32;
-  for (let i = 0; i < words; i++) written[(to >>> 2) + i] = read[(from >>> 2) + i];
+  // A view costs about as much to make as a few words to copy.
+  if (words > 16) written.set(read.subarray(from >>> 2, (from >>> 2) + words), to >>> 2);
+  else for (let i = 0; i < words; i++) written[(to >>> 2) + i] = read[(from >>> 2) + i];
 }
 
 /**

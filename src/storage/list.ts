@@ -196,15 +196,14 @@ export class List {
     const { heap, keys, values } = this;
     keys.stage(heap, this.address, key, lock);
     if (values === undefined) heap.f64[VALUE >> 3] = value as number;
-    else heap.i32[VALUE >> 2] = values.next;
     if (this.identity !== BY_KEY) heap.f64[STAMP >> 3] = takeStamps(1);
-    const position = heap.core.put(this.address, mode);
+    const position = heap.core.put(this.address, mode, values === undefined ? 0 : values.next);
     if (position === 0) throw outOfMemory();
     const outcome = heap.i32[OUTCOME >> 2];
     if (outcome !== FOUND) {
       this.size++;
-      values?.add(value);
-      if (outcome === ADDED) keys.references?.add(key);
+      if (values !== undefined) values.add(value);
+      if (keys.references !== undefined && outcome === ADDED) keys.references.add(key);
     } else if (mode === REPLACE) {
       values?.set(this.handleAt(position), value);
     }
