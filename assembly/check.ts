@@ -2,7 +2,7 @@
 
 import { aggregate } from "./aggregate";
 import { Block, FULL, LEAST, NONE, PADDING } from "./block";
-import { LINK, LINK_LEAF, linksOf } from "./directory";
+import { Directory, LINK, LINK_LEAF, linksOf } from "./directory";
 import { hasTrueHints } from "./hints";
 import { order, textOf, textSize } from "./keys";
 import { COMPARE_KEYS, MAX, MIN, STRING_KEYS, SUM } from "./layout";
@@ -102,10 +102,10 @@ function checkSummaries(list: List): void {
 
 /** Returns its bytes. */
 function checkDirectory(list: List): u32 {
-  const directory = list.directory;
+  const directory = changetype<Directory>(list.directory);
   if (!directory) return 0;
   const links = linksOf(directory);
-  const end = changetype<usize>(directory) + directory.bytes;
+  const end = list.directory + directory.bytes;
   for (let bucket = links - (directory.slots << 2); bucket < links; bucket += 4) {
     const at = load<usize>(bucket);
     assert(at >= links && at + (directory.half << 1) <= end && (at - links) % LINK == 0, "a bucket leads to links");
@@ -128,4 +128,8 @@ export function check(list: List, summaries: bool): i32 {
 
 export function lanesOf(list: List): i32 {
   return list.root.lane + 1;
+}
+
+export function descentsOf(list: List): i32 {
+  return list.descents;
 }

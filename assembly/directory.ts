@@ -44,7 +44,7 @@ function bucketOf(directory: Directory, place: f64): u64 {
 
 /** The address of the leaf that held the first entry at or above a key when the directory was made, or 0. */
 export function guessLeaf(list: List, key: i64, place: f64): usize {
-  const directory = list.directory;
+  const directory = changetype<Directory>(list.directory);
   if (!directory) return 0;
   const bucket = inline.always(bucketOf(directory, place));
   if (bucket >= directory.slots) return 0;
@@ -115,5 +115,5 @@ export function rebuildDirectory(list: List): void {
   for (let bucket = links - 4; bucket >= address + BUCKETS && load<usize>(bucket) > end - (half << 1); bucket -= 4) {
     store<usize>(bucket, end - (half << 1));
   }
-  list.directory = directory;
+  list.directory = address;
 }

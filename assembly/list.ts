@@ -7,10 +7,10 @@
 // - The top lane is one block, the root. No block is empty, except a root that is a leaf.
 // - A block that is not at an end of its lane is at least a quarter full.
 // - Only a root that is a leaf may have a capacity below FULL.
+// - A directory names only leaves of its list.
 
 import { allocate, release } from "./allocator";
 import { Block, format, FULL, NONE } from "./block";
-import { Directory } from "./directory";
 import { KEYS, STRING_KEYS } from "./layout";
 import { textOf, textSize } from "./keys";
 
@@ -18,16 +18,17 @@ const SMALLEST = 4;
 /** An express block of a list of numbers ends with three columns: sum, min and max. */
 export const SUMMARY_BYTES = FULL * 24;
 
+/** It fits 32 bytes, which tiny maps feel. */
 @unmanaged
 export class List {
   root: Block;
   first: Block;
   last: Block;
   size: i32;
-  /** What its blocks and texts take. */
+  /** What its blocks, texts and directory take. */
   bytes: u32;
-  /** For reading, where there is one. */
-  directory: Directory;
+  /** See directory.ts; 0 for none. Its first word is its size in bytes. */
+  directory: usize;
   /** The reads that took the lanes since the directory was last made or dropped. */
   descents: i32;
   kind: u8;
@@ -58,8 +59,8 @@ function giveBack(list: List, address: usize, size: u32): void {
 }
 
 export function dropDirectory(list: List): void {
-  if (list.directory) giveBack(list, changetype<usize>(list.directory), list.directory.bytes);
-  list.directory = changetype<Directory>(0);
+  if (list.directory) giveBack(list, list.directory, load<u32>(list.directory));
+  list.directory = 0;
   list.descents = 0;
 }
 
@@ -82,7 +83,7 @@ export function newList(kind: i32, numeric: bool, stamped: bool, expected: i32):
   if (!address) return 0;
   const list = changetype<List>(address);
   list.size = list.bytes = list.descents = 0;
-  list.directory = changetype<Directory>(0);
+  list.directory = 0;
   list.kind = <u8>kind;
   list.numeric = numeric;
   list.stamped = stamped;

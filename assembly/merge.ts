@@ -2,7 +2,18 @@
 // It works on records outside any list, so a comparator that throws harms nothing.
 
 import { isScalar, order, toCell } from "./keys";
-import { BATCH_ANSWERS, BATCH_KEYS, DIFFERENCE, INSERT, INTERSECTION, RECORD, RECORD_ENTRY, RECORD_VALUE, SORT_COUNTERS, UNION } from "./layout";
+import {
+  BATCH_ANSWERS,
+  BATCH_KEYS,
+  DIFFERENCE,
+  INSERT,
+  INTERSECTION,
+  RECORD,
+  RECORD_ENTRY,
+  RECORD_VALUE,
+  SORT_COUNTERS,
+  UNION,
+} from "./layout";
 import { copyRecord, sort } from "./sort";
 
 function endOfRun(kind: i32, start: usize, end: usize): usize {
@@ -55,7 +66,7 @@ export function merge(kind: i32, records: usize, ownCount: i32, batchCount: i32,
   memory.copy(own, records, batch - records);
 
   // Into an empty list, the records before the first repeated key are in place already.
-  if (!ownCount && isScalar(kind) && rule <= UNION) {
+  if (!ownCount && isScalar(kind) && (rule == INSERT || rule == UNION)) {
     while (batch + RECORD < batchEnd && load<i64>(batch) != load<i64>(batch, RECORD)) batch += RECORD;
   }
   let output = ownCount ? records : batch;

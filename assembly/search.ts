@@ -74,9 +74,7 @@ export function stagedKey(list: List): i64 {
 export function findAtLeast(list: List, toWrite: bool): usize {
   if (isScalar(list.kind)) {
     const key = inline.always(stagedKey(list));
-    const position = toWrite
-      ? inline.always(descend(list, key, true))
-      : inline.always(findToRead(list, key));
+    const position = toWrite ? inline.always(descend(list, key, true)) : inline.always(findToRead(list, key));
     found = position != 0 && Block.at(position).key(slotOf(position)) == key;
     return position;
   }

@@ -10,7 +10,10 @@ const LOADER_EDITS = [
   [/const utf16 = (new TextDecoder\(.*?\));/, "const utf16 = { decode: (units) => $1.decode(units) };"],
   [/Object\.hasOwn = Object\.hasOwn \|\| function[^]*?\n};/, ""],
   // Its helpers for managed objects go unused, and making them takes a millisecond. Aborts need only the memory.
-  [/(new WebAssembly\.Instance\(.*\s*const exports = )postInstantiate\(.*\)/, "$1Object.assign(extended, instance.exports)"],
+  [
+    /(new WebAssembly\.Instance\(.*\s*const exports = )postInstantiate\(.*\)/,
+    "$1Object.assign(extended, instance.exports)",
+  ],
 ];
 
 export function core(wasmFile) {

@@ -1,4 +1,7 @@
-/** Small enough for the young generation, whose memory is mapped already; larger arrays each get fresh pages. */
+/**
+ * The least that V8 keeps apart as a large object. It never copies one, and their array headers end up side by side,
+ * which spares a look-up in a large table a cache miss. PAGE is a literal so that the build can inline it.
+ */
 const PAGE_BITS = 14;
 const PAGE = 16384;
 
@@ -83,7 +86,7 @@ export class HandleTable {
   }
 }
 
-/** Holey, and having held null, so that the engine sees one kind of array for every page. Arrays of f64 may hold undefined. */
+/** Holey, and having held null, so that every page is one kind of array. Undefined would not do: arrays of f64 can hold it. */
 function newPage(length: number): unknown[] {
   const page = new Array<unknown>(length);
   page[0] = null;

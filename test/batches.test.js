@@ -186,3 +186,30 @@ test("compared keys outgrow their one array, and a clone with them", () => {
     -1,
   ]);
 });
+
+test.each([
+  [1, 1n],
+  [1n, 1],
+])("a set operation takes an emptied map of another kind of key (%o and %o)", (key, otherKey) => {
+  const [map, other] = [new QMap([[key, "a"]]), new QMap([[otherKey, "b"]])];
+  other.clear();
+  expect([map.union(other), map.intersection(other), map.difference(other)].map((result) => result.keys())).toEqual([
+    [key],
+    [],
+    [key],
+  ]);
+});
+
+test("getters among a batch's values may run batches of their own, and grow memory", () => {
+  const other = QMap.fromArrays(upTo(300), upTo(300));
+  const { core } = heapOf(other);
+  const values = new Proxy(upTo(200), {
+    get(target, index) {
+      if (index === "9") core.reserve(core.memory.buffer.byteLength);
+      other.getMany([7, 8, 9]);
+      other.union(other);
+      return target[index];
+    },
+  });
+  expect(QMap.fromArrays(upTo(200).reverse(), values).values()).toEqual(upTo(200).reverse());
+});

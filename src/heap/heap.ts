@@ -1,14 +1,4 @@
-import {
-  COUNT,
-  KEYS,
-  NEXT,
-  PREVIOUS,
-  SLOT_MASK,
-  STAMPS,
-  TEXT_UNITS,
-  USED,
-  VALUES,
-} from "../../assembly/layout.js";
+import { COUNT, KEYS, NEXT, PREVIOUS, SLOT_MASK, STAMPS, TEXT_UNITS, USED, VALUES } from "../../assembly/layout.js";
 import { outOfMemory } from "../errors.js";
 import type { Address, Core, Position } from "./core.js";
 import { instantiate } from "./instantiate.js";

@@ -15,6 +15,11 @@ function readNegative(heap: Heap, cell: Address): number {
   return scratch[0];
 }
 
+function copyInto(view: Float64Array | BigInt64Array, cells: Address, keys: ArrayLike<unknown>): void {
+  // An empty typed array of the other kind has passed every check, and `set` would refuse it.
+  if (keys.length > 0) view.set(keys as ArrayLike<never>, cells >>> 3);
+}
+
 export const numberKeys: KeyKind & KeyColumn = {
   code: NUMBER_KEYS,
   type: "number",
@@ -27,7 +32,7 @@ export const numberKeys: KeyKind & KeyColumn = {
   textBytes: () => 0,
   newColumn: () => numberKeys,
   clone: () => numberKeys,
-  load: ({ f64 }, cells, keys) => f64.set(keys as ArrayLike<number>, cells >>> 3),
+  load: ({ f64 }, cells, keys) => copyInto(f64, cells, keys),
   stage(heap, _list, key) {
     heap.f64[KEY >> 3] = key as number;
   },
@@ -52,10 +57,7 @@ export const bigintKeys: KeyKind & KeyColumn = {
   textBytes: () => 0,
   newColumn: () => bigintKeys,
   clone: () => bigintKeys,
-  load({ i64 }, cells, keys) {
-    // An empty typed array of numbers passes every check, and `set` would refuse it.
-    if (keys.length > 0) i64.set(keys as ArrayLike<bigint>, cells >>> 3);
-  },
+  load: ({ i64 }, cells, keys) => copyInto(i64, cells, keys),
   stage(heap, _list, key) {
     heap.i64[KEY >> 3] = key as bigint;
   },
