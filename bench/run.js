@@ -61,7 +61,7 @@ function describe(name, figures) {
     if (times) parts.push(`${rounded(times)}× ${rival}${goal ? ` (${verdict(times, goal[1], goal[2])})` : ""}`);
   }
   if (reach && figures.QMap) parts.push(`(${verdict(figures.QMap.median, reach, aim)})`);
-  return `${name.padEnd(16)}${parts.join(" | ")}`;
+  return `${name.padEnd(16)} ${parts.join(" | ")}`;
 }
 
 const engine = flags.chromium ? await chromiumEngine() : nodeEngine(flags.node);
