@@ -14,7 +14,7 @@ const text = { type: "string" };
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    rounds: { ...text, default: "2" },
+    rounds: { ...text, default: "3" },
     only: text,
     node: text,
     save: text,
@@ -32,7 +32,7 @@ if (flags.help || unknown || !(flags.rounds >= 1)) {
 
 /** A start-up round gives one sample, and a round at 10M takes minutes. */
 function roundsFor(name) {
-  return name === "startup" ? flags.rounds * 5 : name.endsWith("-10M") ? Math.ceil(flags.rounds / 2) : flags.rounds;
+  return name === "startup" ? flags.rounds * 5 : name.endsWith("-10M") ? Math.ceil(flags.rounds / 3) : flags.rounds;
 }
 
 async function runRow(engine, name) {
