@@ -83,6 +83,13 @@ test.each(Object.keys(KINDS))("histograms of %s keys agree with a scan", (name) 
   fc.assert(property, { seed: 2, numRuns: 30 });
 });
 
+test("an aggregate counts each appended entry at once", () => {
+  const map = new QMap(null, { values: "number" });
+  for (let key = 1; key <= 5000; key++) {
+    expect(map.set(key, key).aggregate()).toMatchObject({ sum: (key * (key + 1)) / 2, max: key });
+  }
+});
+
 test.each([{ values: "number" }, {}])("an aggregate keeps no trace of what was removed (%j)", (options) => {
   const map = new QMap(
     upTo(5000).map((key) => [key, 1]),
