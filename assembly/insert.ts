@@ -1,9 +1,8 @@
 // Adding an entry. Room is made from the top lane down, and every step leaves a valid list, so an
 // allocation that fails midway loses nothing. Entries move only after the last allocation.
 
-import { Block, FULL, LINKS, moveSlots, NONE, slotOf } from "./block";
+import { Block, FULL, moveSlots, NONE, slotOf } from "./block";
 import { noteKey } from "./hints";
-import { KEYS } from "./layout";
 import { addLink, linkTo, propagate, recount, shiftBoundary } from "./links";
 import { freeBlock, List, newBlock, setOnlyLeaf } from "./list";
 import { openSlot } from "./shift";
@@ -85,34 +84,6 @@ function makeRoom(list: List, leaf: Block, slot: i32): usize {
   // Counted from the start of the left block. If that is the sibling, the leaf's entries end the pair.
   const offset = left == leaf ? slot : left.count + leaf.count - FULL + slot;
   return offset <= left.count && offset < FULL ? left.address + offset : left.next.address + offset - left.count;
-}
-
-/**
- * As `insertBefore` the end, for a scalar key above all others, or 0 if that takes more than a free slot.
- * Nothing shifts, and each link on the way up is the last of its block.
- */
-export function append(list: List, key: i64, value: i64, stamp: f64): usize {
-  const leaf = list.last;
-  const slot = leaf.count;
-  if (!slot) return 0;
-  if (key <= leaf.key(slot - 1)) return 0;
-  if (slot == leaf.capacity) return 0;
-  store<i64>(leaf.keyAddress(slot), key);
-  leaf.setValue(slot, value);
-  leaf.count = slot + 1;
-  list.size++;
-  for (let block = leaf.parent; block; block = block.parent) {
-    const afterLast = block.address + (block.count << 3);
-    store<i64>(afterLast, key, KEYS - 8);
-    store<i32>(afterLast, load<i32>(afterLast, LINKS - 4) + 1, LINKS - 4);
-  }
-  if (list.numeric) {
-    for (let block = leaf.parent; block; block = block.parent) block.stale |= (<u64>1) << (block.count - 1);
-  }
-  if (list.stamped) {
-    for (let block = leaf; block; block = block.parent) store<f64>(block.stampAddress(block.count - 1), stamp);
-  }
-  return leaf.address + slot;
 }
 
 /** Inserts before `position`. Returns the new entry's position, or 0 when memory has run out. */

@@ -51,20 +51,23 @@ export function bisect(at: usize, key: i64): usize {
   return select<usize>(at + 8, at, load<i64>(at, KEYS) < key);
 }
 
-/** As `bisect`, by quarters: more instructions and less waiting. A write's shift keeps calls from overlapping anyway. */
-function quarter(at: usize, key: i64): usize {
+/** As `bisect`, by eighths: more instructions and less waiting. A write's shift keeps calls from overlapping anyway. */
+function eighths(at: usize, key: i64): usize {
   if (FULL < 64) return bisect(at, key);
-  at += inline.always(countOfThree(at, key, 128)) << 7;
-  at += inline.always(countOfThree(at, key, 32)) << 5;
-  return at + (inline.always(countOfThree(at, key, 8)) << 3);
+  at += inline.always(countOfSeven(at, key, 64)) << 6;
+  return at + (inline.always(countOfSeven(at, key, 8)) << 3);
 }
 
-function countOfThree(at: usize, key: i64, step: usize): i32 {
-  return (
-    i32(load<i64>(at + step, KEYS - 8) < key) +
-    i32(load<i64>(at + 2 * step, KEYS - 8) < key) +
-    i32(load<i64>(at + 3 * step, KEYS - 8) < key)
-  );
+function isBelow(end: usize, key: i64): i32 {
+  return i32(load<i64>(end, KEYS - 8) < key);
+}
+
+/** Summed in pairs, so that few additions wait for another. */
+function countOfSeven(at: usize, key: i64, step: usize): i32 {
+  const a = isBelow(at + step, key) + isBelow(at + 2 * step, key);
+  const b = isBelow(at + 3 * step, key) + isBelow(at + 4 * step, key);
+  const c = isBelow(at + 5 * step, key) + isBelow(at + 6 * step, key);
+  return a + b + (c + isBelow(at + 7 * step, key));
 }
 
 /** Counts by vectors, over the whole capacity: padding is below no key. */
@@ -84,17 +87,17 @@ export function descend(list: List, key: i64, toWrite: bool): usize {
   if (list.size == 0 || key > block.lastKey) return 0;
   let lane = block.lane;
   if (lane) {
-    const large = lane > 2;
+    const lanes = lane;
     do {
-      if (lane == 1) if (large) inline.always(touchExpress(block.address));
-      const link = toWrite ? inline.always(quarter(block.address, key)) : inline.always(bisect(block.address, key));
+      if (lane == 1) if (lanes > 2) inline.always(touchExpress(block.address));
+      const link = toWrite ? inline.always(eighths(block.address, key)) : inline.always(bisect(block.address, key));
       block.recent = <i32>((link - block.address) >> 3);
       block = load<Block>(link, LINKS);
     } while (--lane);
-    inline.always(touchLeaf(block.address));
+    if (lanes > 1) inline.always(touchLeaf(block.address));
   } else if (block.capacity < FULL) {
     return block.address + inline.always(countBelowInSmall(block, key));
   }
-  const cell = toWrite ? inline.always(quarter(block.address, key)) : inline.always(bisect(block.address, key));
+  const cell = toWrite ? inline.always(eighths(block.address, key)) : inline.always(bisect(block.address, key));
   return block.address + ((cell - block.address) >> 3);
 }

@@ -70,17 +70,20 @@ export function stagedKey(list: List): i64 {
   return toCell(list.kind, load<i64>(KEY));
 }
 
-/** The first entry whose key is at least the staged one. Sets `found`. */
-export function findAtLeast(list: List, toWrite: bool): usize {
-  if (isScalar(list.kind)) {
-    const key = inline.always(stagedKey(list));
-    const position = toWrite ? inline.always(descend(list, key, true)) : inline.always(findToRead(list, key));
-    found = position != 0 && Block.at(position).key(slotOf(position)) == key;
-    return position;
-  }
+/** As `findAtLeast`, for cells that only refer to their keys. */
+export function findReferenced(list: List): usize {
   if (list.kind != COMPARE_KEYS) return findByComparing(list, load<i64>(KEY));
   found = load<i32>(OUTCOME) == FOUND;
   return load<usize>(POSITION);
+}
+
+/** The first entry whose key is at least the staged one. Sets `found`. */
+export function findAtLeast(list: List, toWrite: bool): usize {
+  if (!isScalar(list.kind)) return inline.always(findReferenced(list));
+  const key = inline.always(stagedKey(list));
+  const position = toWrite ? inline.always(descend(list, key, true)) : inline.always(findToRead(list, key));
+  found = position != 0 && Block.at(position).key(slotOf(position)) == key;
+  return position;
 }
 
 /**

@@ -5,7 +5,7 @@
 import { Block, NO_HINTS, PADDING } from "./block";
 
 /** Moves `count` entries by `step`, 1 or -1. `keys` and `values` address the lowest of them. */
-function shiftEntries<V>(keys: usize, values: usize, count: i32, step: i32): void {
+export function shiftEntries<V>(keys: usize, values: usize, count: i32, step: i32): void {
   const keyStep = step * 8;
   const valueStep = step * sizeof<V>();
   if (count < 4) {
