@@ -14,6 +14,10 @@ const CHECKED = !ASC_NO_ASSERT;
 let top: u32 = (<u32>__heap_base + 63) & ~63;
 let untilFailure: i32 = -1;
 
+function isDueToFail(): bool {
+  return CHECKED && untilFailure >= 0 && untilFailure-- == 0;
+}
+
 /** Multiples of 16 for small sizes; above that, four classes for each power of two. */
 function roundUp(size: u32): u32 {
   const step: u32 = size <= LARGEST_FINE_CLASS ? 16 : 1 << (29 - clz(size - 1));
@@ -45,14 +49,14 @@ function growTo(end: u64): bool {
   return true;
 }
 
-/** Grows memory once for allocations that are known to follow. They report any failure. */
-export function reserve(size: u32): void {
-  growTo(<u64>top + size);
+/** Grows memory to have `size` bytes where the next new allocation will start. Returns that address, or 0. */
+export function reserve(size: u32): usize {
+  return !isDueToFail() && growTo(<u64>top + size) ? <usize>top : 0;
 }
 
 /** A size that is a multiple of 64 gets a 64-byte aligned address. */
 export function allocate(size: u32): usize {
-  if (CHECKED && untilFailure >= 0 && untilFailure-- == 0) return 0;
+  if (isDueToFail()) return 0;
   if (size > LARGEST_REQUEST) return 0;
   const rounded = roundUp(size);
   const head = freeListOf(rounded);

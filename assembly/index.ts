@@ -5,7 +5,7 @@ import { List } from "./list";
 export { aggregate } from "./aggregate";
 export { allocate, release, reserve } from "./allocator";
 export { numberHandles, openLeaf, sealLeaf } from "./fill";
-export { claim, emptyList, freeList, freeText, newList } from "./list";
+export { claim, emptyList, freeList, freeText, newList, packedBytes } from "./list";
 export { merge, unpack } from "./merge";
 export { find, get, put, seek, setNumber, take } from "./point";
 export { indexOf, positionAt } from "./rank";

@@ -59,12 +59,14 @@ export const ADDED = 0;
 export const FOUND = 1;
 export const REPEATED = 2;
 
-// A record of a bulk job: a key cell, then the indexes of the inputs that give identity and value.
-export const RECORD = 16;
-export const RECORD_ENTRY = 8;
-export const RECORD_VALUE = 12;
-/** Room for the radix sort's counters: at most 16 kB for each 11 of a record's 128 bits. */
+// A record of a bulk job: a key cell, then the index of the input that gives its value.
+// The index has its sign bit set where a value of the batch replaces that of the list's next entry.
+export const RECORD = 12;
+export const RECORD_INDEX = 8;
+/** Room for the radix sort's counters: at most 16 kB for each 11 of a record's 96 bits, and some to spare. */
 export const SORT_COUNTERS = 196608;
+/** The most records that the radix sort copies aside. */
+export const MOST_COPIED = 32768;
 
 // How `merge` combines a list with a batch.
 export const INSERT = 0;

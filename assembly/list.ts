@@ -44,11 +44,25 @@ export function claim(list: List, size: u32): usize {
   return address;
 }
 
+function blockBytes(lane: i32, capacity: i32, numeric: bool, stamped: bool, hinted: bool): u32 {
+  const columns = capacity * ((lane || numeric ? 16 : 12) + (stamped ? 8 : 0) + (hinted ? 8 : 0));
+  return (KEYS + columns + (lane && numeric ? SUMMARY_BYTES : 0) + 63) & ~63;
+}
+
+/**
+ * The most that an entry takes in a list filled in order, without its text and the last block of each lane.
+ * Filling leaves FULL - 1 links in an express block, so there is at most one for each FULL - 2 leaves.
+ */
+export function packedBytes(kind: i32, numeric: bool, stamped: bool): f64 {
+  const hinted = kind == STRING_KEYS;
+  const express = <f64>blockBytes(1, FULL, numeric, stamped, hinted) / (FULL - 2);
+  return (express + blockBytes(0, FULL, numeric, stamped, hinted)) / FULL;
+}
+
 export function newBlock(list: List, lane: i32, capacity: i32): Block {
   const valueShift = lane || list.numeric ? 3 : 2;
   const hinted = list.kind == STRING_KEYS && capacity == FULL;
-  const columns = capacity * (8 + (1 << valueShift) + (list.stamped ? 8 : 0) + (hinted ? 8 : 0));
-  const bytes = (KEYS + columns + (lane && list.numeric ? SUMMARY_BYTES : 0) + 63) & ~63;
+  const bytes = blockBytes(lane, capacity, list.numeric, list.stamped, hinted);
   const address = claim(list, bytes);
   return address ? format(address, bytes, lane, capacity, valueShift, list.stamped, hinted) : NONE;
 }

@@ -2,19 +2,8 @@
 // It works on records outside any list, so a comparator that throws harms nothing.
 
 import { isScalar, order, toCell } from "./keys";
-import {
-  BATCH_ANSWERS,
-  BATCH_KEYS,
-  DIFFERENCE,
-  INSERT,
-  INTERSECTION,
-  RECORD,
-  RECORD_ENTRY,
-  RECORD_VALUE,
-  SORT_COUNTERS,
-  UNION,
-} from "./layout";
-import { copyRecord, sort } from "./sort";
+import { BATCH_ANSWERS, DIFFERENCE, INSERT, INTERSECTION, RECORD, RECORD_INDEX, SORT_COUNTERS, UNION } from "./layout";
+import { sort, storeRecord, swapRecords } from "./sort";
 
 function endOfRun(kind: i32, start: usize, end: usize): usize {
   let at = start + RECORD;
@@ -29,40 +18,41 @@ function endOfSameCell(start: usize, end: usize): usize {
 }
 
 function reverse(start: usize, end: usize): void {
-  for (let last = end - RECORD; start < last; start += RECORD, last -= RECORD) {
-    const record = v128.load(start);
-    copyRecord(start, last);
-    v128.store(last, record);
-  }
+  for (let last = end - RECORD; start < last; start += RECORD, last -= RECORD) swapRecords(start, last);
 }
 
 /** Writes records under one key cell, and returns where the output then ends. */
 function emit(output: usize, start: usize, end: usize, key: i64): usize {
   for (let at = start; at < end; at += RECORD, output += RECORD) {
-    copyRecord(output, at);
-    store<i64>(output, key);
+    storeRecord(output, key, load<i32>(at, RECORD_INDEX));
   }
   return output;
 }
 
 /**
- * `records` has room for a record for each key, and ends with the keys: the `ownCount` of a list, in order, and then
- * `batchCount` in the order of their insertion. After it come SORT_COUNTERS bytes and room for the larger of the two again.
- * The result overwrites `records`, never overtaking the batch; its length is returned.
+ * `records` has room for a record for each key, and ends with the `keys`: the `ownCount` of a list, in order, and then
+ * `batchCount` in the order of their insertion. `work` has SORT_COUNTERS bytes, and then room for the list's records or
+ * for what `sort` needs. The result overwrites `records`, never overtaking the batch; its length is returned.
  * The list's equal keys have identical cells. With `keepRepeats` the batch's equal keys all stay.
  */
-export function merge(kind: i32, records: usize, ownCount: i32, batchCount: i32, rule: i32, keepRepeats: bool): i32 {
+export function merge(
+  kind: i32,
+  work: usize,
+  records: usize,
+  keys: usize,
+  ownCount: i32,
+  batchCount: i32,
+  rule: i32,
+  keepRepeats: bool,
+): i32 {
   let batch = records + <usize>ownCount * RECORD;
   const batchEnd = batch + <usize>batchCount * RECORD;
-  const keys = records + <usize>(ownCount + batchCount) * (RECORD - 8);
   for (let at = records, index = 0; at < batchEnd; at += RECORD, index++) {
-    store<i64>(at, inline.always(toCell(kind, load<i64>(keys + (index << 3)))));
-    store<i32>(at, index, RECORD_ENTRY);
-    store<i32>(at, index, RECORD_VALUE);
+    storeRecord(at, inline.always(toCell(kind, load<i64>(keys + (index << 3)))), index);
   }
-  let own = batchEnd + SORT_COUNTERS;
+  let own = work + SORT_COUNTERS;
   const ownEnd = own + (batch - records);
-  sort(kind, batch, batchEnd, own, batchEnd);
+  sort(kind, batch, batchEnd, own, work);
   memory.copy(own, records, batch - records);
 
   // Into an empty list, the records before the first repeated key are in place already.
@@ -83,7 +73,7 @@ export function merge(kind: i32, records: usize, ownCount: i32, batchCount: i32,
       } else if (sign > 0) {
         output = inline.always(emit(output, batchRun - RECORD, batchRun, key));
       } else {
-        store<i32>(own, load<i32>(batchRun - RECORD, RECORD_VALUE), RECORD_VALUE);
+        store<i32>(own, load<i32>(batchRun - RECORD, RECORD_INDEX) | i32.MIN_VALUE, RECORD_INDEX);
       }
     }
     if (rule != (sign ? INTERSECTION : DIFFERENCE)) output = inline.always(emit(output, own, ownRun, key));
@@ -93,10 +83,10 @@ export function merge(kind: i32, records: usize, ownCount: i32, batchCount: i32,
   return <i32>((output - records) / RECORD);
 }
 
-/** Copies the cells of some records to BATCH_KEYS, and the indexes of their values to BATCH_ANSWERS. */
-export function unpack(records: usize, count: i32): void {
+/** Copies the cells of some records to `cells`, and the indexes of their values to BATCH_ANSWERS. */
+export function unpack(records: usize, count: i32, cells: usize): void {
   for (let i = 0; i < count; i++, records += RECORD) {
-    store<i64>(i << 3, load<i64>(records), BATCH_KEYS);
-    store<i32>(i << 2, load<i32>(records, RECORD_VALUE), BATCH_ANSWERS);
+    store<i64>(cells + (i << 3), load<i64>(records));
+    store<i32>(i << 2, load<i32>(records, RECORD_INDEX) & i32.MAX_VALUE, BATCH_ANSWERS);
   }
 }

@@ -2,31 +2,43 @@
 
 import { FULL } from "./block";
 import { isScalar, order } from "./keys";
-import { RECORD } from "./layout";
+import { MOST_COPIED, RECORD, RECORD_INDEX } from "./layout";
 
 const RADIX_BITS = 11;
 /** Up to here an insertion sort beats another radix pass. */
 const FEW: usize = 24 * RECORD;
 /** Larger ranges are permuted in place, since the first touch of fresh memory costs more than that does. */
-const MOST_COPIED: usize = FULL * FULL * 8 * RECORD;
+const COPIED: usize = (FULL < 64 ? 512 : MOST_COPIED) * RECORD;
+/** Among records of one key, the 8 bytes at this offset order as their indexes do. */
+const BY_INDEX: usize = 4;
 
-export function copyRecord(target: usize, source: usize): void {
-  v128.store(target, v128.load(source));
+export function storeRecord(at: usize, key: i64, index: i32): void {
+  store<i64>(at, key);
+  store<i32>(at, index, RECORD_INDEX);
 }
 
-/** Whether the record at `a` belongs after one with this key and tail. The tail holds its input index. */
-function isAfter(a: usize, key: i64, tail: i64): bool {
-  return load<i64>(a) > key || (load<i64>(a) == key && load<i64>(a, 8) > tail);
+export function copyRecord(target: usize, source: usize): void {
+  inline.always(storeRecord(target, load<i64>(source), load<i32>(source, RECORD_INDEX)));
+}
+
+export function swapRecords(a: usize, b: usize): void {
+  const key = load<i64>(a);
+  const index = load<i32>(a, RECORD_INDEX);
+  inline.always(copyRecord(a, b));
+  inline.always(storeRecord(b, key, index));
+}
+
+function isAfter(a: usize, key: i64, index: i32): bool {
+  return load<i64>(a) > key || (load<i64>(a) == key && load<i32>(a, RECORD_INDEX) > index);
 }
 
 function insertionSort(start: usize, end: usize): void {
   for (let next = start + RECORD; next < end; next += RECORD) {
-    const record = v128.load(next);
     const key = load<i64>(next);
-    const tail = load<i64>(next, 8);
+    const index = load<i32>(next, RECORD_INDEX);
     let at = next;
-    for (; at > start && inline.always(isAfter(at - RECORD, key, tail)); at -= RECORD) copyRecord(at, at - RECORD);
-    v128.store(at, record);
+    for (; at > start && inline.always(isAfter(at - RECORD, key, index)); at -= RECORD) copyRecord(at, at - RECORD);
+    storeRecord(at, key, index);
   }
 }
 
@@ -51,10 +63,7 @@ function permute(field: usize, lowest: i64, shift: i64, counters: usize, counter
     for (let counter = counters; counter < countersEnd; counter += 8) {
       const bucketEnd = load<usize>(counter, 4);
       for (let at = load<usize>(counter); at < bucketEnd; at += RECORD) {
-        const record = v128.load(at);
-        const place = takePlace(counterOf(counters, load<i64>(at + field) - lowest, shift));
-        copyRecord(at, place);
-        v128.store(place, record);
+        inline.always(swapRecords(at, takePlace(counterOf(counters, load<i64>(at + field) - lowest, shift))));
         unplaced = true;
       }
     }
@@ -64,7 +73,7 @@ function permute(field: usize, lowest: i64, shift: i64, counters: usize, counter
 /**
  * Most significant digit first, with each level's digits taken from the range that its keys span, so
  * clustered keys waste no pass. Buckets of FEW records are left unsorted. `field` is 0 to sort by key,
- * and 8 to put equal keys in input order.
+ * and BY_INDEX to put equal keys in input order.
  */
 function distribute(start: usize, end: usize, field: usize, spare: usize, counters: usize): void {
   let lowest = load<i64>(start + field);
@@ -73,7 +82,7 @@ function distribute(start: usize, end: usize, field: usize, spare: usize, counte
     lowest = min(lowest, load<i64>(at));
     highest = max(highest, load<i64>(at));
   }
-  if (lowest == highest) return distribute(start, end, 8, spare, counters);
+  if (lowest == highest) return distribute(start, end, BY_INDEX, spare, counters);
   const bits = min(RADIX_BITS, 32 - <i32>clz(<u32>(end - start) / RECORD));
   const shift = <i64>max(0, 64 - <i32>clz(highest - lowest) - bits);
   const countersEnd = counters + (8 << bits);
@@ -85,7 +94,7 @@ function distribute(start: usize, end: usize, field: usize, spare: usize, counte
     at += size;
     store<usize>(counter, at, 4);
   }
-  if (end - start > MOST_COPIED) {
+  if (end - start > COPIED) {
     permute(field, lowest, shift, counters, countersEnd);
   } else {
     memory.copy(spare, start, end - start);
@@ -102,7 +111,7 @@ function distribute(start: usize, end: usize, field: usize, spare: usize, counte
 
 function mergeSort(kind: i32, start: usize, end: usize, spare: usize): void {
   if (end - start <= <usize>RECORD) return;
-  const middle = start + (((end - start) >> 1) & ~(RECORD - 1));
+  const middle = start + ((end - start) / (2 * RECORD)) * RECORD;
   mergeSort(kind, start, middle, spare);
   mergeSort(kind, middle, end, spare);
   memory.copy(spare, start, middle - start);
@@ -127,7 +136,7 @@ function isSorted(kind: i32, start: usize, end: usize): bool {
   return true;
 }
 
-/** `spare` has room for as many records, and `counters` for SORT_COUNTERS bytes. */
+/** `spare` has room for MOST_COPIED of the records if they are scalar and else for half, and `counters` for SORT_COUNTERS bytes. */
 export function sort(kind: i32, start: usize, end: usize, spare: usize, counters: usize): void {
   if (isSorted(kind, start, end)) return;
   if (!isScalar(kind)) return mergeSort(kind, start, end, spare);

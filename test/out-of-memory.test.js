@@ -1,6 +1,7 @@
 // Fails each allocation of an operation in turn, and each request for an instance.
 
 import { afterEach, describe, expect, test, vi } from "vitest";
+import { interceptInstances } from "./support/instances.js";
 import { KINDS } from "./support/kinds.js";
 import { check, heapOf, QMap, QMultiMap } from "./support/library.js";
 import { upTo } from "./support/random.js";
@@ -71,20 +72,6 @@ test("a first insert that fails decides nothing", () => {
   }
 });
 
-/** Hands each new instance to `adjust`, which may throw. Returns a count of the requests. */
-function interceptInstances(adjust) {
-  const requests = { count: 0 };
-  const { Instance } = WebAssembly;
-  function intercepted(module, imports) {
-    requests.count++;
-    const instance = new Instance(module, imports);
-    adjust(instance.exports);
-    return instance;
-  }
-  vi.stubGlobal("WebAssembly", Object.create(WebAssembly, { Instance: { value: intercepted } }));
-  return requests;
-}
-
 function refuse() {
   throw new RangeError("Cannot allocate Wasm memory for new instance");
 }
@@ -114,6 +101,13 @@ test("with no instance to be had, batches and new maps share the heap that there
   const keys = Float64Array.from(upTo(200_000));
   const maps = upTo(5).map(() => QMap.fromArrays(keys, keys));
   expect([requests.count > 0, ...maps.map((map) => heapOf(map) === heap && map.get(7))]).toEqual([true, 7, 7, 7, 7, 7]);
+});
+
+test("a large batch whose new heap cannot grow says so, and changes nothing", () => {
+  const map = new QMap([[1, 1]]);
+  interceptInstances((core) => core.failAfter(0));
+  expect(() => map.insertMany(upTo(250_000), upTo(250_000))).toThrow(/memory cannot grow/);
+  expect([...map]).toEqual([[1, 1]]);
 });
 
 test("with no instance at all, the first insert says so and a later one works", async () => {

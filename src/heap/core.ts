@@ -9,12 +9,13 @@ export interface Core {
   readonly memory: WebAssembly.Memory;
   allocate(size: number): Address;
   release(address: Address, size: number): void;
-  reserve(size: number): void;
+  reserve(size: number): Address;
 
   newList(kind: number, numeric: boolean, stamped: boolean, expected: number): Address;
   emptyList(list: Address): void;
   freeList(list: Address): void;
   bytesOf(list: Address): number;
+  packedBytes(kind: number, numeric: boolean, stamped: boolean): number;
   claim(list: Address, size: number): Address;
   freeText(list: Address, text: Address): void;
   openLeaf(list: Address): Address;
@@ -38,11 +39,13 @@ export interface Core {
   aggregate(list: Address, from: number, to: number): void;
   merge(
     kind: number,
+    work: Address,
     records: Address,
+    keys: Address,
     ownCount: number,
     batchCount: number,
     rule: number,
     keepRepeats: boolean,
   ): number;
-  unpack(records: Address, count: number): void;
+  unpack(records: Address, count: number, cells: Address): void;
 }

@@ -1,16 +1,15 @@
-// Merges a map with a batch into a new list. The core sorts and merges in scratch memory; a large job
-// gets a throwaway heap for that, since WebAssembly memory never shrinks.
+// Merges a map with a batch into a new list.
 
-import { BATCH_ANSWERS, BATCH_KEYS, RECORD, RECORD_ENTRY, SLOT_MASK, SORT_COUNTERS } from "../../assembly/layout.js";
+import { BATCH_ANSWERS, BATCH_KEYS, RECORD, RECORD_INDEX, SLOT_MASK } from "../../assembly/layout.js";
 import { activate } from "../heap/comparison.js";
 import type { Address } from "../heap/core.js";
 import type { Heap } from "../heap/heap.js";
-import { heapFor } from "../heap/pool.js";
 import type { KeyKind } from "../keys/kind.js";
 import type { KeyReferences } from "../keys/references.js";
 import type { Column } from "./column.js";
 import { adoptTexts, fill, packedBytes } from "./fill.js";
 import { BY_KEY, List, REPEATING, takeStamps } from "./list.js";
+import { Scratch } from "./scratch.js";
 import { columnsOf, type Target } from "./spans.js";
 import type { Store } from "./store.js";
 
@@ -80,6 +79,7 @@ class RecordWriter {
   private lastKeyIndex = -1;
   private lastHandle = 0;
   private lastText = 0;
+  private nextOwn = 0;
   /** Of one leaf's values. A copy, because a getter among the values may use the scratch heap. */
   private readonly indexes = new Int32Array(SLOT_MASK + 1);
 
@@ -96,8 +96,10 @@ class RecordWriter {
   write(leaf: Address, count: number): void {
     const { list, scratch } = this;
     const { heap } = list;
-    scratch.core.unpack(this.records, count);
-    heap.i32.set(scratch.i32.subarray(BATCH_KEYS >> 2, (BATCH_KEYS >> 2) + count * 2), heap.keyAddress(leaf) >>> 2);
+    const cells = heap.keyAddress(leaf);
+    scratch.core.unpack(this.records, count, heap === scratch ? cells : BATCH_KEYS);
+    if (heap !== scratch)
+      heap.i32.set(scratch.i32.subarray(BATCH_KEYS >> 2, (BATCH_KEYS >> 2) + count * 2), cells >>> 2);
     this.indexes.set(scratch.i32.subarray(BATCH_ANSWERS >> 2, (BATCH_ANSWERS >> 2) + count));
     this.writeValues(leaf, count);
     if (list.identity !== BY_KEY) this.writeStamps(leaf, count);
@@ -122,7 +124,9 @@ class RecordWriter {
     const { ownStamps } = this;
     const { heap } = this.list;
     for (let slot = 0; slot < count; slot++) {
-      const index = this.field(slot, RECORD_ENTRY);
+      let index = this.field(slot, RECORD_INDEX);
+      if (index < 0) index = this.nextOwn;
+      if (index < ownStamps.length) this.nextOwn = index + 1;
       heap.f64[heap.stampAddress(leaf + slot) >>> 3] = index < ownStamps.length ? ownStamps[index] : this.newStamp--;
     }
   }
@@ -148,30 +152,29 @@ export function combine(store: Store, batch: Batch, rule: number): List {
   const batchSize = batch.keys.length;
   const ownTexts = kind.textBytes(own.keys);
   const textBytes = ownTexts + kind.textBytes(batch.keys);
-  const recordBytes = (ownSize + batchSize + Math.max(ownSize, batchSize)) * RECORD + SORT_COUNTERS;
-  const scratch = heapFor(recordBytes + textBytes);
-  const records = scratch.allocate(recordBytes + textBytes);
+  const { numeric } = store.config;
+  const identity = store.identityForInsert(repeats);
+  const entryBytes = packedBytes(kind, numeric, identity);
+  const scratch = new Scratch(kind, ownSize, batchSize, textBytes, entryBytes);
+  const { heap, records, cells, texts } = scratch;
   const keys = new Joined(own.keys, batch.keys);
-  const outer = activate(kind.compare && { compare: kind.compare, keys, heap: scratch, probe: undefined });
+  const outer = activate(kind.compare && { compare: kind.compare, keys, heap, probe: undefined });
   store.busy++;
   try {
-    const cells = records + (ownSize + batchSize) * (RECORD - 8);
-    kind.load(scratch, cells, own.keys, 0, records + recordBytes);
-    kind.load(scratch, cells + ownSize * 8, batch.keys, ownSize, records + recordBytes + ownTexts);
-    if (store.list?.identity === REPEATING) joinRuns(store.list, scratch, cells);
-    const size = scratch.core.merge(kind.code, records, ownSize, batchSize, rule, repeats);
+    kind.load(heap, cells, own.keys, 0, texts);
+    kind.load(heap, cells + ownSize * 8, batch.keys, ownSize, texts + ownTexts);
+    if (store.list?.identity === REPEATING) joinRuns(store.list, heap, cells);
+    const size = heap.core.merge(kind.code, scratch.work, records, cells, ownSize, batchSize, rule, repeats);
 
-    const { numeric } = store.config;
-    const identity = store.identityForInsert(repeats);
-    const bytes = packedBytes(size, numeric, identity) + (textBytes * size) / Math.max(1, ownSize + batchSize);
+    const bytes = size * (entryBytes + textBytes / Math.max(1, ownSize + batchSize));
     const stamps = stampsOf(identity === BY_KEY ? undefined : store.list);
-    const list = List.empty(heapFor(bytes), kind, numeric, identity, size);
+    const list = List.empty(scratch.heapForResult(bytes), kind, numeric, identity, size);
     const values = new Joined(own.values, batch.values);
-    const writer = new RecordWriter(list, scratch, records, keys, values, stamps, takeStamps(size));
+    const writer = new RecordWriter(list, heap, records, keys, values, stamps, takeStamps(size));
     return fill(list, size, bytes, (leaf, count) => writer.write(leaf, count));
   } finally {
     store.busy--;
     activate(outer);
-    scratch.core.release(records, recordBytes + textBytes);
+    scratch.release();
   }
 }

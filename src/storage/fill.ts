@@ -6,18 +6,22 @@ import { outOfMemory } from "../errors.js";
 import type { Address } from "../heap/core.js";
 import { bytesForText, type Heap } from "../heap/heap.js";
 import { heapFor } from "../heap/pool.js";
+import type { KeyKind } from "../keys/kind.js";
 import { BY_KEY, List } from "./list.js";
 
-/** What a list takes with full leaves, express lanes included and texts not. */
-export function packedBytes(size: number, numeric: boolean, identity: number): number {
-  return size * ((numeric ? 17.8 : 13.4) + (identity === BY_KEY ? 0 : 8.2));
+/** More than a list's header and the last block of each of its lanes take. */
+export const LAST_BLOCKS = 32768;
+
+/** The most that an entry takes in a filled list, express lanes included and texts not. */
+export function packedBytes(kind: KeyKind, numeric: boolean, identity: number): number {
+  return heapFor(0).core.packedBytes(kind.code, numeric, identity !== BY_KEY);
 }
 
 /** `write` fills the first `count` slots of a leaf. The list is released if anything fails. */
 export function fill(list: List, size: number, bytes: number, write: (leaf: Address, count: number) => void): List {
   const { heap } = list;
   try {
-    if (!heap.shared) heap.core.reserve(Math.min(bytes + 2 ** 15, 2 ** 32 - 1));
+    if (!heap.shared) heap.core.reserve(Math.min(bytes + LAST_BLOCKS, 2 ** 32 - 1));
     while (list.size < size) {
       const leaf = heap.core.openLeaf(list.address);
       if (leaf === 0) throw outOfMemory();
@@ -50,7 +54,7 @@ function copyWords(target: Heap, to: Address, source: Heap, from: Address, words
 export function copy(source: List, identity: number, takeOver: boolean, heap?: Heap): List {
   const { kind, size, keys, values } = source;
   const shift = values === undefined ? 3 : 2;
-  const bytes = Math.max(packedBytes(size, shift === 3, identity), kind.type === "string" ? source.bytes : 0);
+  const bytes = Math.max(size * packedBytes(kind, shift === 3, identity), kind.type === "string" ? source.bytes : 0);
   const target = heap ?? heapFor(bytes);
   const list = new List(
     target,

@@ -1,0 +1,62 @@
+// The memory in which the core sorts and merges a batch: its work area, then the records, then the texts.
+//
+// A large job gets a new heap, since WebAssembly memory never shrinks. Fresh pages cost more than the sort does, so
+// where the result would nearly fill that heap anyway, it is built there, over the records that it has consumed.
+
+import { MOST_COPIED, RECORD, SORT_COUNTERS, STRING_KEYS } from "../../assembly/layout.js";
+import { outOfMemory } from "../errors.js";
+import type { Address } from "../heap/core.js";
+import type { Heap } from "../heap/heap.js";
+import { heapFor } from "../heap/pool.js";
+import type { KeyKind } from "../keys/kind.js";
+import { LAST_BLOCKS } from "./fill.js";
+
+/** How much larger than its list a heap may be left. */
+const MOST_SLACK = 1.125;
+
+function aligned(bytes: number): number {
+  return Math.ceil(bytes / 8) * 8;
+}
+
+export class Scratch {
+  readonly heap: Heap;
+  readonly work: Address;
+  readonly records: Address;
+  /** The key cells go at the end of the records' room, and the core spreads them out. */
+  readonly cells: Address;
+  readonly texts: Address;
+  private readonly bytes: number;
+
+  /** `entryBytes` is the most that an entry of the result takes, without its text. */
+  constructor(
+    kind: KeyKind,
+    ownSize: number,
+    batchSize: number,
+    private readonly textBytes: number,
+    entryBytes: number,
+  ) {
+    const size = ownSize + batchSize;
+    const sorted = kind.code < STRING_KEYS ? Math.min(batchSize, MOST_COPIED) : batchSize >> 1;
+    const recordBytes = aligned(size * RECORD);
+    let lead = aligned(SORT_COUNTERS + Math.max(ownSize, sorted) * RECORD);
+    const heap = (this.heap = heapFor(lead + recordBytes + textBytes));
+    // Blocks grow faster than records are consumed. With this start on them, they never reach one that is unread.
+    if (!heap.shared && textBytes === 0) lead = Math.max(lead, aligned(size * (entryBytes - RECORD) + LAST_BLOCKS));
+    const bytes = (this.bytes = lead + recordBytes + textBytes);
+    // Nothing else uses a heap that is not shared, so there the room need not be allocated.
+    this.work = heap.shared || bytes >= 2 ** 32 ? heap.allocate(bytes) : heap.core.reserve(bytes);
+    if (this.work === 0) throw outOfMemory();
+    this.records = (this.work + lead) | 0;
+    this.texts = (this.records + recordBytes) | 0;
+    this.cells = (this.texts - size * 8) | 0;
+  }
+
+  /** The heap for a result of this size, which must be filled in order. */
+  heapForResult(bytes: number): Heap {
+    return !this.heap.shared && this.textBytes === 0 && this.bytes <= bytes * MOST_SLACK ? this.heap : heapFor(bytes);
+  }
+
+  release(): void {
+    if (this.heap.shared) this.heap.core.release(this.work, this.bytes);
+  }
+}

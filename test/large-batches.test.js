@@ -1,0 +1,69 @@
+// Batches that get a heap of their own, where the result may be built over the sort's records.
+
+import { afterEach, describe, expect, test, vi } from "vitest";
+import { interceptInstances } from "./support/instances.js";
+import { KINDS } from "./support/kinds.js";
+import { check, heapOf, QMap, QMultiMap, storeOf } from "./support/library.js";
+import { seeded, shuffled, upTo } from "./support/random.js";
+
+const SIZE = 250_000;
+const ranks = shuffled(upTo(SIZE), seeded(6));
+
+afterEach(() => vi.unstubAllGlobals());
+
+/** The WebAssembly memory that a map holds, for each byte that it uses. */
+function slackOf(map) {
+  return heapOf(map).core.memory.buffer.byteLength / storeOf(map).list.bytes;
+}
+
+describe.each([
+  ["handles", {}],
+  ["numbers", { values: "number" }],
+])("with %s as values", (_name, options) => {
+  test.each([QMap, QMultiMap])("a bulk load of a %o takes one new heap, and fills it", (Class) => {
+    new QMap([[0, 0]]).dispose();
+    const requests = interceptInstances();
+    const map = Class.fromArrays(ranks, ranks, options);
+    check(map);
+    expect([map.keys().join(), map.values().join()]).toEqual([upTo(SIZE).join(), upTo(SIZE).join()]);
+    expect(requests.count).toBe(1);
+    expect(slackOf(map)).toBeLessThan(1.2);
+    for (const key of ranks.slice(0, 5000)) map.set(key + 0.5, 0);
+    check(map);
+  });
+
+  test.each([0.95, 0.6])("a batch in which %d of the keys are distinct leaves no sparse heap", (share) => {
+    const keys = upTo(SIZE * 1.2).map((i) => ranks[i % SIZE] * 2 + Math.floor(i / SIZE));
+    const distinct = keys.length * share;
+    keys.copyWithin(distinct, 0);
+    const map = QMap.fromArrays(keys, upTo(keys.length), options);
+    check(map);
+    const last = new Map(keys.map((key, i) => [key, i]));
+    expect([map.size, map.getMany(keys).join()]).toEqual([distinct, keys.map((key) => last.get(key)).join()]);
+    expect(slackOf(map)).toBeLessThan(1.2);
+  });
+
+  test("iterators keep their entries through a merge that replaces values", () => {
+    const own = ranks.slice(0, 3000);
+    const map = new QMap(null, options);
+    const iterators = own.map((key) => map.insert(key, -1));
+    // A removal under an iterator makes the next write add stamps.
+    map.set(-1, 0).delete(-1);
+    for (const key of own.slice(0, 1000)) map.take(key);
+    own.slice(0, 1000).forEach((key, i) => (iterators[i] = map.insert(key, -1)));
+    const replaced = new Set(own.filter((key) => key % 3 > 0));
+    const keys = ranks.filter((key, i) => i >= own.length || replaced.has(key));
+    map.insertMany(keys, keys);
+    check(map);
+    expect(iterators.map((iterator) => iterator.value())).toEqual(own.map((key) => (replaced.has(key) ? key : -1)));
+  });
+});
+
+test.each(Object.keys(KINDS))("a large multimap of %s keys loads in order", (name) => {
+  const { key, order, options } = KINDS[name];
+  const keys = ranks.map((rank) => key(rank >> 1));
+  const map = QMultiMap.fromArrays(keys, upTo(SIZE), options);
+  check(map);
+  const expected = upTo(SIZE).sort((a, b) => order(keys[a], keys[b]) || b - a);
+  expect(map.values().join()).toBe(expected.join());
+});
