@@ -49,6 +49,8 @@ export const TEXT_UNITS = 4;
 /** Added to the slot that `searchKeys` returns, if the key there is the one looked for. */
 export const EQUAL = 256;
 
+// A value is an f64 in a list of numbers. Otherwise it is a handle: 32 bits other than -1, which the core never reads.
+
 // What `put` does when the key is there already.
 export const KEEP = 0;
 export const REPLACE = 1;

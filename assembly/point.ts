@@ -67,7 +67,7 @@ function putAt(list: List, position: usize, present: bool, mode: i32, value: i64
 
 /**
  * Stores `handle` or, in a list of numbers, the staged value. Returns the entry's position and sets OUTCOME, or
- * returns 0 when memory has run out. Replacing keeps a value's handle, so for handles that is left to the caller.
+ * returns 0 when memory has run out. Replacing a handle is left to the caller, who may want to keep it.
  */
 export function put(list: List, mode: i32, handle: i32): usize {
   const value = list.numeric ? load<i64>(VALUE) : <i64>handle;

@@ -4,9 +4,19 @@
 import { upTo } from "../test/support/random.js";
 import { randomKeys, reordered } from "./inputs.js";
 
+/** Negative, because QMap keeps small whole numbers out of its handle table. */
+function valueFor(api, index) {
+  return api.rowNumbers ? index : -1 - index;
+}
+
+/** The job with 0, 1, 2… as its values. */
+export function withRowNumbers(job) {
+  return (api, ...rest) => job({ ...api, rowNumbers: true }, ...rest);
+}
+
 export function filled(api, keys, options = {}) {
   const map = api.create(keys[0], options);
-  for (let i = 0; i < keys.length; i++) api.set(map, keys[i], i);
+  for (let i = 0; i < keys.length; i++) api.set(map, keys[i], valueFor(api, i));
   return map;
 }
 
@@ -63,7 +73,7 @@ export function getAmongWrites(api, keys) {
       let sum = 0;
       for (let i = 0; i < probes.length; i++) {
         if (i % 10 > 0) sum += api.get(map, probes[i]);
-        else if (api.delete(map, probes[i])) api.set(map, fresh[i], i);
+        else if (api.delete(map, probes[i])) api.set(map, fresh[i], valueFor(api, i));
       }
       return sum + api.size(map);
     },
@@ -136,7 +146,7 @@ export function getMany(api, keys) {
 }
 
 export function fromArrays(api, keys) {
-  const [column, values] = [Float64Array.from(keys), upTo(keys.length)];
+  const [column, values] = [Float64Array.from(keys), upTo(keys.length).map((i) => valueFor(api, i))];
   const run = () => {
     const map = api.fromArrays ? api.fromArrays(column, values) : filled(api, keys);
     return api.size(map) + api.get(map, keys[12345]);

@@ -32,11 +32,9 @@ export class HandleTable {
     else pages[handle >> PAGE_BITS][handle & (PAGE - 1)] = item;
   }
 
-  private startsPage(handle: number): boolean {
-    return (handle & (PAGE - 1)) === 0 && handle >= this.flatUntil;
-  }
-
+  /** For a new handle that is a multiple of the page size. */
   private addPage(): void {
+    if (this.used < this.flatUntil) return;
     const { flat } = this;
     this.pages ??= Array.from({ length: flat.length / PAGE }, (_, page) => flat.slice(page * PAGE, (page + 1) * PAGE));
     this.pages.push(newPage(PAGE));
@@ -48,7 +46,7 @@ export class HandleTable {
     if (handle !== this.used) {
       this.next = this.get(handle) as number;
     } else {
-      if (this.startsPage(handle)) this.addPage();
+      if ((handle & (PAGE - 1)) === 0) this.addPage();
       this.next = ++this.used;
     }
     this.set(handle, item);
@@ -61,7 +59,7 @@ export class HandleTable {
    */
   addRun(count: number, write: (page: unknown[], at: number) => void): number {
     const handle = this.used;
-    if (this.startsPage(handle)) this.addPage();
+    if ((handle & (PAGE - 1)) === 0) this.addPage();
     const { pages } = this;
     if (pages === undefined) write(this.flat, handle);
     else write(pages[handle >> PAGE_BITS], handle & (PAGE - 1));
@@ -87,7 +85,7 @@ export class HandleTable {
 }
 
 /** Holey, and having held null, so that every page is one kind of array. Undefined would not do: arrays of f64 can hold it. */
-function newPage(length: number): unknown[] {
+export function newPage(length: number): unknown[] {
   const page = new Array<unknown>(length);
   page[0] = null;
   return page;

@@ -171,12 +171,14 @@ test.each(["number", "string"])("a growing map of %s keys moves to a heap of its
   const map = new QMap();
   const iterator = map.insert(keys[0], 0);
   const shared = heapOf(map);
-  keys.forEach((key, i) => map.set(key, i));
+  // Most of these need a handle.
+  const values = keys.map((_key, i) => (i % 10 ? -i : i));
+  keys.forEach((key, i) => map.set(key, values[i]));
   expect([heapOf(map) === shared, iterator.value()]).toEqual([false, 0]);
 
   // Look-ups are remembered and passes renumber the handles: neither may show.
   const clone = map.clone();
-  const expected = [upTo(keys.length).join(), map.values().join()];
+  const expected = [values.join(), map.values().join()];
   for (let pass = 0; pass < 3; pass++)
     expect([clone.getMany(keys).join(), [...map.asMap().values()].join()]).toEqual(expected);
   check(map);

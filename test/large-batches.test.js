@@ -17,15 +17,16 @@ function slackOf(map) {
 }
 
 describe.each([
-  ["handles", {}],
-  ["numbers", { values: "number" }],
-])("with %s as values", (_name, options) => {
+  ["handles", {}, (n) => -1 - n],
+  ["small whole numbers", {}, (n) => n],
+  ["numbers", { values: "number" }, (n) => n / 2],
+])("with %s as values", (_name, options, value) => {
   test.each([QMap, QMultiMap])("a bulk load of a %o takes one new heap, and fills it", (Class) => {
     new QMap([[0, 0]]).dispose();
     const requests = interceptInstances();
-    const map = Class.fromArrays(ranks, ranks, options);
+    const map = Class.fromArrays(ranks, ranks.map(value), options);
     check(map);
-    expect([map.keys().join(), map.values().join()]).toEqual([upTo(SIZE).join(), upTo(SIZE).join()]);
+    expect([map.keys().join(), map.values().join()]).toEqual([upTo(SIZE).join(), upTo(SIZE).map(value).join()]);
     expect(requests.count).toBe(1);
     expect(slackOf(map)).toBeLessThan(1.2);
     for (const key of ranks.slice(0, 5000)) map.set(key + 0.5, 0);
@@ -36,9 +37,9 @@ describe.each([
     const keys = upTo(SIZE * 1.2).map((i) => ranks[i % SIZE] * 2 + Math.floor(i / SIZE));
     const distinct = keys.length * share;
     keys.copyWithin(distinct, 0);
-    const map = QMap.fromArrays(keys, upTo(keys.length), options);
+    const map = QMap.fromArrays(keys, upTo(keys.length).map(value), options);
     check(map);
-    const last = new Map(keys.map((key, i) => [key, i]));
+    const last = new Map(keys.map((key, i) => [key, value(i)]));
     expect([map.size, map.getMany(keys).join()]).toEqual([distinct, keys.map((key) => last.get(key)).join()]);
     expect(slackOf(map)).toBeLessThan(1.2);
   });
@@ -53,9 +54,11 @@ describe.each([
     own.slice(0, 1000).forEach((key, i) => (iterators[i] = map.insert(key, -1)));
     const replaced = new Set(own.filter((key) => key % 3 > 0));
     const keys = ranks.filter((key, i) => i >= own.length || replaced.has(key));
-    map.insertMany(keys, keys);
+    map.insertMany(keys, keys.map(value));
     check(map);
-    expect(iterators.map((iterator) => iterator.value())).toEqual(own.map((key) => (replaced.has(key) ? key : -1)));
+    expect(iterators.map((iterator) => iterator.value())).toEqual(
+      own.map((key) => (replaced.has(key) ? value(key) : -1)),
+    );
   });
 });
 

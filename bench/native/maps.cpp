@@ -34,7 +34,7 @@ template <class Map> static void run(const Keys &keys, const Keys &probes) {
     for (int sample = 0; sample < 4; sample++) {
         Map map;
         timed("set-1M", keys.size(), [&] {
-            for (size_t i = 0; i < keys.size(); i++) map[keys[i]] = i;
+            for (size_t i = 0; i < keys.size(); i++) map[keys[i]] = -1 - int(i);
             return map.size();
         });
         timed("get-1M", probes.size(), [&] {

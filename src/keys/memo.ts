@@ -2,31 +2,41 @@
 const MOST_NOTED = 2 ** 22;
 
 /**
- * Remembers the value handles that look-ups of string keys have found, because the engine hashes a string
+ * Remembers the value cells that look-ups of string keys have found, because the engine hashes a string
  * faster than the core can be told of it. Noting one costs about as much as a search, so it starts only
- * once the map has had more look-ups than it has entries. Writes never pay for it.
+ * once the map has had more look-ups than it has entries. Inserts never pay for it.
  */
 export class Memo {
-  private handles: Map<unknown, number> | undefined = undefined;
+  private cells: Map<unknown, number> | undefined = undefined;
   private searches = 0;
 
-  recall(key: unknown): number | undefined {
-    return this.handles?.get(key);
+  get started(): boolean {
+    return this.cells !== undefined;
   }
 
-  note(key: unknown, handle: number, size: number): void {
-    if (this.handles === undefined) {
-      if (++this.searches > size + 64) this.handles = new Map();
-    } else if (this.handles.size < MOST_NOTED) {
-      this.handles.set(key, handle);
+  recall(key: unknown): number | undefined {
+    return this.cells?.get(key);
+  }
+
+  note(key: unknown, cell: number, size: number): void {
+    if (this.cells === undefined) {
+      if (++this.searches > size + 64) this.cells = new Map();
+    } else if (this.cells.size < MOST_NOTED) {
+      this.cells.set(key, cell);
     }
   }
 
+  /** The key's value has a new cell. */
+  revise(key: unknown, cell: number): void {
+    if (this.cells!.size < MOST_NOTED) this.cells!.set(key, cell);
+    else this.forget(key);
+  }
+
   forget(key: unknown): void {
-    this.handles?.delete(key);
+    this.cells?.delete(key);
   }
 
   forgetAll(): void {
-    this.handles?.clear();
+    this.cells?.clear();
   }
 }

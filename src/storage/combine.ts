@@ -1,6 +1,7 @@
 // Merges a map with a batch into a new list.
 
 import { BATCH_ANSWERS, BATCH_KEYS, RECORD, RECORD_INDEX, SLOT_MASK } from "../../assembly/layout.js";
+import { newPage } from "../handle-table.js";
 import { activate } from "../heap/comparison.js";
 import type { Address } from "../heap/core.js";
 import type { Heap } from "../heap/heap.js";
@@ -12,6 +13,7 @@ import { BY_KEY, List, REPEATING, takeStamps } from "./list.js";
 import { Scratch } from "./scratch.js";
 import { columnsOf, type Target } from "./spans.js";
 import type { Store } from "./store.js";
+import { cellFor, keep } from "./values.js";
 
 /** Checked entries, in the order of their insertion. */
 export interface Batch {
@@ -80,6 +82,8 @@ class RecordWriter {
   private lastHandle = 0;
   private lastText = 0;
   private nextOwn = 0;
+  private inline: boolean | undefined = undefined;
+  private readonly items = newPage(SLOT_MASK + 1);
   /** Of one leaf's values. A copy, because a getter among the values may use the scratch heap. */
   private readonly indexes = new Int32Array(SLOT_MASK + 1);
 
@@ -116,8 +120,16 @@ class RecordWriter {
     const { heap, values: table } = this.list;
     const cells = heap.valueAddress(leaf, 0);
     if (table === undefined) return this.values.gather(this.indexes, count, heap.f64, cells >>> 3);
-    const first = table.addRun(count, (page, at) => this.values.gather(this.indexes, count, page, at));
-    heap.core.numberHandles(leaf, first, count);
+    // Either way suits any values. The first one only predicts which is faster.
+    if ((this.inline ??= cellFor(table, this.values.get(this.indexes[0])) < 0)) {
+      const { items } = this;
+      this.values.gather(this.indexes, count, items, 0);
+      const { i32 } = heap;
+      for (let slot = 0; slot < count; slot++) i32[(cells >>> 2) + slot] = keep(table, items[slot]);
+    } else {
+      const first = table.addRun(count, (page, at) => this.values.gather(this.indexes, count, page, at));
+      heap.core.numberHandles(leaf, first, count);
+    }
   }
 
   private writeStamps(leaf: Address, count: number): void {

@@ -19,6 +19,7 @@ import type { Heap } from "../heap/heap.js";
 import type { KeyColumn, KeyKind, Lock } from "../keys/kind.js";
 import { type Column, sliceOf } from "./column.js";
 import { HandleTable } from "../handle-table.js";
+import * as cells from "./values.js";
 
 /** How a list tells its entries apart. Each level includes the one before. */
 export const BY_KEY = 0;
@@ -26,6 +27,11 @@ export const BY_KEY = 0;
 export const STAMPED = 1;
 /** Keys may repeat. */
 export const REPEATING = 2;
+
+/** The map that writes. Its `version` must change whenever positions may have. */
+interface Holder extends Lock {
+  version: number;
+}
 
 /** An empty class is smaller than an empty literal. */
 class Token {}
@@ -39,7 +45,7 @@ export function takeStamps(count: number): number {
 
 /** Decodes what the core's `get` answers. */
 function valueFor(answer: number, heap: Heap, values: HandleTable | undefined, fallback: unknown): unknown {
-  return answer === -1 ? fallback : values === undefined ? heap.f64[answer >>> 3] : values.get(answer);
+  return answer === -1 ? fallback : values === undefined ? heap.f64[answer >>> 3] : cells.read(values, answer);
 }
 
 /** Decodes the answers of a batch, in a loop tight enough for the cache misses to overlap. */
@@ -114,15 +120,11 @@ export class List {
 
   valueIn(cell: Address): unknown {
     const { heap, values } = this;
-    return values === undefined ? heap.f64[cell >>> 3] : values.get(heap.i32[cell >>> 2]);
+    return values === undefined ? heap.f64[cell >>> 3] : cells.read(values, heap.i32[cell >>> 2]);
   }
 
   stampAt(position: Position): number {
     return this.identity === BY_KEY ? 0 : this.heap.f64[this.heap.stampAddress(position) >>> 3];
-  }
-
-  private handleAt(position: Position): number {
-    return this.heap.i32[this.heap.valueAddress(position, 2) >>> 2];
   }
 
   /** Whether two entries have one key, which needs no comparison: equal keys have identical cells. */
@@ -155,7 +157,7 @@ export class List {
 
   get(key: unknown, fallback: unknown, lock: Lock): unknown {
     const { heap, keys } = this;
-    // A key keeps its handle for life only where values have handles and keys do not repeat.
+    // The memo holds value cells, so it needs those, and one entry for each key.
     const memo = this.values === undefined || this.identity === REPEATING ? undefined : keys.references?.memo;
     let answer = memo?.recall(key);
     if (answer === undefined) {
@@ -192,31 +194,56 @@ export class List {
     return heap.core.seek(this.address);
   }
 
-  put(key: unknown, value: unknown, mode: number, lock: Lock): Position {
-    const { heap, keys, values } = this;
-    keys.stage(heap, this.address, key, lock);
-    if (values === undefined) heap.f64[VALUE >> 3] = value as number;
-    if (this.identity !== BY_KEY) heap.f64[STAMP >> 3] = takeStamps(1);
-    const position = heap.core.put(this.address, mode, values === undefined ? 0 : values.next);
+  /** What only some lists or calls need is kept apart, so that the engine inlines the rest into the caller's loop. */
+  put(key: unknown, value: unknown, mode: number, holder: Holder): Position {
+    const { heap, keys, values, address } = this;
+    keys.stage(heap, address, key, holder);
+    const cell = values === undefined ? this.stageNumber(value) : cells.cellFor(values, value);
+    if (this.identity !== BY_KEY) this.stageStamp();
+    const position = heap.core.put(address, mode, cell);
     if (position === 0) throw outOfMemory();
-    const outcome = heap.i32[OUTCOME >> 2];
-    if (outcome !== FOUND) {
-      this.size++;
-      if (values !== undefined) values.add(value);
-      if (keys.references !== undefined && outcome === ADDED) keys.references.add(key);
-    } else if (mode === REPLACE) {
-      values?.set(this.handleAt(position), value);
-    }
+    if (heap.i32[OUTCOME >> 2] === FOUND) return this.overwrite(position, value, mode);
+    this.size++;
+    holder.version++;
+    if (cell >= 0) values!.add(value);
+    if (keys.references !== undefined) this.keepKey(key);
     return position;
+  }
+
+  /** Returns a cell that is no handle. */
+  private stageNumber(value: unknown): number {
+    this.heap.f64[VALUE >> 3] = value as number;
+    return -1;
+  }
+
+  private stageStamp(): void {
+    this.heap.f64[STAMP >> 3] = takeStamps(1);
+  }
+
+  private keepKey(key: unknown): void {
+    if (this.heap.i32[OUTCOME >> 2] === ADDED) this.keys.references!.add(key);
+  }
+
+  /** The core has replaced a number already. */
+  private overwrite(position: Position, value: unknown, mode: number): Position {
+    if (mode === REPLACE && this.values !== undefined) this.replaceCell(this.values, position, value);
+    return position;
+  }
+
+  private replaceCell(values: HandleTable, position: Position, value: unknown): void {
+    const { i32 } = this.heap;
+    const word = this.heap.valueAddress(position, 2) >>> 2;
+    const cell = cells.replace(values, i32[word], value);
+    if (cell === i32[word]) return;
+    i32[word] = cell;
+    const memo = this.keys.references?.memo;
+    if (memo?.started) memo.revise(this.keyAt(position), cell);
   }
 
   setValueAt(position: Position, value: unknown): void {
     const { heap, values } = this;
-    if (values !== undefined) {
-      values.set(this.handleAt(position), value);
-      return;
-    }
-    heap.f64[VALUE >> 3] = value as number;
+    if (values !== undefined) return this.replaceCell(values, position, value);
+    this.stageNumber(value);
     heap.core.setNumber(position);
   }
 
@@ -235,7 +262,7 @@ export class List {
     if (heap.core.take(this.address) === 0) return fallback;
     this.size--;
     references?.remove(heap, this.address, KEY);
-    return values === undefined ? heap.f64[VALUE >> 3] : values.remove(heap.i32[VALUE >> 2]);
+    return values === undefined ? heap.f64[VALUE >> 3] : cells.drop(values, heap.i32[VALUE >> 2]);
   }
 
   removeSpan(index: number, count: number): void {
@@ -252,7 +279,7 @@ export class List {
     const before = heap.previous(position);
     for (let left = count; left > 0; left--) {
       const next = heap.next(position);
-      values?.remove(this.handleAt(position));
+      if (values !== undefined) cells.drop(values, heap.i32[heap.valueAddress(position, 2) >>> 2]);
       if (references !== undefined && !this.sameKey(before, position) && !this.sameKey(position, next)) {
         references.remove(heap, this.address, heap.keyAddress(position));
       }

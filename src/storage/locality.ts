@@ -4,6 +4,7 @@ import { TOUCHED } from "../../assembly/layout.js";
 import type { Position } from "../heap/core.js";
 import { HandleTable } from "../handle-table.js";
 import type { List } from "./list.js";
+import { keep, read } from "./values.js";
 
 /** A smaller table stays in the cache, wherever its values lie. */
 const FEWEST_THAT_MISS = 32768;
@@ -18,9 +19,9 @@ export function fetchValues({ heap, values, size }: List, position: Position, co
   if (values === undefined || size < FEWEST_THAT_MISS) return 0;
   const { i32 } = heap;
   const first = heap.valueAddress(position, 2) >>> 2;
-  if (Math.abs(i32[first + count - 1] - i32[first]) < 4 * count) return 0;
+  if (i32[first] < 0 || Math.abs(i32[first + count - 1] - i32[first]) < 4 * count) return 0;
   let missing = 0;
-  for (let i = 0; i < count; i++) if (values.get(i32[first + i]) === undefined) missing++;
+  for (let i = 0; i < count; i++) if (read(values, i32[first + i]) === undefined) missing++;
   i32[TOUCHED >> 2] = missing;
   return count;
 }
@@ -38,7 +39,7 @@ export function endPass(list: List, scattered: number): void {
     const count = heap.restOfLeaf(leaf, false);
     const first = heap.valueAddress(leaf, 2) >>> 2;
     fetchValues(list, leaf, count);
-    for (let at = first; at < first + count; at++) heap.i32[at] = ordered.add(values.get(heap.i32[at]));
+    for (let at = first; at < first + count; at++) heap.i32[at] = keep(ordered, read(values, heap.i32[at]));
     leaf = heap.next(leaf + count - 1);
   }
   Object.assign(values, ordered);

@@ -119,15 +119,8 @@ export class Store implements Lock {
       list.identity >= identity &&
       list.kind.accepts(key) &&
       (list.values !== undefined || typeof value === "number")
-      ? this.putInto(list, key, value, mode)
+      ? list.put(key, value, mode, this)
       : this.prepareAndPut(key, value, mode, identity);
-  }
-
-  private putInto(list: List, key: unknown, value: unknown, mode: number): Position {
-    const { size } = list;
-    const position = list.put(key, value, mode, this);
-    if (list.size !== size) this.version++;
-    return position;
   }
 
   private prepareAndPut(key: unknown, value: unknown, mode: number, identity: number): Position {
@@ -137,7 +130,7 @@ export class Store implements Lock {
     const { list } = this;
     if (list === undefined) return this.putFirst(kind, key, value, mode, identity);
     if (list.size >= list.reviewAt) this.review(list);
-    return this.putInto(this.own(identity), key, value, mode);
+    return this.own(identity).put(key, value, mode, this);
   }
 
   private putFirst(kind: KeyKind, key: unknown, value: unknown, mode: number, identity: number): Position {

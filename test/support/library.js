@@ -11,11 +11,19 @@ export function check(map, { summaries = true } = {}) {
   if (!list) return;
   const size = list.heap.core.check(list.address, summaries);
   if (size !== list.size) throw new Error(`The core holds ${size} entries and the facade counts ${list.size}`);
-  if (list.values && handlesInUse(list.values) !== size) throw new Error("A value handle has leaked");
+  if (list.values && handlesInUse(list.values) !== valueHandlesIn(list)) throw new Error("A value handle has leaked");
   const { references } = list.keys;
   if (!references) return;
   const distinct = map.uniqueKeys().length;
   if (handlesInUse(references.table) !== distinct) throw new Error("A key handle has leaked");
+}
+
+function valueHandlesIn(list) {
+  let count = 0;
+  for (let at = list.positionAt(0); at !== 0; at = list.heap.next(at)) {
+    if (list.heap.i32[list.valueAddress(at) >>> 2] >= 0) count++;
+  }
+  return count;
 }
 
 function handlesInUse(table) {
