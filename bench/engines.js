@@ -11,7 +11,11 @@ export function nodeEngine(executable = process.execPath) {
   return {
     name: `Node ${run("--version").slice(1)}`,
     measure: (row, contender) =>
-      JSON.parse(run("--expose-gc", "--max-old-space-size=8192", here("child.js"), row, contender)),
+      JSON.parse(
+        row === "startup"
+          ? run(here("startup.js"), contender)
+          : run("--expose-gc", "--max-old-space-size=8192", here("child.js"), row, contender),
+      ),
   };
 }
 

@@ -1,4 +1,5 @@
-// The rows that measure size and start-up. Each runs in a fresh process, with the collector exposed.
+// The rows that measure size and start-up. Each runs in a fresh process: a size with the collector exposed,
+// and start-up by startup.js.
 
 import { gzipSync } from "node:zlib";
 import { settledBytes } from "../test/support/settled-bytes.js";
@@ -27,12 +28,6 @@ export async function bundleSize(resolveDir = import.meta.dirname) {
   return gzipSync(outputFiles[0].contents, { level: 9 }).length;
 }
 
-async function firstInsert(contender) {
-  const start = performance.now();
-  filled(await CONTENDERS[contender](), [1]);
-  return performance.now() - start;
-}
-
 const RIVALS = ["Map", "sorted-btree", "js-sdsl"];
 const size = (title, unit, reach, aim, rivals, measure) => ({ title, unit, reach, aim, rivals, measure });
 const tinyMaps = (api, keys) => Array.from({ length: 1e5 }, (_, i) => filled(api, keys.slice(i * 4, i * 4 + 4)));
@@ -56,5 +51,5 @@ export const SIZES = {
   ),
   "bytes-tiny": size("a live map of 4 entries, 100k of them", "B", 700, 300, RIVALS, growth(1e5, tinyMaps)),
   bundle: size("main entry, minified and gzipped", "kB", 30, 20, [], async () => (await bundleSize()) / 1000),
-  startup: size("import and first insert", "ms", 10, 3, ["sorted-btree", "js-sdsl"], firstInsert),
+  startup: size("import and first insert", "ms", 10, 3, ["sorted-btree", "js-sdsl"]),
 };
