@@ -25,7 +25,7 @@ function ratioCell(name, figures, rival, withGoal) {
 }
 
 const TABLES = {
-  times: `${main.engine} on ${main.machine}, ${main.rounds} rounds.\n\n${table(
+  times: `${main.engine} on ${main.machine}.\n\n${table(
     ["ns an operation or entry", ...CONTENDERS, "× sorted peer", "× Map"],
     Object.keys(ROWS).map((name) => [
       ROWS[name].title,

@@ -7,7 +7,8 @@ import { SIZES } from "./sizes.js";
 import { ratio, rounded, summarize, verdict } from "./summary.js";
 
 const ALL = { ...ROWS, ...SIZES };
-const USAGE = `Usage: npm run bench -- [ROW... | headline] [--rounds N] [--only CONTENDER] [--node PATH | --chromium] [--save FILE]
+const GROUPS = { headline: HEADLINE, targets: Object.keys(ROWS).filter((name) => ROWS[name].goals.length > 0) };
+const USAGE = `Usage: npm run bench -- [ROW... | headline | targets] [--rounds N] [--only CONTENDER] [--node PATH | --chromium] [--save FILE]
 Rows: ${Object.keys(ALL).join(" ")}`;
 
 const text = { type: "string" };
@@ -22,8 +23,7 @@ const { values: flags, positionals } = parseArgs({
     help: { type: "boolean" },
   },
 });
-const names =
-  positionals.length > 0 ? positionals.flatMap((name) => (name === "headline" ? HEADLINE : name)) : Object.keys(ALL);
+const names = positionals.length > 0 ? positionals.flatMap((name) => GROUPS[name] ?? name) : Object.keys(ALL);
 const unknown = names.find((name) => !ALL[name]);
 if (flags.help || unknown || !(flags.rounds >= 1)) {
   console.log(unknown ? `There is no row "${unknown}".\n${USAGE}` : USAGE);
@@ -68,7 +68,7 @@ const engine = flags.chromium ? await chromiumEngine() : nodeEngine(flags.node);
 const report = {
   engine: engine.name,
   machine: `${cpus()[0].model}, ${cpus().length} cores`,
-  rounds: Number(flags.rounds),
+  rounds: Object.fromEntries(names.map((name) => [name, Number(roundsFor(name))])),
   rows: {},
 };
 console.log(`${report.engine} on ${report.machine}; medians of ${flags.rounds} rounds`);
@@ -78,6 +78,7 @@ for (const name of names) {
 }
 if (flags.save) {
   // Rows that were not run keep their saved figures.
-  const saved = existsSync(flags.save) ? JSON.parse(readFileSync(flags.save, "utf8")).rows : {};
-  writeFileSync(flags.save, `${JSON.stringify({ ...report, rows: { ...saved, ...report.rows } }, null, 1)}\n`);
+  const saved = existsSync(flags.save) ? JSON.parse(readFileSync(flags.save, "utf8")) : {};
+  for (const field of ["rounds", "rows"]) report[field] = { ...saved[field], ...report[field] };
+  writeFileSync(flags.save, `${JSON.stringify(report, null, 1)}\n`);
 }
