@@ -17,7 +17,7 @@ export function storeRecord(at: usize, key: i64, index: i32): void {
   store<i32>(at, index, RECORD_INDEX);
 }
 
-export function copyRecord(target: usize, source: usize): void {
+function copyRecord(target: usize, source: usize): void {
   inline.always(storeRecord(target, load<i64>(source), load<i32>(source, RECORD_INDEX)));
 }
 

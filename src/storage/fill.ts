@@ -13,8 +13,8 @@ import { BY_KEY, List } from "./list.js";
 export const LAST_BLOCKS = 32768;
 
 /** The most that an entry takes in a filled list, express lanes included and texts not. */
-export function packedBytes(kind: KeyKind, numeric: boolean, identity: number): number {
-  return heapFor(0).core.packedBytes(kind.code, numeric, identity !== BY_KEY);
+export function packedBytes({ core }: Heap, kind: KeyKind, numeric: boolean, identity: number): number {
+  return core.packedBytes(kind.code, numeric, identity !== BY_KEY);
 }
 
 /** `write` fills the first `count` slots of a leaf. The list is released if anything fails. */
@@ -54,7 +54,8 @@ function copyWords(target: Heap, to: Address, source: Heap, from: Address, words
 export function copy(source: List, identity: number, takeOver: boolean, heap?: Heap): List {
   const { kind, size, keys, values } = source;
   const shift = values === undefined ? 3 : 2;
-  const bytes = Math.max(size * packedBytes(kind, shift === 3, identity), kind.type === "string" ? source.bytes : 0);
+  const entryBytes = packedBytes(source.heap, kind, shift === 3, identity);
+  const bytes = Math.max(size * entryBytes, kind.type === "string" ? source.bytes : 0);
   const target = heap ?? heapFor(bytes);
   const list = new List(
     target,

@@ -9,7 +9,7 @@ import type { Address } from "../heap/core.js";
 import type { Heap } from "../heap/heap.js";
 import { heapFor } from "../heap/pool.js";
 import type { KeyKind } from "../keys/kind.js";
-import { LAST_BLOCKS } from "./fill.js";
+import { LAST_BLOCKS, packedBytes } from "./fill.js";
 
 /** How much larger than its list a heap may be left. */
 const MOST_SLACK = 1.125;
@@ -25,23 +25,28 @@ export class Scratch {
   /** The key cells go at the end of the records' room, and the core spreads them out. */
   readonly cells: Address;
   readonly texts: Address;
+  /** The most that an entry of the result takes, without its text. */
+  readonly entryBytes: number;
   private readonly bytes: number;
+  private readonly mayHoldResult: boolean;
 
-  /** `entryBytes` is the most that an entry of the result takes, without its text. */
   constructor(
     kind: KeyKind,
     ownSize: number,
     batchSize: number,
-    private readonly textBytes: number,
-    entryBytes: number,
+    textBytes: number,
+    numeric: boolean,
+    identity: number,
   ) {
     const size = ownSize + batchSize;
     const sorted = kind.code < STRING_KEYS ? Math.min(batchSize, MOST_COPIED) : batchSize >> 1;
     const recordBytes = aligned(size * RECORD);
     let lead = aligned(SORT_COUNTERS + Math.max(ownSize, sorted) * RECORD);
     const heap = (this.heap = heapFor(lead + recordBytes + textBytes));
+    this.entryBytes = packedBytes(heap, kind, numeric, identity);
+    this.mayHoldResult = !heap.shared && textBytes === 0;
     // Blocks grow faster than records are consumed. With this start on them, they never reach one that is unread.
-    if (!heap.shared && textBytes === 0) lead = Math.max(lead, aligned(size * (entryBytes - RECORD) + LAST_BLOCKS));
+    if (this.mayHoldResult) lead = Math.max(lead, aligned(size * (this.entryBytes - RECORD) + LAST_BLOCKS));
     const bytes = (this.bytes = lead + recordBytes + textBytes);
     // Nothing else uses a heap that is not shared, so there the room need not be allocated.
     this.work = heap.shared || bytes >= 2 ** 32 ? heap.allocate(bytes) : heap.core.reserve(bytes);
@@ -53,7 +58,7 @@ export class Scratch {
 
   /** The heap for a result of this size, which must be filled in order. */
   heapForResult(bytes: number): Heap {
-    return !this.heap.shared && this.textBytes === 0 && this.bytes <= bytes * MOST_SLACK ? this.heap : heapFor(bytes);
+    return this.mayHoldResult && this.bytes <= bytes * MOST_SLACK ? this.heap : heapFor(bytes);
   }
 
   release(): void {
