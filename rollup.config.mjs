@@ -29,7 +29,7 @@ const compact = {
   name: "compact",
   async renderChunk(chunk) {
     const define = {};
-    const rest = chunk.replaceAll(/^const ([A-Z_]+) = (\d+);$/gm, (_line, name, value) => {
+    const rest = chunk.replaceAll(/^const ([A-Z_]+) = (-?\d+);$/gm, (_line, name, value) => {
       define[name] = value;
       return "";
     });

@@ -1,7 +1,6 @@
 // Size classes with a free list each, over a bump pointer. Nothing coalesces: the facade repacks a
 // list into another heap instead. Failure is address 0, and callers ask before they change anything.
 
-import { grown } from "./host";
 import { FREE_LISTS, USED } from "./layout";
 
 const LARGEST_FINE_CLASS: u32 = 4096;
@@ -44,9 +43,7 @@ function growTo(end: u64): bool {
   if (need <= have) return true;
   if (need > MOST_PAGES) return false;
   const wish = min(max(need, have + max<u64>(have >> 3, 4)), MOST_PAGES);
-  if (memory.grow(<i32>(wish - have)) < 0 && memory.grow(<i32>(need - have)) < 0) return false;
-  grown();
-  return true;
+  return memory.grow(<i32>(wish - have)) >= 0 || memory.grow(<i32>(need - have)) >= 0;
 }
 
 /** Grows memory to have `size` bytes where the next new allocation will start. Returns that address, or 0. */
@@ -56,6 +53,8 @@ export function reserve(size: u32): usize {
 
 /** A size that is a multiple of 64 gets a 64-byte aligned address. */
 export function allocate(size: u32): usize {
+  // This kills JavaScript's views as real growth does, so that tests meet every call that fails to renew them.
+  if (CHECKED) memory.grow(0);
   if (isDueToFail()) return 0;
   if (size > LARGEST_REQUEST) return 0;
   const rounded = roundUp(size);

@@ -1,4 +1,5 @@
 // The core's exports. src/heap/core.ts gives their types on the other side.
+// It imports nothing: Node 20 takes longer to wrap a JavaScript import than to compile all the rest.
 
 import { List } from "./list";
 
@@ -12,7 +13,7 @@ export { indexOf, positionAt } from "./rank";
 export { getBatch, getNumber } from "./read-scalar";
 export { removeSpan } from "./remove";
 export { touchLeaf } from "./search-scalar";
-export { stageSearch } from "./search";
+export { rootOf, searchBelow } from "./search";
 
 export function bytesOf(list: List): f64 {
   return list.bytes;

@@ -1,6 +1,5 @@
 // The order of key cells. This is all that differs between the key kinds.
 
-import { compareKeys } from "./host";
 import { NUMBER_KEYS, STRING_KEYS, TEXT_UNITS } from "./layout";
 
 /** Whether cells of this kind order as plain integers. */
@@ -56,8 +55,7 @@ export function compareTexts(first: i64, second: i64): i32 {
   return <i32>load<u16>(a + (shared << 1), TEXT_UNITS) - <i32>load<u16>(b + (shared << 1), TEXT_UNITS);
 }
 
-/** Negative, zero or positive, as `a` is below, equal to or above `b`. */
+/** Negative, zero or positive, as `a` is below, equal to or above `b`. Cells of `compare` keys must be ranks. */
 export function order(kind: i32, a: i64, b: i64): i32 {
-  if (isScalar(kind)) return i32(a > b) - i32(a < b);
-  return kind == STRING_KEYS ? compareTexts(a, b) : compareKeys(<i32>a, <i32>b);
+  return kind == STRING_KEYS ? compareTexts(a, b) : i32(a > b) - i32(a < b);
 }

@@ -39,17 +39,19 @@ export const STAMPS = 20;
 export const KEYS = 64;
 
 // A key cell is an i64. It is the key itself for the first two kinds; for the others its low word
-// is a key handle and, for a string, its high word is the address of the text.
+// is a key handle, and its high word the address of a string's text or, in a merge, a `compare` key's rank.
 export const NUMBER_KEYS = 0;
 export const BIGINT_KEYS = 1;
 export const STRING_KEYS = 2;
 export const COMPARE_KEYS = 3;
 /** Text is a u32 length and then UTF-16 code units. */
 export const TEXT_UNITS = 4;
-/** Added to the slot that `searchKeys` returns, if the key there is the one looked for. */
-export const EQUAL = 256;
+/** What `searchBelow` returns for a place between two equal keys. */
+export const CONTRADICTION = 1;
 
 // A value is an f64 in a list of numbers. Otherwise it is a handle: 32 bits other than -1, which the core never reads.
+/** What `getNumber` answers when it cannot. It is odd and below -2^29 - 1, so it is no address and no value. */
+export const USE_GET = -1073741823;
 
 // What `put` does when the key is there already.
 export const KEEP = 0;

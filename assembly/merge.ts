@@ -1,8 +1,18 @@
 // Combines a list's keys with a batch of keys, and says which input each resulting entry comes from.
-// It works on records outside any list, so a comparator that throws harms nothing.
+// It works on records outside any list, so a failure harms nothing.
 
-import { isScalar, order, toCell } from "./keys";
-import { BATCH_ANSWERS, DIFFERENCE, INSERT, INTERSECTION, RECORD, RECORD_INDEX, SORT_COUNTERS, UNION } from "./layout";
+import { order, toCell } from "./keys";
+import {
+  BATCH_ANSWERS,
+  DIFFERENCE,
+  INSERT,
+  INTERSECTION,
+  RECORD,
+  RECORD_INDEX,
+  SORT_COUNTERS,
+  STRING_KEYS,
+  UNION,
+} from "./layout";
 import { sort, storeRecord, swapRecords } from "./sort";
 
 function endOfRun(kind: i32, start: usize, end: usize): usize {
@@ -56,7 +66,7 @@ export function merge(
   memory.copy(own, records, batch - records);
 
   // Into an empty list, the records before the first repeated key are in place already.
-  if (!ownCount && isScalar(kind) && (rule == INSERT || rule == UNION)) {
+  if (!ownCount && kind != STRING_KEYS && (rule == INSERT || rule == UNION)) {
     while (batch + RECORD < batchEnd && load<i64>(batch) != load<i64>(batch, RECORD)) batch += RECORD;
   }
   let output = ownCount ? records : batch;

@@ -1,18 +1,21 @@
 // Reading a list of scalar keys: by the directory where its guess holds, and else by the lanes.
-// Any of these may allocate, to make the directory.
+// All but `getNumber` may allocate, to make the directory.
 
 import { Block, FULL, LINKS, slotOf } from "./block";
 import { guessLeaf, placeOf, rebuildDirectory } from "./directory";
 import { isScalar, numberCell, toCell } from "./keys";
-import { BATCH_ANSWERS, BATCH_KEYS, KEYS } from "./layout";
+import { BATCH_ANSWERS, BATCH_KEYS, KEYS, USE_GET } from "./layout";
 import { List } from "./list";
 import { bisect, descend, touched, touchLeaf } from "./search-scalar";
 
 /** Descents pay for the directory that spares later ones: making it costs a few nanoseconds for each. */
+function isDirectoryDue(list: List): bool {
+  return list.descents > list.size >> 4;
+}
+
 function countDescents(list: List, count: i32): void {
-  if (list.root.lane < 2) return;
-  list.descents += count;
-  if (list.descents > list.size >> 4) rebuildDirectory(list);
+  if (isDirectoryDue(list)) rebuildDirectory(list);
+  else if (list.root.lane > 1) list.descents += count;
 }
 
 function descendToRead(list: List, key: i64): usize {
@@ -25,14 +28,20 @@ function searchLeaf(leaf: usize, key: i64): usize {
   return inline.always(bisect(leaf, key));
 }
 
-/** As `descend`, given what `bisect` made of any leaf, or 0 for both. That stands if the leaf has keys on both sides. */
-function confirm(list: List, key: i64, leaf: usize, cell: usize): usize {
+/** The position that `bisect` found in any leaf, if the leaf has keys on both sides. Else 0, as for 0 in both. */
+function confirmed(key: i64, leaf: usize, cell: usize): usize {
   const slot = <i32>((cell - leaf) >> 3);
   // Nested, because `&&` compiles to a flag that is set and then tested.
   if (slot) {
     if (slot < changetype<Block>(leaf).count) if (load<i64>(cell, KEYS) >= key) return leaf + slot;
   }
-  return descendToRead(list, key);
+  return 0;
+}
+
+/** As `descend`, but it tries that position first. */
+function confirm(list: List, key: i64, leaf: usize, cell: usize): usize {
+  const position = inline.always(confirmed(key, leaf, cell));
+  return position ? position : descendToRead(list, key);
 }
 
 /** The first entry whose cell is at least `key`, or the end. */
@@ -54,7 +63,10 @@ export function answerFor(list: List, value: usize): i32 {
   return list.numeric ? <i32>value : load<i32>(value);
 }
 
-/** The answer for the newest value under a number, in the fewest instructions. NaN is simply not found. */
+/**
+ * The answer for the newest value under a number, in the fewest instructions. NaN is simply not found.
+ * It answers USE_GET rather than allocate, which spares its caller a look at the views.
+ */
 export function getNumber(list: List, number: f64): i32 {
   const key = inline.always(numberCell(number));
   const leaf = inline.always(guessLeaf(list, key, number));
@@ -66,7 +78,12 @@ export function getNumber(list: List, number: f64): i32 {
       if (!list.stamped) return list.numeric ? <i32>(cell + LINKS) : load<i32>((leaf >> 1) + (cell >> 1), LINKS);
     }
   }
-  return inline.always(answerFor(list, inline.always(valueUnder(inline.always(confirm(list, key, leaf, cell)), key))));
+  let position = inline.always(confirmed(key, leaf, cell));
+  if (!position) {
+    if (isDirectoryDue(list)) return USE_GET;
+    position = descendToRead(list, key);
+  }
+  return inline.always(answerFor(list, inline.always(valueUnder(position, key))));
 }
 
 function batchKey(i: i32): i64 {

@@ -2,15 +2,17 @@
 
 import { Block, slotOf } from "./block";
 import { bracket } from "./hints";
-import { searchKeys } from "./host";
 import { compareTexts, isScalar, sharedPrefix, textOf, toCell } from "./keys";
-import { COMPARE_KEYS, EQUAL, FOUND, KEY, OUTCOME, POSITION, STRING_KEYS } from "./layout";
+import { COMPARE_KEYS, CONTRADICTION, FOUND, KEY, OUTCOME, POSITION } from "./layout";
 import { List } from "./list";
 import { findToRead } from "./read-scalar";
 import { descend, touched } from "./search-scalar";
 
-/** Whether the last `findAtLeast` landed on its key. Read it before anything can re-enter. */
+/** Whether the last `findAtLeast` landed on its key. */
 export let found: bool = false;
+
+/** Added to a slot, if the key there is the one looked for. */
+const EQUAL = 256;
 
 /** Starts loading a leaf. Its size comes from elsewhere, or its header would have to arrive first. */
 function touchWhole(leaf: Block, bytes: u32): void {
@@ -21,7 +23,7 @@ function touchWhole(leaf: Block, bytes: u32): void {
   touched(sum);
 }
 
-/** As `searchKeys`, for a string. */
+/** How many of `count` texts are below `key`, perhaps plus EQUAL. */
 function searchTexts(block: Block, count: i32, key: i64): i32 {
   const ties = block.hinted ? bracket(block, key, count) : count << 8;
   let low = ties & 0xff;
@@ -40,28 +42,26 @@ function searchTexts(block: Block, count: i32, key: i64): i32 {
   return compareTexts(key, first) < 0 ? 0 : count;
 }
 
-/**
- * Below the root a block's last key is not compared, since the lane above has done that. So the descent
- * stays inside each block even when a comparator contradicts itself.
- */
-function findByComparing(list: List, key: i64): usize {
+function goDown(list: List, block: Block, slot: i32): Block {
+  block.recent = slot;
+  if (block.lane == 1) touchWhole(block.child(slot), list.first.bytes);
+  return block.child(slot);
+}
+
+/** Below the root a block's last key is not compared, since the lane above has done that. */
+function findText(list: List, key: i64): usize {
   let block = list.root;
   let count = block.count;
   found = false;
   if (!count) return 0;
-  let equal = 0;
   while (true) {
-    const answer = list.kind == STRING_KEYS ? searchTexts(block, count, key) : searchKeys(block.keyAddress(0), count);
+    const answer = searchTexts(block, count, key);
     const slot = answer & (EQUAL - 1);
     // At the last slot the answer of the lane above stands.
-    if (slot < count) equal = answer & EQUAL;
-    if (!block.lane || slot == block.count) {
-      found = equal != 0;
-      return slot == block.count ? 0 : block.address + slot;
-    }
-    block.recent = slot;
-    if (block.lane == 1) touchWhole(block.child(slot), list.first.bytes);
-    block = block.child(slot);
+    if (slot < count) found = answer >= EQUAL;
+    if (slot == block.count) return 0;
+    if (!block.lane) return block.address + slot;
+    block = inline.always(goDown(list, block, slot));
     count = block.count - 1;
   }
 }
@@ -72,7 +72,7 @@ export function stagedKey(list: List): i64 {
 
 /** As `findAtLeast`, for cells that only refer to their keys. */
 export function findReferenced(list: List): usize {
-  if (list.kind != COMPARE_KEYS) return findByComparing(list, load<i64>(KEY));
+  if (list.kind != COMPARE_KEYS) return findText(list, load<i64>(KEY));
   found = load<i32>(OUTCOME) == FOUND;
   return load<usize>(POSITION);
 }
@@ -86,19 +86,26 @@ export function findAtLeast(list: List, toWrite: bool): usize {
   return position;
 }
 
+export function rootOf(list: List): Block {
+  return list.root;
+}
+
+/** Whether two entries of one key lie on both sides of a place. */
+function isWithinRun(leaf: Block, slot: i32): bool {
+  if (slot) return leaf.key(slot - 1) == leaf.key(slot);
+  return !!leaf.previous && leaf.previous.lastKey == leaf.key(0);
+}
+
 /**
- * Stages a `compare` key by doing its search now, so that all user code has run before the call
- * that reads or writes. Returns false if it ended between two equal keys, which no true order can cause.
+ * A step of the search for a `compare` key. JavaScript has bisected `block`, which is the root at first, and this
+ * returns the next one. At the bottom it stages the outcome and returns 0, or CONTRADICTION where no true order ends.
  */
-export function stageSearch(list: List): bool {
-  const position = findByComparing(list, 0);
-  store<usize>(POSITION, position);
-  store<i32>(OUTCOME, found ? FOUND : 0);
-  if (!position || !list.stamped) return true;
-  const leaf = Block.at(position);
-  const slot = slotOf(position);
-  if (slot) return leaf.key(slot - 1) != leaf.key(slot);
-  return !leaf.previous || leaf.previous.lastKey != leaf.key(0);
+export function searchBelow(list: List, block: Block, slot: i32, equal: bool): usize {
+  const inside = slot < block.count;
+  if (inside && block.lane) return inline.always(goDown(list, block, slot)).address;
+  store<usize>(POSITION, inside ? block.address + slot : 0);
+  store<i32>(OUTCOME, equal ? FOUND : 0);
+  return inside && list.stamped && isWithinRun(block, slot) ? <usize>CONTRADICTION : 0;
 }
 
 function isInRun(block: Block, slot: i32, cell: i64, stamp: f64): bool {

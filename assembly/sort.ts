@@ -1,8 +1,8 @@
-// Stable sorts of records, by key cell: radix for scalar keys, merge for those that need comparing.
+// Stable sorts of records, by key cell: merge for strings, radix for all others.
 
 import { FULL } from "./block";
-import { isScalar, order } from "./keys";
-import { MOST_COPIED, RECORD, RECORD_INDEX } from "./layout";
+import { compareTexts, order } from "./keys";
+import { MOST_COPIED, RECORD, RECORD_INDEX, STRING_KEYS } from "./layout";
 
 const RADIX_BITS = 11;
 /** Up to here an insertion sort beats another radix pass. */
@@ -109,17 +109,17 @@ function distribute(start: usize, end: usize, field: usize, spare: usize, counte
   }
 }
 
-function mergeSort(kind: i32, start: usize, end: usize, spare: usize): void {
+function mergeSort(start: usize, end: usize, spare: usize): void {
   if (end - start <= <usize>RECORD) return;
   const middle = start + ((end - start) / (2 * RECORD)) * RECORD;
-  mergeSort(kind, start, middle, spare);
-  mergeSort(kind, middle, end, spare);
+  mergeSort(start, middle, spare);
+  mergeSort(middle, end, spare);
   memory.copy(spare, start, middle - start);
   const leftEnd = spare + (middle - start);
   let left = spare;
   let right = middle;
   for (let at = start; left < leftEnd; at += RECORD) {
-    if (right < end && order(kind, load<i64>(right), load<i64>(left)) < 0) {
+    if (right < end && compareTexts(load<i64>(right), load<i64>(left)) < 0) {
       copyRecord(at, right);
       right += RECORD;
     } else {
@@ -136,10 +136,10 @@ function isSorted(kind: i32, start: usize, end: usize): bool {
   return true;
 }
 
-/** `spare` has room for MOST_COPIED of the records if they are scalar and else for half, and `counters` for SORT_COUNTERS bytes. */
+/** `spare` has room for half the records of strings or MOST_COPIED of others, and `counters` for SORT_COUNTERS bytes. */
 export function sort(kind: i32, start: usize, end: usize, spare: usize, counters: usize): void {
   if (isSorted(kind, start, end)) return;
-  if (!isScalar(kind)) return mergeSort(kind, start, end, spare);
+  if (kind == STRING_KEYS) return mergeSort(start, end, spare);
   distribute(start, end, 0, spare, counters);
   insertionSort(start, end);
 }

@@ -211,10 +211,10 @@ test.each([
 
 test("getters among a batch's values may run batches of their own, and grow memory", () => {
   const other = QMap.fromArrays(upTo(300), upTo(300));
-  const { core } = heapOf(other);
+  const heap = heapOf(other);
   const values = new Proxy(upTo(200), {
     get(target, index) {
-      if (index === "9") core.reserve(core.memory.buffer.byteLength);
+      if (index === "9") heap.renew(heap.core.reserve(heap.i32.byteLength));
       other.getMany([7, 8, 9]);
       other.union(other);
       return target[index];

@@ -114,6 +114,8 @@ test("keys that no map of numbers holds are not found", () => {
   // The cell of this NaN is the one that pads a leaf.
   const [padding] = new Float64Array(BigInt64Array.of(2n ** 63n - 1n).buffer);
   for (const key of [NaN, padding, -NaN, "5", 5n, null]) expect(map.has(key)).toBe(false);
+  // Often enough that some of these reads make the directory anew.
+  for (const key of [NaN, padding, -NaN]) expect(upTo(SIZE / 4).some(() => map.has(key))).toBe(false);
   expect(map.get(-0)).toBe(0);
 });
 
@@ -138,7 +140,7 @@ test.each([
   const map = QMap.fromArrays(keys, keys);
   const { core } = heapOf(map);
   const filled = core.memory.buffer.byteLength;
-  while (core.memory.buffer.byteLength - heapOf(map).used > 60_000) core.allocate(4096);
+  while (core.memory.buffer.byteLength - heapOf(map).used > 60_000) heapOf(map).allocate(4096);
   const some = upTo(30_000).map((i) => i * 13);
   expect(read(map, some).every((value, i) => value === some[i])).toBe(true);
   expect(core.memory.buffer.byteLength).toBeGreaterThan(filled);

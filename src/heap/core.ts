@@ -5,31 +5,37 @@ export type Address = number;
 /** An entry's place, good until its list next changes. 0 is the end. */
 export type Position = number;
 
+/** The result of a call that may have grown memory. Only `Heap.renew` opens it, so that no caller can forget to. */
+export interface MayGrow {
+  readonly mayGrow: never;
+}
+
 export interface Core {
   readonly memory: WebAssembly.Memory;
-  allocate(size: number): Address;
+  allocate(size: number): MayGrow;
   release(address: Address, size: number): void;
-  reserve(size: number): Address;
+  reserve(size: number): MayGrow;
 
-  newList(kind: number, numeric: boolean, stamped: boolean, expected: number): Address;
+  newList(kind: number, numeric: boolean, stamped: boolean, expected: number): MayGrow;
   emptyList(list: Address): void;
   freeList(list: Address): void;
   bytesOf(list: Address): number;
   packedBytes(kind: number, numeric: boolean, stamped: boolean): number;
-  claim(list: Address, size: number): Address;
+  claim(list: Address, size: number): MayGrow;
   freeText(list: Address, text: Address): void;
-  openLeaf(list: Address): Address;
+  openLeaf(list: Address): MayGrow;
   sealLeaf(list: Address): void;
   numberHandles(leaf: Address, first: number, count: number): void;
 
-  stageSearch(list: Address): number;
-  get(list: Address): number;
+  rootOf(list: Address): Address;
+  searchBelow(list: Address, block: Address, slot: number, equal: number): Address;
+  get(list: Address): MayGrow;
   getNumber(list: Address, key: number): number;
-  getBatch(list: Address, count: number): void;
+  getBatch(list: Address, count: number): MayGrow;
   touchLeaf(leaf: Address): void;
-  find(list: Address): Position;
-  seek(list: Address): Position;
-  put(list: Address, mode: number, handle: number): Position;
+  find(list: Address): MayGrow;
+  seek(list: Address): MayGrow;
+  put(list: Address, mode: number, handle: number): MayGrow;
   take(list: Address): number;
   setNumber(position: Position): void;
 

@@ -1,6 +1,6 @@
 import { COUNT, KEYS, NEXT, PREVIOUS, SLOT_MASK, STAMPS, TEXT_UNITS, USED, VALUES } from "../../assembly/layout.js";
 import { outOfMemory } from "../errors.js";
-import type { Address, Core, Position } from "./core.js";
+import type { Address, Core, MayGrow, Position } from "./core.js";
 import { instantiate } from "./instantiate.js";
 
 /** As `textSize` in the core. */
@@ -13,7 +13,7 @@ export function bytesForText(length: number): number {
  * allocation or user callback can cause, so take a view from here afresh after either.
  */
 export class Heap {
-  readonly core: Core = instantiate(() => this.view());
+  readonly core: Core = instantiate();
   u16 = new Uint16Array(this.core.memory.buffer);
   i32 = new Int32Array(this.core.memory.buffer);
   f64 = new Float64Array(this.core.memory.buffer);
@@ -32,12 +32,18 @@ export class Heap {
     this.i64 = new BigInt64Array(buffer);
   }
 
+  /** Replaces the views if the call has killed them, and passes its result on. */
+  renew(result: MayGrow): number {
+    if (this.i32.length === 0) this.view();
+    return result as unknown as number;
+  }
+
   get used(): number {
     return this.i32[USED >> 2] >>> 0;
   }
 
   allocate(size: number): Address {
-    const address = size < 2 ** 32 ? this.core.allocate(size) : 0;
+    const address = size < 2 ** 32 ? this.renew(this.core.allocate(size)) : 0;
     if (address === 0) throw outOfMemory();
     return address;
   }

@@ -1,7 +1,6 @@
 // The only file that imports the loader, which is deprecated upstream.
 
 import { instantiateSync } from "@assemblyscript/loader";
-import { compareKeys, searchKeys } from "./comparison.js";
 import { compile } from "./compile.js";
 import type { Core } from "./core.js";
 
@@ -27,11 +26,11 @@ function compileOrExplain(): WebAssembly.Module {
 }
 
 /** Throws a RangeError when the engine has no memory or address space for another instance. */
-export function instantiate(grown: () => void): Core {
+export function instantiate(): Core {
   module ??= compileOrExplain();
   try {
     // The loader's own `exports` wrap every call in a rest-argument function.
-    return instantiateSync(module, { host: { grown, compareKeys, searchKeys } }).instance.exports as unknown as Core;
+    return instantiateSync(module).instance.exports as unknown as Core;
   } catch (cause) {
     throw new RangeError(`QMap is out of memory: no new WebAssembly instance can be had (${String(cause)})`, { cause });
   }

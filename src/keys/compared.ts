@@ -1,12 +1,24 @@
-// Keys of any type. They sit in a handle table, and the core calls out to compare them.
+// Keys of any type. They sit in a handle table and are compared here, so no user code ever runs inside the core.
 
-import { COMPARE_KEYS, KEY } from "../../assembly/layout.js";
-import { activate, type Compare, type Comparison } from "../heap/comparison.js";
+import { COMPARE_KEYS, CONTRADICTION, COUNT, KEY, KEYS } from "../../assembly/layout.js";
+import { describe } from "../errors.js";
 import type { Address } from "../heap/core.js";
 import type { Heap } from "../heap/heap.js";
 import { HandleTable } from "../handle-table.js";
-import { type KeyColumn, type KeyKind, type KeyType, type Lock, wrongType } from "./kind.js";
+import { type Compare, type KeyColumn, type KeyKind, type KeyType, type Lock, wrongType } from "./kind.js";
 import { KeyReferences, writeCell } from "./references.js";
+
+function notAnOrder(result: unknown): TypeError {
+  return new TypeError(
+    `compare(a, b) must return a number that is negative, zero or positive, but it returned ${describe(result)}`,
+  );
+}
+
+/** What a comparator has returned, checked. */
+export function asOrder(result: unknown): number {
+  if (typeof result !== "number" || result !== result) throw notAnOrder(result);
+  return result;
+}
 
 class ComparedColumn extends KeyReferences implements KeyColumn {
   constructor(
@@ -22,18 +34,40 @@ class ComparedColumn extends KeyReferences implements KeyColumn {
 
   /** Does the search too, so that a comparator that throws does so before anything is written. */
   stage(heap: Heap, list: Address, probe: unknown, lock: Lock): void {
-    const comparison: Comparison = { compare: this.compare, keys: this.table, heap, probe };
-    const outer = activate(comparison);
     lock.busy++;
     try {
-      if (!heap.core.stageSearch(list)) {
-        throw new TypeError("compare(a, b) contradicts itself: it put a key between two entries of one key");
-      }
+      this.search(heap, list, probe);
     } finally {
       lock.busy--;
-      activate(outer);
     }
     writeCell(heap, KEY, this.table.next, 0);
+  }
+
+  /**
+   * Below the root a block's last key is not compared, since the lane above has done that. So the descent
+   * stays inside each block even when a comparator contradicts itself.
+   */
+  private search(heap: Heap, list: Address, probe: unknown): void {
+    const { compare, table } = this;
+    let equal = 0;
+    for (let block = heap.core.rootOf(list), skipped = 0; block !== 0; skipped = 1) {
+      const cells = (block + KEYS) >>> 2;
+      let low = 0;
+      for (let high = heap.field(block, COUNT) - skipped; low < high;) {
+        const middle = (low + high) >> 1;
+        const order = asOrder(compare(probe, table.get(heap.i32[cells + 2 * middle])));
+        if (order > 0) {
+          low = middle + 1;
+        } else {
+          high = middle;
+          equal = +(order === 0);
+        }
+      }
+      block = heap.core.searchBelow(list, block, low, equal);
+      if (block === CONTRADICTION) {
+        throw new TypeError("compare(a, b) contradicts itself: it put a key between two entries of one key");
+      }
+    }
   }
 }
 

@@ -1,12 +1,12 @@
 // What the storage needs to know about a kind of key. The algorithms are the same for all of them.
 
 import { describe } from "../errors.js";
-import type { Compare } from "../heap/comparison.js";
 import type { Address } from "../heap/core.js";
 import type { Heap } from "../heap/heap.js";
 import type { KeyReferences } from "./references.js";
 
 export type KeyType = "number" | "bigint" | "string";
+export type Compare<K = unknown> = (a: K, b: K) => number;
 
 /** While `busy` is above zero user code is running inside a call, and the map refuses changes. */
 export interface Lock {

@@ -28,7 +28,7 @@ export class KeyReferences {
   }
 }
 
-export function writeCell({ i32 }: Heap, cell: Address, handle: number, text: Address): void {
+export function writeCell({ i32 }: Heap, cell: Address, handle: number, textOrRank: number): void {
   i32[cell >>> 2] = handle;
-  i32[(cell >>> 2) + 1] = text;
+  i32[(cell >>> 2) + 1] = textOrRank;
 }

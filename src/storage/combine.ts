@@ -2,10 +2,10 @@
 
 import { BATCH_ANSWERS, BATCH_KEYS, RECORD, RECORD_INDEX, SLOT_MASK } from "../../assembly/layout.js";
 import { newPage } from "../handle-table.js";
-import { activate } from "../heap/comparison.js";
 import type { Address } from "../heap/core.js";
 import type { Heap } from "../heap/heap.js";
 import type { KeyKind } from "../keys/kind.js";
+import { rankKeys } from "../keys/ranks.js";
 import type { KeyReferences } from "../keys/references.js";
 import type { Column } from "./column.js";
 import { adoptTexts, fill } from "./fill.js";
@@ -169,12 +169,12 @@ export function combine(store: Store, batch: Batch, rule: number): List {
   const scratch = new Scratch(kind, ownSize, batchSize, textBytes, numeric, identity);
   const { heap, records, cells, texts, entryBytes } = scratch;
   const keys = new Joined(own.keys, batch.keys);
-  const outer = activate(kind.compare && { compare: kind.compare, keys, heap, probe: undefined });
   store.busy++;
   try {
     kind.load(heap, cells, own.keys, 0, texts);
     kind.load(heap, cells + ownSize * 8, batch.keys, ownSize, texts + ownTexts);
     if (store.list?.identity === REPEATING) joinRuns(store.list, heap, cells);
+    if (kind.compare) rankKeys(heap, cells, own.keys, batch.keys, kind.compare);
     const size = heap.core.merge(kind.code, scratch.work, records, cells, ownSize, batchSize, rule, repeats);
 
     const bytes = size * (entryBytes + textBytes / Math.max(1, ownSize + batchSize));
@@ -185,7 +185,6 @@ export function combine(store: Store, batch: Batch, rule: number): List {
     return fill(list, size, bytes, (leaf, count) => writer.write(leaf, count));
   } finally {
     store.busy--;
-    activate(outer);
     scratch.release();
   }
 }

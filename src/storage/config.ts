@@ -1,9 +1,8 @@
 // A map's options, checked. A config never changes, so maps share them.
 
 import { describe, requireFields, requireFunction } from "../errors.js";
-import type { Compare } from "../heap/comparison.js";
 import { ComparedKeys } from "../keys/compared.js";
-import { type KeyKind, type KeyType, wrongType } from "../keys/kind.js";
+import { type Compare, type KeyKind, type KeyType, wrongType } from "../keys/kind.js";
 import { bigintKeys, numberKeys } from "../keys/scalar.js";
 import { stringKeys } from "../keys/string.js";
 

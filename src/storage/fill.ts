@@ -21,9 +21,9 @@ export function packedBytes({ core }: Heap, kind: KeyKind, numeric: boolean, ide
 export function fill(list: List, size: number, bytes: number, write: (leaf: Address, count: number) => void): List {
   const { heap } = list;
   try {
-    if (!heap.shared) heap.core.reserve(Math.min(bytes + LAST_BLOCKS, 2 ** 32 - 1));
+    if (!heap.shared) heap.renew(heap.core.reserve(Math.min(bytes + LAST_BLOCKS, 2 ** 32 - 1)));
     while (list.size < size) {
-      const leaf = heap.core.openLeaf(list.address);
+      const leaf = heap.renew(heap.core.openLeaf(list.address));
       if (leaf === 0) throw outOfMemory();
       const count = Math.min(size - list.size, heap.field(leaf, CAPACITY));
       write(leaf, count);
@@ -104,7 +104,7 @@ export function adoptTexts(list: List, leaf: Address, count: number, source: Hea
       text = heap.i32[(heap.keyAddress(heap.previous(position)) >>> 2) + 1];
     } else {
       const bytes = bytesForText(source.i32[original >>> 2]);
-      text = heap.core.claim(list.address, bytes);
+      text = heap.renew(heap.core.claim(list.address, bytes));
       if (text === 0) throw outOfMemory();
       copyWords(heap, text, source, original, bytes >>> 2);
     }

@@ -11,6 +11,7 @@ import {
   REPLACE,
   STAMP,
   SUM,
+  USE_GET,
   VALUE,
 } from "../../assembly/layout.js";
 import { outOfMemory } from "../errors.js";
@@ -80,7 +81,7 @@ export class List {
     public identity: number,
     expected: number,
   ) {
-    this.address = heap.core.newList(kind.code, values === undefined, identity !== BY_KEY, expected);
+    this.address = heap.renew(heap.core.newList(kind.code, values === undefined, identity !== BY_KEY, expected));
     if (this.address === 0) throw outOfMemory();
     this.token = heap.finalizer && new Token();
     heap.finalizer?.register(this.token!, this.address);
@@ -150,9 +151,10 @@ export class List {
   }
 
   /** As `get`, for number keys, in the fewest instructions. The key may be NaN. */
-  getNumber(key: number, fallback: unknown): unknown {
+  getNumber(key: number, fallback: unknown, lock: Lock): unknown {
     const { heap, values } = this;
-    return valueFor(heap.core.getNumber(this.address, key), heap, values, fallback);
+    const answer = heap.core.getNumber(this.address, key);
+    return answer === USE_GET ? this.get(key, fallback, lock) : valueFor(answer, heap, values, fallback);
   }
 
   get(key: unknown, fallback: unknown, lock: Lock): unknown {
@@ -162,7 +164,7 @@ export class List {
     let answer = memo?.recall(key);
     if (answer === undefined) {
       keys.stage(heap, this.address, key, lock);
-      answer = heap.core.get(this.address);
+      answer = heap.renew(heap.core.get(this.address));
       if (answer !== -1) memo?.note(key, answer, this.size);
     }
     return valueFor(answer, heap, this.values, fallback);
@@ -175,15 +177,16 @@ export class List {
     for (let start = 0; start < keys.length; start += BATCH_SIZE) {
       const count = Math.min(BATCH_SIZE, keys.length - start);
       kind.load(heap, BATCH_KEYS, sliceOf(keys, start, count), 0, 0);
-      heap.core.getBatch(this.address, count);
+      heap.renew(heap.core.getBatch(this.address, count));
       collect(heap, values, results, start, count);
     }
     return results;
   }
 
   find(key: unknown, lock: Lock): Position {
-    this.keys.stage(this.heap, this.address, key, lock);
-    return this.heap.core.find(this.address);
+    const { heap } = this;
+    this.keys.stage(heap, this.address, key, lock);
+    return heap.renew(heap.core.find(this.address));
   }
 
   /** The first entry with a greater key, or with this key and a stamp below `stamp`. */
@@ -191,7 +194,7 @@ export class List {
     const { heap } = this;
     this.keys.stage(heap, this.address, key, lock);
     heap.f64[STAMP >> 3] = stamp;
-    return heap.core.seek(this.address);
+    return heap.renew(heap.core.seek(this.address));
   }
 
   /** What only some lists or calls need is kept apart, so that the engine inlines the rest into the caller's loop. */
@@ -200,7 +203,7 @@ export class List {
     keys.stage(heap, address, key, holder);
     const cell = values === undefined ? this.stageNumber(value) : cells.cellFor(values, value);
     if (this.identity !== BY_KEY) this.stageStamp();
-    const position = heap.core.put(address, mode, cell);
+    const position = heap.renew(heap.core.put(address, mode, cell));
     if (position === 0) throw outOfMemory();
     if (heap.i32[OUTCOME >> 2] === FOUND) return this.overwrite(position, value, mode);
     this.size++;

@@ -1,8 +1,8 @@
 // Operations that look at values one by one, with user callbacks that may not change the map.
 
 import { describe } from "../errors.js";
-import { signOf } from "../heap/comparison.js";
 import type { Position } from "../heap/core.js";
+import { asOrder } from "../keys/compared.js";
 import { sameValueZero } from "./config.js";
 import type { List } from "./list.js";
 import type { Span } from "./spans.js";
@@ -69,7 +69,7 @@ export function haveEqualEntries(store: Store, other: Store): boolean {
   const { equals } = config;
   // A comparator is asked only about keys that it was meant for.
   const compare = theirs!.kind.compare && config.kind!.compare;
-  const sameKey = compare ? (a: unknown, b: unknown) => signOf(compare(a, b)) === 0 : sameValueZero;
+  const sameKey = compare ? (a: unknown, b: unknown) => asOrder(compare(a, b)) === 0 : sameValueZero;
   let there = theirs!.positionAt(0);
   const differs = (list: List, at: Position): boolean => {
     if (!sameKey(list.keyAt(at), theirs!.keyAt(there)) || !equals(list.valueAt(at), theirs!.valueAt(there)))

@@ -39,7 +39,7 @@ export class Scratch {
     identity: number,
   ) {
     const size = ownSize + batchSize;
-    const sorted = kind.code < STRING_KEYS ? Math.min(batchSize, MOST_COPIED) : batchSize >> 1;
+    const sorted = kind.code === STRING_KEYS ? batchSize >> 1 : Math.min(batchSize, MOST_COPIED);
     const recordBytes = aligned(size * RECORD);
     let lead = aligned(SORT_COUNTERS + Math.max(ownSize, sorted) * RECORD);
     const heap = (this.heap = heapFor(lead + recordBytes + textBytes));
@@ -49,7 +49,7 @@ export class Scratch {
     if (this.mayHoldResult) lead = Math.max(lead, aligned(size * (this.entryBytes - RECORD) + LAST_BLOCKS));
     const bytes = (this.bytes = lead + recordBytes + textBytes);
     // Nothing else uses a heap that is not shared, so there the room need not be allocated.
-    this.work = heap.shared || bytes >= 2 ** 32 ? heap.allocate(bytes) : heap.core.reserve(bytes);
+    this.work = heap.shared || bytes >= 2 ** 32 ? heap.allocate(bytes) : heap.renew(heap.core.reserve(bytes));
     if (this.work === 0) throw outOfMemory();
     this.records = (this.work + lead) | 0;
     this.texts = (this.records + recordBytes) | 0;

@@ -72,7 +72,7 @@ export class Store implements Lock {
   get(key: unknown, fallback: unknown): unknown {
     const { list } = this;
     if (list !== undefined) {
-      if (typeof key === "number" && list.kind === numberKeys) return list.getNumber(key, fallback);
+      if (typeof key === "number" && list.kind === numberKeys) return list.getNumber(key, fallback, this);
       if (list.kind.accepts(key)) return list.get(key, fallback, this);
     }
     this.readable();
