@@ -22,20 +22,21 @@ const workerd = {
 };
 
 /**
- * Less text imports faster. Names stay, and lines stay short, for the sake of stack traces. Integer constants
- * become literals, because a user's bundler may turn `const` into `var`, which the engine must load at each use.
+ * Less text imports faster. Functions and classes keep their names, and lines stay short, for the sake of stack traces.
+ * Integer constants become literals, because a user's bundler may turn `const` into `var`, which the engine must load
+ * at each use.
  */
 const compact = {
   name: "compact",
   async renderChunk(chunk) {
     const define = {};
-    const rest = chunk.replaceAll(/^const ([A-Z_]+) = (-?\d+);$/gm, (_line, name, value) => {
-      define[name] = value;
-      return "";
-    });
-    const { code } = await transform(rest, { define, minifyWhitespace: true, minifySyntax: true, lineLimit: 120 });
-    // Tools that guess the format of a file look for the export at the start of a line.
-    return code.replace(/export\s*\{/, "\nexport {");
+    const lines = { import: "", export: "" };
+    // Without its imports and exports the chunk is a script, in which esbuild shortens only local names.
+    const script = chunk
+      .replaceAll(/^const ([A-Z_]+) = (-?\d+);$/gm, (_line, name, value) => ((define[name] = value), ""))
+      .replaceAll(/^(import|export) .*;$/gm, (line, kind) => ((lines[kind] += `${line}\n`), ""));
+    const { code } = await transform(script, { define, minify: true, lineLimit: 120 });
+    return lines.import + code + lines.export;
   },
 };
 
