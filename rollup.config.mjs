@@ -36,7 +36,9 @@ const compact = {
       .replaceAll(/^const ([A-Z_]+) = (-?\d+);$/gm, (_line, name, value) => ((define[name] = value), ""))
       .replaceAll(/^(import|export) .*;$/gm, (line, kind) => ((lines[kind] += `${line}\n`), ""));
     const { code } = await transform(script, { define, minify: true, lineLimit: 120 });
-    return lines.import + code + lines.export;
+    // The core's bytes, where nothing throws, scan and compress better as one line.
+    const joined = code.replace(/"[\da-f\\\n]{1000,}"/, (hex) => `\n${hex.replaceAll("\\\n", "")}\n`);
+    return lines.import + joined + lines.export;
   },
 };
 

@@ -20,10 +20,11 @@ export function core(wasmFile) {
   return {
     name: "core",
     enforce: "pre",
-    resolveId: (id) => (id === "core:base64" ? "\0core" : id === "@assemblyscript/loader" ? LOADER : null),
+    resolveId: (id) => (id === "core:hex" ? "\0core" : id === "@assemblyscript/loader" ? LOADER : null),
     load(id) {
       if (id !== "\0core") return null;
-      return `export default "${readFileSync(wasmFile).toString("base64").replaceAll("=", "")}";`;
+      // Longer than base64, but a fifth smaller once compressed, since repeated bytes stay repeated text.
+      return `export default "${readFileSync(wasmFile).toString("hex")}";`;
     },
     transform(code, id) {
       if (!id.replaceAll("\\", "/").endsWith("@assemblyscript/loader/index.js")) return null;

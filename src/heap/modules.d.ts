@@ -1,8 +1,8 @@
 // The compiled core, as scripts/core-plugin.mjs supplies it to rollup and vitest.
 
-declare module "core:base64" {
-  const base64: string;
-  export default base64;
+declare module "core:hex" {
+  const hex: string;
+  export default hex;
 }
 
 declare module "core:module" {
