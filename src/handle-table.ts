@@ -1,9 +1,9 @@
 /**
- * The least that V8 keeps apart as a large object. It never copies one, and their array headers end up side by side,
- * which spares a look-up in a large table a cache miss. PAGE is a literal so that the build can inline it.
+ * The most that V8 still allocates among its young objects, whose memory it reuses. A larger array is mapped anew, and
+ * the first touch of that costs more than filling it. PAGE is a literal so that the build can inline it.
  */
-const PAGE_BITS = 14;
-const PAGE = 16384;
+const PAGE_BITS = 13;
+const PAGE = 8192;
 
 /**
  * Gives JavaScript values the small integers by which the core knows them. It is paged because one growing
