@@ -89,6 +89,11 @@ function fillBuckets(list: List, directory: Directory, links: usize, linksEnd: u
   return most;
 }
 
+/** Descents pay for the directory that spares later ones: making it costs a few nanoseconds for each. */
+export function isDirectoryDue(list: List): bool {
+  return list.descents > list.size >> 4;
+}
+
 /** Replaces the directory of a list that has two express lanes, in O(leaves). Without memory, there is none. */
 export function rebuildDirectory(list: List): void {
   dropDirectory(list);

@@ -5,10 +5,11 @@ import { List } from "./list";
 
 export { aggregate } from "./aggregate";
 export { allocate, release, reserve } from "./allocator";
+export { rebuildDirectory } from "./directory";
 export { numberHandles, openLeaf, sealLeaf } from "./fill";
 export { claim, emptyList, freeList, freeText, newList, packedBytes } from "./list";
 export { merge, unpack } from "./merge";
-export { find, get, put, seek, setNumber, take } from "./point";
+export { find, get, getBeside, put, seek, setNumber, take } from "./point";
 export { indexOf, positionAt } from "./rank";
 export { getBatch, getNumber } from "./read-scalar";
 export { removeSpan } from "./remove";

@@ -7,9 +7,9 @@ export const KEY = 64;
 export const VALUE = 72;
 /** f64: the stamp to store, or the stamp that a seek must get below. */
 export const STAMP = 80;
-/** i32: what `put` did. For `compare` keys, on the way in: whether the search found the key. */
-export const OUTCOME = 88;
-/** i32: where the search for a `compare` key ended. */
+/** bool: whether the search for a `compare` key found it. */
+export const PRESENT = 88;
+/** i32: where that search ended. After `put`, where the entry is. */
 export const POSITION = 92;
 /** f64 each: the result of `aggregate`. */
 export const SUM = 96;
@@ -49,19 +49,30 @@ export const TEXT_UNITS = 4;
 /** What `searchBelow` returns for a place between two equal keys. */
 export const CONTRADICTION = 1;
 
-// A value is an f64 in a list of numbers. Otherwise it is a handle: 32 bits other than -1, which the core never reads.
-/** What `getNumber` answers when it cannot. It is odd and below -2^29 - 1, so it is no address and no value. */
-export const USE_GET = -1073741823;
+// A value is an f64 in a list of numbers. Otherwise it is 32 bits other than -1 and -2, which the core never reads.
+/**
+ * What any read may return in place of its answer: call `rebuildDirectory` and ask again. So reads never grow
+ * memory, and need no check of the views. No position is this high.
+ */
+export const DIRECTORY_DUE = -2;
+
+// Which neighbour of a key `getBeside` gives. Bit 0 passes the key's own entries, and bit 1 then steps back.
+export const AT_LEAST = 0;
+export const ABOVE = 1;
+export const BELOW = 2;
+export const AT_MOST = 3;
 
 // What `put` does when the key is there already.
 export const KEEP = 0;
 export const REPLACE = 1;
 export const REPEAT = 2;
 
-// What `put` did.
-export const ADDED = 0;
+// What `put` did. The first two allocate nothing, and the first is for scalar keys only.
+export const ADDED_IN_PLACE = 0;
 export const FOUND = 1;
-export const REPEATED = 2;
+export const ADDED = 2;
+export const REPEATED = 3;
+export const NO_MEMORY = 4;
 
 // A record of a bulk job: a key cell, then the index of the input that gives its value.
 // The index has its sign bit set where a value of the batch replaces that of the list's next entry.

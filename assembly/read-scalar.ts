@@ -1,21 +1,14 @@
 // Reading a list of scalar keys: by the directory where its guess holds, and else by the lanes.
-// All but `getNumber` may allocate, to make the directory.
 
 import { Block, FULL, LINKS, slotOf } from "./block";
-import { guessLeaf, placeOf, rebuildDirectory } from "./directory";
+import { guessLeaf, isDirectoryDue, placeOf } from "./directory";
 import { isScalar, numberCell, toCell } from "./keys";
-import { BATCH_ANSWERS, BATCH_KEYS, KEYS, USE_GET } from "./layout";
+import { BATCH_ANSWERS, BATCH_KEYS, DIRECTORY_DUE, KEYS } from "./layout";
 import { List } from "./list";
 import { bisect, descend, touched, touchLeaf } from "./search-scalar";
 
-/** Descents pay for the directory that spares later ones: making it costs a few nanoseconds for each. */
-function isDirectoryDue(list: List): bool {
-  return list.descents > list.size >> 4;
-}
-
 function countDescents(list: List, count: i32): void {
-  if (isDirectoryDue(list)) rebuildDirectory(list);
-  else if (list.root.lane > 1) list.descents += count;
+  if (list.root.lane > 1) list.descents += count;
 }
 
 function descendToRead(list: List, key: i64): usize {
@@ -28,20 +21,14 @@ function searchLeaf(leaf: usize, key: i64): usize {
   return inline.always(bisect(leaf, key));
 }
 
-/** The position that `bisect` found in any leaf, if the leaf has keys on both sides. Else 0, as for 0 in both. */
-function confirmed(key: i64, leaf: usize, cell: usize): usize {
+/** As `descend`, given what `bisect` made of any leaf, or 0 for both. That stands if the leaf has keys on both sides. */
+function confirm(list: List, key: i64, leaf: usize, cell: usize): usize {
   const slot = <i32>((cell - leaf) >> 3);
   // Nested, because `&&` compiles to a flag that is set and then tested.
   if (slot) {
     if (slot < changetype<Block>(leaf).count) if (load<i64>(cell, KEYS) >= key) return leaf + slot;
   }
-  return 0;
-}
-
-/** As `descend`, but it tries that position first. */
-function confirm(list: List, key: i64, leaf: usize, cell: usize): usize {
-  const position = inline.always(confirmed(key, leaf, cell));
-  return position ? position : descendToRead(list, key);
+  return descendToRead(list, key);
 }
 
 /** The first entry whose cell is at least `key`, or the end. */
@@ -63,10 +50,7 @@ export function answerFor(list: List, value: usize): i32 {
   return list.numeric ? <i32>value : load<i32>(value);
 }
 
-/**
- * The answer for the newest value under a number, in the fewest instructions. NaN is simply not found.
- * It answers USE_GET rather than allocate, which spares its caller a look at the views.
- */
+/** The answer for the newest value under a number, in the fewest instructions. NaN is simply not found. */
 export function getNumber(list: List, number: f64): i32 {
   const key = inline.always(numberCell(number));
   const leaf = inline.always(guessLeaf(list, key, number));
@@ -78,12 +62,8 @@ export function getNumber(list: List, number: f64): i32 {
       if (!list.stamped) return list.numeric ? <i32>(cell + LINKS) : load<i32>((leaf >> 1) + (cell >> 1), LINKS);
     }
   }
-  let position = inline.always(confirmed(key, leaf, cell));
-  if (!position) {
-    if (isDirectoryDue(list)) return USE_GET;
-    position = descendToRead(list, key);
-  }
-  return inline.always(answerFor(list, inline.always(valueUnder(position, key))));
+  if (isDirectoryDue(list)) return DIRECTORY_DUE;
+  return inline.always(answerFor(list, inline.always(valueUnder(inline.always(confirm(list, key, leaf, cell)), key))));
 }
 
 function batchKey(i: i32): i64 {
@@ -131,8 +111,9 @@ function touchLeaves(count: i32): void {
 }
 
 /** The answers for the keys at BATCH_KEYS. All keys take each step together, so that their cache misses overlap. */
-export function getBatch(list: List, count: i32): void {
+export function getBatch(list: List, count: i32): i32 {
   assert(isScalar(list.kind), "a batch needs scalar keys to search");
+  if (isDirectoryDue(list)) return DIRECTORY_DUE;
   for (let i = 0; i < count; i++) store<i64>(i << 3, toCell(list.kind, batchKey(i)), BATCH_KEYS);
   const hasLanes = list.root.lane > 0;
   if (hasLanes) {
@@ -146,4 +127,5 @@ export function getBatch(list: List, count: i32): void {
     setBatchAnswer(i, inline.always(valueUnder(position, key)));
   }
   for (let i = 0; i < count; i++) setBatchAnswer(i, inline.always(answerFor(list, batchAnswer(i))));
+  return 0;
 }

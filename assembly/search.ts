@@ -3,7 +3,7 @@
 import { Block, slotOf } from "./block";
 import { bracket } from "./hints";
 import { compareTexts, isScalar, sharedPrefix, textOf, toCell } from "./keys";
-import { COMPARE_KEYS, CONTRADICTION, FOUND, KEY, OUTCOME, POSITION } from "./layout";
+import { COMPARE_KEYS, CONTRADICTION, KEY, POSITION, PRESENT } from "./layout";
 import { List } from "./list";
 import { findToRead } from "./read-scalar";
 import { descend, touched } from "./search-scalar";
@@ -73,7 +73,7 @@ export function stagedKey(list: List): i64 {
 /** As `findAtLeast`, for cells that only refer to their keys. */
 export function findReferenced(list: List): usize {
   if (list.kind != COMPARE_KEYS) return findText(list, load<i64>(KEY));
-  found = load<i32>(OUTCOME) == FOUND;
+  found = load<bool>(PRESENT);
   return load<usize>(POSITION);
 }
 
@@ -104,7 +104,7 @@ export function searchBelow(list: List, block: Block, slot: i32, equal: bool): u
   const inside = slot < block.count;
   if (inside && block.lane) return inline.always(goDown(list, block, slot)).address;
   store<usize>(POSITION, inside ? block.address + slot : 0);
-  store<i32>(OUTCOME, equal ? FOUND : 0);
+  store<bool>(PRESENT, equal);
   return inside && list.stamped && isWithinRun(block, slot) ? <usize>CONTRADICTION : 0;
 }
 

@@ -1,7 +1,18 @@
 // The public surface of a map. Each member picks its overload and hands over to storage/ or iterators/.
 // In the costs, n is the size and k the number of entries touched. The first write after a clone adds O(n).
 
-import { DIFFERENCE, INTERSECTION, KEEP, REPEAT, REPLACE, UNION } from "../assembly/layout.js";
+import {
+  ABOVE,
+  AT_LEAST,
+  AT_MOST,
+  BELOW,
+  DIFFERENCE,
+  INTERSECTION,
+  KEEP,
+  REPEAT,
+  REPLACE,
+  UNION,
+} from "../assembly/layout.js";
 import { describe, requireFunction } from "./errors.js";
 import type { Position } from "./heap/core.js";
 import { INSPECT, type Inspect, inspectEntries, type InspectOptions } from "./inspect.js";
@@ -437,22 +448,22 @@ export class QMap<K = unknown, V = unknown> implements Iterable<[K, V]> {
 
   /** The last entry whose key is at most `key`, or `undefined`. O(log n). */
   floorEntry(key: K): [K, V] | undefined {
-    return single.entryBefore(this.#store, this.#store.seek(key, UPPER));
+    return this.#store.entryBeside(key, AT_MOST);
   }
 
   /** The first entry whose key is at least `key`, or `undefined`. O(log n). */
   ceilingEntry(key: K): [K, V] | undefined {
-    return single.entryAt(this.#store, this.#store.seek(key, LOWER));
+    return this.#store.entryBeside(key, AT_LEAST);
   }
 
   /** The last entry whose key is below `key`, or `undefined`. O(log n). */
   lowerEntry(key: K): [K, V] | undefined {
-    return single.entryBefore(this.#store, this.#store.seek(key, LOWER));
+    return this.#store.entryBeside(key, BELOW);
   }
 
   /** The first entry whose key is above `key`, or `undefined`. O(log n). */
   higherEntry(key: K): [K, V] | undefined {
-    return single.entryAt(this.#store, this.#store.seek(key, UPPER));
+    return this.#store.entryBeside(key, ABOVE);
   }
 
   /** How many entries have a key below `key`. O(log n). */

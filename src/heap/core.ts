@@ -29,13 +29,16 @@ export interface Core {
 
   rootOf(list: Address): Address;
   searchBelow(list: Address, block: Address, slot: number, equal: number): Address;
-  get(list: Address): MayGrow;
+  get(list: Address): number;
+  getBeside(list: Address, side: number): number;
   getNumber(list: Address, key: number): number;
-  getBatch(list: Address, count: number): MayGrow;
+  getBatch(list: Address, count: number): number;
+  rebuildDirectory(list: Address): MayGrow;
   touchLeaf(leaf: Address): void;
-  find(list: Address): MayGrow;
-  seek(list: Address): MayGrow;
-  put(list: Address, mode: number, handle: number): MayGrow;
+  find(list: Address): Position;
+  seek(list: Address): Position;
+  /** Its outcome says whether it may have grown memory. */
+  put(list: Address, mode: number, handle: number): number;
   take(list: Address): number;
   setNumber(position: Position): void;
 

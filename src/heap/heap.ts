@@ -24,6 +24,11 @@ export class Heap {
   private probe: Address = 0;
   private probeBytes = 0;
 
+  /** For after any call that may have grown memory. */
+  renewViews(): void {
+    if (this.i32.length === 0) this.view();
+  }
+
   private view(): void {
     const { buffer } = this.core.memory;
     this.u16 = new Uint16Array(buffer);
@@ -32,9 +37,9 @@ export class Heap {
     this.i64 = new BigInt64Array(buffer);
   }
 
-  /** Replaces the views if the call has killed them, and passes its result on. */
+  /** Renews the views, and passes the call's result on. */
   renew(result: MayGrow): number {
-    if (this.i32.length === 0) this.view();
+    this.renewViews();
     return result as unknown as number;
   }
 

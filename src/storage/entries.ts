@@ -10,10 +10,6 @@ export function entryAt<K, V>({ list }: Store, position: Position): [K, V] | und
   return position === 0 ? undefined : [list!.keyAt(position) as K, list!.valueAt(position) as V];
 }
 
-export function entryBefore<K, V>(store: Store, position: Position): [K, V] | undefined {
-  return entryAt(store, store.list?.before(position) ?? 0);
-}
-
 /** Drops a fraction, as `Array.prototype.at` does. */
 export function entryAtIndex<K, V>(store: Store, index: unknown): [K, V] | undefined {
   if (typeof index !== "number" || index !== index)

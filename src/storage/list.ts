@@ -1,17 +1,19 @@
 import {
   ADDED,
+  ADDED_IN_PLACE,
   BATCH_ANSWERS,
   BATCH_KEYS,
   BATCH_SIZE,
+  DIRECTORY_DUE,
   FOUND,
   KEY,
   MAX,
   MIN,
-  OUTCOME,
+  NO_MEMORY,
+  POSITION,
   REPLACE,
   STAMP,
   SUM,
-  USE_GET,
   VALUE,
 } from "../../assembly/layout.js";
 import { outOfMemory } from "../errors.js";
@@ -150,11 +152,17 @@ export class List {
     return position === 0 ? this.positionAt(this.size - 1) : this.heap.previous(position);
   }
 
+  private withDirectory(): this {
+    this.heap.renew(this.heap.core.rebuildDirectory(this.address));
+    return this;
+  }
+
   /** As `get`, for number keys, in the fewest instructions. The key may be NaN. */
-  getNumber(key: number, fallback: unknown, lock: Lock): unknown {
+  getNumber(key: number, fallback: unknown): unknown {
     const { heap, values } = this;
     const answer = heap.core.getNumber(this.address, key);
-    return answer === USE_GET ? this.get(key, fallback, lock) : valueFor(answer, heap, values, fallback);
+    if (answer === DIRECTORY_DUE) return this.withDirectory().getNumber(key, fallback);
+    return valueFor(answer, heap, values, fallback);
   }
 
   get(key: unknown, fallback: unknown, lock: Lock): unknown {
@@ -164,10 +172,20 @@ export class List {
     let answer = memo?.recall(key);
     if (answer === undefined) {
       keys.stage(heap, this.address, key, lock);
-      answer = heap.renew(heap.core.get(this.address));
+      answer = heap.core.get(this.address);
+      if (answer === DIRECTORY_DUE) return this.withDirectory().get(key, fallback, lock);
       if (answer !== -1) memo?.note(key, answer, this.size);
     }
     return valueFor(answer, heap, this.values, fallback);
+  }
+
+  /** The nearest entry on one of the layout's sides of a key. */
+  entryBeside(key: unknown, side: number, lock: Lock): [unknown, unknown] | undefined {
+    const { heap, keys } = this;
+    keys.stage(heap, this.address, key, lock);
+    const answer = heap.core.getBeside(this.address, side);
+    if (answer === DIRECTORY_DUE) return this.withDirectory().entryBeside(key, side, lock);
+    return answer === -1 ? undefined : [keys.read(heap, KEY), valueFor(answer, heap, this.values, undefined)];
   }
 
   /** For scalar keys only. */
@@ -177,16 +195,16 @@ export class List {
     for (let start = 0; start < keys.length; start += BATCH_SIZE) {
       const count = Math.min(BATCH_SIZE, keys.length - start);
       kind.load(heap, BATCH_KEYS, sliceOf(keys, start, count), 0, 0);
-      heap.renew(heap.core.getBatch(this.address, count));
+      while (heap.core.getBatch(this.address, count) === DIRECTORY_DUE) this.withDirectory();
       collect(heap, values, results, start, count);
     }
     return results;
   }
 
   find(key: unknown, lock: Lock): Position {
-    const { heap } = this;
-    this.keys.stage(heap, this.address, key, lock);
-    return heap.renew(heap.core.find(this.address));
+    this.keys.stage(this.heap, this.address, key, lock);
+    const position = this.heap.core.find(this.address);
+    return position === DIRECTORY_DUE ? this.withDirectory().find(key, lock) : position;
   }
 
   /** The first entry with a greater key, or with this key and a stamp below `stamp`. */
@@ -194,7 +212,8 @@ export class List {
     const { heap } = this;
     this.keys.stage(heap, this.address, key, lock);
     heap.f64[STAMP >> 3] = stamp;
-    return heap.renew(heap.core.seek(this.address));
+    const position = heap.core.seek(this.address);
+    return position === DIRECTORY_DUE ? this.withDirectory().seek(key, stamp, lock) : position;
   }
 
   /** What only some lists or calls need is kept apart, so that the engine inlines the rest into the caller's loop. */
@@ -203,14 +222,13 @@ export class List {
     keys.stage(heap, address, key, holder);
     const cell = values === undefined ? this.stageNumber(value) : cells.cellFor(values, value);
     if (this.identity !== BY_KEY) this.stageStamp();
-    const position = heap.renew(heap.core.put(address, mode, cell));
-    if (position === 0) throw outOfMemory();
-    if (heap.i32[OUTCOME >> 2] === FOUND) return this.overwrite(position, value, mode);
+    const outcome = heap.core.put(address, mode, cell);
+    if (outcome === FOUND) return this.overwrite(value, mode);
+    if (outcome !== ADDED_IN_PLACE) this.afterAllocating(outcome, key);
     this.size++;
     holder.version++;
     if (cell >= 0) values!.add(value);
-    if (keys.references !== undefined) this.keepKey(key);
-    return position;
+    return heap.i32[POSITION >> 2];
   }
 
   /** Returns a cell that is no handle. */
@@ -223,12 +241,15 @@ export class List {
     this.heap.f64[STAMP >> 3] = takeStamps(1);
   }
 
-  private keepKey(key: unknown): void {
-    if (this.heap.i32[OUTCOME >> 2] === ADDED) this.keys.references!.add(key);
+  private afterAllocating(outcome: number, key: unknown): void {
+    this.heap.renewViews();
+    if (outcome === NO_MEMORY) throw outOfMemory();
+    if (outcome === ADDED) this.keys.references?.add(key);
   }
 
   /** The core has replaced a number already. */
-  private overwrite(position: Position, value: unknown, mode: number): Position {
+  private overwrite(value: unknown, mode: number): Position {
+    const position = this.heap.i32[POSITION >> 2];
     if (mode === REPLACE && this.values !== undefined) this.replaceCell(this.values, position, value);
     return position;
   }

@@ -72,7 +72,7 @@ export class Store implements Lock {
   get(key: unknown, fallback: unknown): unknown {
     const { list } = this;
     if (list !== undefined) {
-      if (typeof key === "number" && list.kind === numberKeys) return list.getNumber(key, fallback, this);
+      if (typeof key === "number" && list.kind === numberKeys) return list.getNumber(key, fallback);
       if (list.kind.accepts(key)) return list.get(key, fallback, this);
     }
     this.readable();
@@ -91,6 +91,14 @@ export class Store implements Lock {
     this.readable();
     this.requireKey(key);
     return 0;
+  }
+
+  entryBeside<K, V>(key: unknown, side: number): [K, V] | undefined {
+    const { list } = this;
+    if (list !== undefined && list.kind.accepts(key)) return list.entryBeside(key, side, this) as [K, V] | undefined;
+    this.readable();
+    this.requireKey(key);
+    return undefined;
   }
 
   /** The index of the position that `seek` gives. */

@@ -1,4 +1,4 @@
-// The 32-bit cell that the core holds for a JavaScript value. From 0 up it is a handle into the list's table. Below -1
+// The 32-bit cell that the core holds for a JavaScript value. From 0 up it is a handle into the list's table. Below -2
 // it is itself a small whole number, such as a row number or a count, which spares a read the table's cache miss.
 
 import type { HandleTable } from "../handle-table.js";
@@ -9,7 +9,7 @@ const MOST_INLINE = 536870911;
 /** The cell that `keep` will give. Knowing it beforehand means that a failed insert has nothing to undo. */
 export function cellFor(table: HandleTable, value: unknown): number {
   // The division tells 0 from -0.
-  return typeof value === "number" && (value & MOST_INLINE) === value && 1 / value > 0 ? ~value - 1 : table.next;
+  return typeof value === "number" && (value & MOST_INLINE) === value && 1 / value > 0 ? ~value - 2 : table.next;
 }
 
 export function keep(table: HandleTable, value: unknown): number {
@@ -18,12 +18,12 @@ export function keep(table: HandleTable, value: unknown): number {
 }
 
 export function read(table: HandleTable, cell: number): unknown {
-  return cell < 0 ? ~(cell + 1) : table.get(cell);
+  return cell < 0 ? ~(cell + 2) : table.get(cell);
 }
 
 /** Returns the value. */
 export function drop(table: HandleTable, cell: number): unknown {
-  return cell < 0 ? ~(cell + 1) : table.remove(cell);
+  return cell < 0 ? ~(cell + 2) : table.remove(cell);
 }
 
 /** Returns the new cell. A handle stays if the new value needs one. */
