@@ -67,11 +67,9 @@ export class HandleTable {
     return handle;
   }
 
-  remove(handle: number): unknown {
-    const item = this.get(handle);
+  remove(handle: number): void {
     this.set(handle, this.next);
     this.next = handle;
-    return item;
   }
 
   clone(): HandleTable {

@@ -134,7 +134,7 @@ export class QMap<K = unknown, V = unknown> implements Iterable<[K, V]> {
 
   /** Whether the key has an entry. O(log n); O(1) for string keys. */
   has(key: K): boolean {
-    return this.#store.get(key, ABSENT) !== ABSENT;
+    return this.#store.has(key);
   }
 
   /** Removes every entry under a key, and tells whether there was one. O(log n + k). */
@@ -528,7 +528,7 @@ export class QMap<K = unknown, V = unknown> implements Iterable<[K, V]> {
 
   /** Removes the newest entry under a key, and returns its value or `undefined`. O(log n). */
   take(key: K): V | undefined {
-    return this.#store.take(key, undefined) as V | undefined;
+    return this.#store.take(key, true) as V | undefined;
   }
 
   /** Removes the first entry, and returns it or `undefined`. O(log n). */

@@ -23,8 +23,8 @@ export class KeyReferences {
 
   /** The last entry that uses this cell is going. */
   remove(heap: Heap, _list: Address, cell: Address): void {
-    const key = this.table.remove(heap.i32[cell >>> 2]);
-    this.memo?.forget(key);
+    if (this.memo?.started) this.memo.forget(this.read(heap, cell));
+    this.table.remove(heap.i32[cell >>> 2]);
   }
 }
 

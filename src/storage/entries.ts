@@ -4,7 +4,7 @@ import { describe } from "../errors.js";
 import type { Position } from "../heap/core.js";
 import { REPEATING } from "./list.js";
 import { spanOfKey } from "./spans.js";
-import { ABSENT, type Store } from "./store.js";
+import type { Store } from "./store.js";
 
 export function entryAt<K, V>({ list }: Store, position: Position): [K, V] | undefined {
   return position === 0 ? undefined : [list!.keyAt(position) as K, list!.valueAt(position) as V];
@@ -27,7 +27,11 @@ export function takeAtIndex<K, V>(store: Store, index: number): [K, V] | undefin
 }
 
 export function removeKey(store: Store, key: unknown): number {
-  if (store.list?.identity !== REPEATING) return store.take(key, ABSENT) === ABSENT ? 0 : 1;
+  if (store.list?.identity !== REPEATING) {
+    const { size } = store;
+    store.take(key, false);
+    return size - store.size;
+  }
   const [from, to] = spanOfKey(store, key);
   return store.removeSpan(from, to - from);
 }

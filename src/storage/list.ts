@@ -165,6 +165,11 @@ export class List {
     return valueFor(answer, heap, values, fallback);
   }
 
+  hasNumber(key: number): boolean {
+    const answer = this.heap.core.getNumber(this.address, key);
+    return answer === DIRECTORY_DUE ? this.withDirectory().hasNumber(key) : answer !== -1;
+  }
+
   get(key: unknown, fallback: unknown, lock: Lock): unknown {
     const { heap, keys } = this;
     // The memo holds value cells, so it needs those, and one entry for each key.
@@ -271,22 +276,24 @@ export class List {
     heap.core.setNumber(position);
   }
 
-  /** Removes the newest entry under a key, and returns its value or `fallback`. */
-  take(key: unknown, fallback: unknown, lock: Lock): unknown {
+  /** Removes the newest entry under a key, and returns its value if that is `wanted`: reading it costs a cache miss. */
+  take(key: unknown, wanted: boolean, lock: Lock): unknown {
     const { heap, keys, values } = this;
     const { references } = keys;
     if (references !== undefined && this.identity === REPEATING) {
       const position = this.find(key, lock);
-      if (position === 0) return fallback;
-      const value = this.valueAt(position);
+      if (position === 0) return undefined;
+      const value = wanted ? this.valueAt(position) : undefined;
       this.removeSpan(this.indexOf(position), 1);
       return value;
     }
     keys.stage(heap, this.address, key, lock);
-    if (heap.core.take(this.address) === 0) return fallback;
+    if (heap.core.take(this.address) === 0) return undefined;
     this.size--;
     references?.remove(heap, this.address, KEY);
-    return values === undefined ? heap.f64[VALUE >> 3] : cells.drop(values, heap.i32[VALUE >> 2]);
+    const value = wanted ? this.valueIn(VALUE) : undefined;
+    if (values !== undefined) cells.drop(values, heap.i32[VALUE >> 2]);
+    return value;
   }
 
   removeSpan(index: number, count: number): void {

@@ -79,6 +79,13 @@ export class Store implements Lock {
     return fallback;
   }
 
+  /** Leaves the value unread, which spares a cache miss. Strings gain more from the memo, which only `get` consults. */
+  has(key: unknown): boolean {
+    const { list } = this;
+    if (typeof key === "number" && list?.kind === numberKeys) return list.hasNumber(key);
+    return list?.keys.references?.memo === undefined ? this.find(key) !== 0 : this.get(key, ABSENT) !== ABSENT;
+  }
+
   find(key: unknown): Position {
     const list = this.readable();
     return list !== undefined && list.kind.accepts(key) ? list.find(key, this) : 0;
@@ -197,16 +204,16 @@ export class Store implements Lock {
     this.list!.setValueAt(position, value);
   }
 
-  take(key: unknown, fallback: unknown): unknown {
+  take(key: unknown, wanted: boolean): unknown {
     let { list } = this;
     if (list === undefined || list.owners + this.busy !== 1) {
       this.requireWritable();
-      if (this.find(key) === 0) return fallback;
+      if (this.find(key) === 0) return undefined;
       list = this.own();
     }
-    if (!list.kind.accepts(key)) return fallback;
+    if (!list.kind.accepts(key)) return undefined;
     const { size } = list;
-    const value = list.take(key, fallback, this);
+    const value = list.take(key, wanted, this);
     if (list.size !== size) this.removed();
     return value;
   }

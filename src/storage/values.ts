@@ -21,9 +21,8 @@ export function read(table: HandleTable, cell: number): unknown {
   return cell < 0 ? ~(cell + 2) : table.get(cell);
 }
 
-/** Returns the value. */
-export function drop(table: HandleTable, cell: number): unknown {
-  return cell < 0 ? ~(cell + 2) : table.remove(cell);
+export function drop(table: HandleTable, cell: number): void {
+  if (cell >= 0) table.remove(cell);
 }
 
 /** Returns the new cell. A handle stays if the new value needs one. */
