@@ -11,6 +11,7 @@ function comparatorFor(sample, { compare }) {
 const likeMap = {
   set: (map, key, value) => map.set(key, value),
   get: (map, key) => map.get(key),
+  has: (map, key) => map.has(key),
   delete: (map, key) => map.delete(key),
   size: (map) => map.size,
   forEach: (map, visit) => map.forEach(visit),
@@ -56,6 +57,8 @@ export const CONTENDERS = {
       create: (sample, options) => new OrderedMap([], comparatorFor(sample, options), options.indexed),
       set: (map, key, value) => map.setElement(key, value),
       get: (map, key) => map.getElementByKey(key),
+      // It has no `has`, and `find` would make an iterator.
+      has: (map, key) => map.getElementByKey(key) !== undefined,
       delete: (map, key) => map.eraseElementByKey(key),
       size: (map) => map.size(),
       forEach: (map, visit) => map.forEach((pair) => visit(pair[1], pair[0])),

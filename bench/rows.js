@@ -58,6 +58,7 @@ export const ROWS = {
   "get-words-first": row("get, 274k words, first pass", work.firstPass(work.get), input.words, ALL),
   "get-compare": row("get, compare keys, 100k", work.get, records, PEERS, [["peer", 0.5, 1]], compared),
   "set-compare": row("set, compare keys, 100k", work.set, records, PEERS, [["peer", 0.5, 1]], compared),
+  "has-1M": row("has, 1M", work.has, random(1e6), ALL),
   "insert-1M": row("insert, returning an iterator, 1M", work.insert, random(1e6), ALL),
   "get-integers": row("get, integer keys, 1M", work.get, () => input.integerKeys(1e6), ALL),
   "set-integers": row("set, integer keys, 1M", work.set, () => input.integerKeys(1e6), ALL),

@@ -35,6 +35,10 @@ export function get(api, keys, options) {
   return { operations: probes.length, run: () => sumOfGets(api, map, probes) };
 }
 
+export function has(api, keys, options) {
+  return get({ ...api, get: (map, key) => (api.has(map, key) ? 1 : 0) }, keys, options);
+}
+
 export function set(api, keys, options) {
   // Likewise, a small map is built from many sets of keys.
   const sets = keys.length < 1e5 ? upTo(1e5 / keys.length).map((seed) => randomKeys(keys.length, seed)) : [keys];
