@@ -54,7 +54,8 @@ export function reserve(size: u32): usize {
 /** A size that is a multiple of 64 gets a 64-byte aligned address. */
 export function allocate(size: u32): usize {
   // This kills JavaScript's views as real growth does, so that tests meet every call that fails to renew them.
-  if (CHECKED) memory.grow(0);
+  // Only up to 32 MB: the engine counts each new buffer at its full size, and for large ones collects at every call.
+  if (CHECKED && memory.size() <= 512) memory.grow(0);
   if (isDueToFail()) return 0;
   if (size > LARGEST_REQUEST) return 0;
   const rounded = roundUp(size);
