@@ -17,7 +17,10 @@ export default defineConfig({
   test: {
     projects: [
       project("tiny", ["test/*.test.js", "test/qt/*.test.js"]),
-      project("debug", ["test/{model,batches,large-batches,directory,regressions}.test.js", "test/qt/replay.test.js"]),
+      project("debug", [
+        "test/{model,batches,large-batches,sort,directory,regressions}.test.js",
+        "test/qt/replay.test.js",
+      ]),
     ],
     coverage: { include: ["src/**/*.ts"], exclude: ["**/*.d.ts", "**/*.workerd.ts"], reporter: ["text"] },
   },

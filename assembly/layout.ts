@@ -78,8 +78,8 @@ export const NO_MEMORY = 4;
 // The index has its sign bit set where a value of the batch replaces that of the list's next entry.
 export const RECORD = 12;
 export const RECORD_INDEX = 8;
-/** Room for the radix sort's counters: at most 16 kB for each 11 of a record's 96 bits, and some to spare. */
-export const SORT_COUNTERS = 196608;
+/** Room for the radix sort's counters: two digits of 11 bits, which is the most that MOST_COPIED records get. */
+export const SORT_COUNTERS = 32768;
 /** The most records that the radix sort copies aside. */
 export const MOST_COPIED = 32768;
 

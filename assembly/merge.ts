@@ -13,7 +13,8 @@ import {
   STRING_KEYS,
   UNION,
 } from "./layout";
-import { sort, storeRecord, swapRecords } from "./sort";
+import { storeRecord, swapRecords } from "./records";
+import { sort } from "./sort";
 
 function endOfRun(kind: i32, start: usize, end: usize): usize {
   let at = start + RECORD;

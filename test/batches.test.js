@@ -39,28 +39,6 @@ test("typed arrays go in untouched, and decide the columns", () => {
   expect(() => QMap.fromArrays(BigUint64Array.of(2n ** 63n), [1])).toThrow(/index 0.*64 signed bits/);
 });
 
-const SHAPES = {
-  uniform: (random) => random() * 2 - 1,
-  "few distinct": (random) => Math.floor(random() * 3),
-  "all magnitudes": (random) => (random() - 0.5) * 2 ** Math.floor(random() * 2000 - 1000),
-  "one outlier": (random, i) => (i ? 1.7e12 + Math.floor(random() * 5000) : -Infinity),
-  descending: (_random, i) => -(i >> 1) - 1,
-};
-
-test.each(Object.keys(SHAPES))("the radix sort keeps insertion order among equal keys: %s", (shape) => {
-  const random = seeded(3);
-  const keys = upTo(70_000).map((i) => SHAPES[shape](random, i));
-  const map = QMultiMap.fromArrays(keys, upTo(keys.length));
-  check(map);
-  expect(map.values().join()).toBe(
-    upTo(keys.length)
-      .sort((a, b) => keys[a] - keys[b] || b - a)
-      .join(),
-  );
-  const last = new Map(keys.map((key, i) => [key, i]));
-  expect(QMap.fromArrays(keys, upTo(keys.length)).getMany(keys).join()).toBe(keys.map((key) => last.get(key)).join());
-});
-
 test("a small batch into a large map leaves its blocks where they are", () => {
   const map = QMap.fromArrays(upTo(20_000), upTo(20_000));
   const { list } = storeOf(map);
