@@ -54,17 +54,23 @@ export class HandleTable {
   }
 
   /**
-   * Lets `write` store `count` items from `page[at]` on, and returns the first one's handle. For a table
-   * with no free slot, and in runs that do not straddle a page.
+   * Gives out `count` handles and returns the first. The caller stores their items in `pageOf` it, from `placeOf` it on:
+   * a callback would be garbage, and hasten the collection that copies young pages. For a table with no free slot,
+   * and in runs that do not straddle a page.
    */
-  addRun(count: number, write: (page: unknown[], at: number) => void): number {
+  addRun(count: number): number {
     const handle = this.used;
     if ((handle & (PAGE - 1)) === 0) this.addPage();
-    const { pages } = this;
-    if (pages === undefined) write(this.flat, handle);
-    else write(pages[handle >> PAGE_BITS], handle & (PAGE - 1));
     this.next = this.used += count;
     return handle;
+  }
+
+  pageOf(handle: number): unknown[] {
+    return this.pages === undefined ? this.flat : this.pages[handle >> PAGE_BITS];
+  }
+
+  placeOf(handle: number): number {
+    return this.pages === undefined ? handle : handle & (PAGE - 1);
   }
 
   remove(handle: number): void {

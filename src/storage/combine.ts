@@ -104,7 +104,10 @@ class RecordWriter {
     scratch.core.unpack(this.records, count, heap === scratch ? cells : BATCH_KEYS);
     if (heap !== scratch)
       heap.i32.set(scratch.i32.subarray(BATCH_KEYS >> 2, (BATCH_KEYS >> 2) + count * 2), cells >>> 2);
-    this.indexes.set(scratch.i32.subarray(BATCH_ANSWERS >> 2, (BATCH_ANSWERS >> 2) + count));
+    const { indexes } = this;
+    const { i32 } = scratch;
+    // Not by `subarray`, which would leave a view for each leaf to the collector.
+    for (let slot = 0; slot < count; slot++) indexes[slot] = i32[(BATCH_ANSWERS >> 2) + slot];
     this.writeValues(leaf, count);
     if (list.identity !== BY_KEY) this.writeStamps(leaf, count);
     if (list.keys.references) this.writeReferences(leaf, count, list.keys.references);
@@ -127,7 +130,8 @@ class RecordWriter {
       const { i32 } = heap;
       for (let slot = 0; slot < count; slot++) i32[(cells >>> 2) + slot] = keep(table, items[slot]);
     } else {
-      const first = table.addRun(count, (page, at) => this.values.gather(this.indexes, count, page, at));
+      const first = table.addRun(count);
+      this.values.gather(this.indexes, count, table.pageOf(first), table.placeOf(first));
       heap.core.numberHandles(leaf, first, count);
     }
   }
