@@ -29,8 +29,9 @@ function compileOrExplain(): WebAssembly.Module {
 export function instantiate(): Core {
   module ??= compileOrExplain();
   try {
-    // The loader's own `exports` wrap every call in a rest-argument function.
-    return instantiateSync(module).instance.exports as unknown as Core;
+    // The loader's own `exports` wrap every call in a rest-argument function. The instance's have a shape of their
+    // own in current V8, so without a copy every call site would turn megamorphic as heaps rotate.
+    return { ...instantiateSync(module).instance.exports } as unknown as Core;
   } catch (cause) {
     throw new RangeError(`QMap is out of memory: no new WebAssembly instance can be had (${String(cause)})`, { cause });
   }
