@@ -5,7 +5,8 @@
 import { Block, FULL, NO_HINTS, PADDING } from "./block";
 import { sharedPrefix, textOf } from "./keys";
 import { KEYS, TEXT_UNITS } from "./layout";
-import { bisect, touched } from "./search-scalar";
+import { bisect } from "./search-scalar";
+import { touched } from "./touch";
 
 /** One byte for an ASCII unit, two for most others and three for the rest, in a code that keeps their order. */
 function packWide(units: usize, count: i32): u64 {

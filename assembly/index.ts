@@ -13,8 +13,8 @@ export { find, get, getBeside, put, seek, setNumber, take } from "./point";
 export { indexOf, positionAt } from "./rank";
 export { getBatch, getNumber } from "./read-scalar";
 export { removeSpan } from "./remove";
-export { touchLeaf } from "./search-scalar";
 export { rootOf, searchBelow } from "./search";
+export { touchAhead } from "./walk";
 
 export function bytesOf(list: List): f64 {
   return list.bytes;

@@ -17,7 +17,7 @@ export const MIN = 104;
 export const MAX = 112;
 /** u32: the bytes that are allocated and not freed. */
 export const USED = 120;
-/** Written and never read: see search-scalar.ts. */
+/** Written and never read: see touch.ts. */
 export const TOUCHED = 124;
 /** The keys of `getBatch`, 8 bytes each, and its answers, 4 bytes each. */
 export const BATCH_KEYS = 1024;

@@ -5,7 +5,8 @@ import { guessLeaf, isDirectoryDue, placeOf } from "./directory";
 import { isScalar, numberCell, toCell } from "./keys";
 import { BATCH_ANSWERS, BATCH_KEYS, DIRECTORY_DUE, KEYS } from "./layout";
 import { List } from "./list";
-import { bisect, descend, touched, touchLeaf } from "./search-scalar";
+import { bisect, descend } from "./search-scalar";
+import { touched, touchLeaf } from "./touch";
 
 function countDescents(list: List, count: i32): void {
   if (list.root.lane > 1) list.descents += count;

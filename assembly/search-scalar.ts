@@ -2,41 +2,9 @@
 // processor overlaps those of successive calls only if each call is few instructions and no surprises.
 
 import { Block, FULL, LINKS } from "./block";
-import { KEYS, TOUCHED } from "./layout";
+import { KEYS } from "./layout";
 import { List } from "./list";
-
-/** WebAssembly cannot prefetch, so loads stand in. Their sum is stored, or they would be optimised away. */
-export function touched(sum: i32): void {
-  store<i32>(TOUCHED, sum);
-}
-
-/** Starts loading a full leaf's keys, and its handles or first numbers, all at once. */
-export function touchLeaf(at: usize): void {
-  if (FULL < 64) return;
-  // The fewest instructions: a load that could trap is kept even when nothing uses it.
-  load<i32>(at, KEYS - 4);
-  load<i32>(at, KEYS);
-  load<i32>(at, KEYS + 64);
-  load<i32>(at, KEYS + 128);
-  load<i32>(at, KEYS + 256);
-  load<i32>(at, KEYS + 320);
-  load<i32>(at, KEYS + 384);
-  load<i32>(at, KEYS + 448);
-  load<i32>(at, LINKS);
-  load<i32>(at, LINKS + 64);
-  load<i32>(at, LINKS + 128);
-  load<i32>(at, LINKS + 192);
-}
-
-/** The lowest express lane of a large list does not stay in the cache either. */
-function touchExpress(at: usize): void {
-  if (FULL < 64) return;
-  inline.always(touchLeaf(at));
-  load<i32>(at, LINKS + 256);
-  load<i32>(at, LINKS + 320);
-  load<i32>(at, LINKS + 384);
-  load<i32>(at, LINKS + 448);
-}
+import { touchExpress, touchLeaf } from "./touch";
 
 /**
  * Bisects, without branches, FULL cells that start KEYS bytes after `at` and whose last is at least `key`.

@@ -6,22 +6,14 @@ import { compareTexts, isScalar, sharedPrefix, textOf, toCell } from "./keys";
 import { COMPARE_KEYS, CONTRADICTION, KEY, POSITION, PRESENT } from "./layout";
 import { List } from "./list";
 import { findToRead } from "./read-scalar";
-import { descend, touched } from "./search-scalar";
+import { descend } from "./search-scalar";
+import { touchWhole } from "./touch";
 
 /** Whether the last `findAtLeast` landed on its key. */
 export let found: bool = false;
 
 /** Added to a slot, if the key there is the one looked for. */
 const EQUAL = 256;
-
-/** Starts loading a leaf. Its size comes from elsewhere, or its header would have to arrive first. */
-function touchWhole(leaf: Block, bytes: u32): void {
-  let sum = 0;
-  for (let at = leaf.address, end = at + bytes - 128; at < end; at += 192) {
-    sum += load<i32>(at) + load<i32>(at, 64) + load<i32>(at, 128);
-  }
-  touched(sum);
-}
 
 /** How many of `count` texts are below `key`, perhaps plus EQUAL. */
 function searchTexts(block: Block, count: i32, key: i64): i32 {

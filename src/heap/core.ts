@@ -34,7 +34,7 @@ export interface Core {
   getNumber(list: Address, key: number): number;
   getBatch(list: Address, count: number): number;
   rebuildDirectory(list: Address): MayGrow;
-  touchLeaf(leaf: Address): void;
+  touchAhead(leaf: Address, step: number, entries: number): number;
   find(list: Address): Position;
   seek(list: Address): Position;
   /** Its outcome says whether it may have grown memory. */

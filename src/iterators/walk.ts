@@ -8,6 +8,9 @@ import { endPass, fetchValues } from "../storage/locality.js";
 import { type Range, spanOfRange } from "../storage/spans.js";
 import type { Store } from "../storage/store.js";
 
+/** The leaves of this many entries fit the first-level cache. */
+const MOST_AHEAD = 1024;
+
 export class Walk {
   /** The entry last visited. A number key has a field of its own, which the engine updates without allocating. */
   private numberKey = NaN;
@@ -31,6 +34,9 @@ export class Walk {
   private allowed: number;
   private started = false;
   private scattered = 0;
+  /** How many leaves the last look ahead covered, less those entered since; and how many entries it asked for. */
+  private leavesAhead = 0;
+  private reach = 32;
 
   constructor(
     private store: Store | undefined,
@@ -101,7 +107,6 @@ export class Walk {
     const continued = this.version === store.version;
     if (!continued) this.resume(store);
     else if (this.beyond > 0) this.position = this.list!.heap[reverse ? "previous" : "next"](this.position);
-    if (continued && this.beyond > SLOT_MASK + 1) this.list!.heap.core.touchLeaf(this.position & ~SLOT_MASK);
     if (this.beyond <= 0 || this.allowed === 0) {
       if (this.list) endPass(this.list, this.scattered);
       this.store = this.list = this.otherKey = undefined;
@@ -110,6 +115,7 @@ export class Walk {
     }
     const list = this.list!;
     const first = this.position;
+    if (continued && --this.leavesAhead <= 0) this.lookAhead(list);
     const taken = Math.min(list.heap.restOfLeaf(first, reverse), this.beyond, this.allowed) | 0;
     this.position = reverse ? first - taken + 1 : first + taken - 1;
     // Not in the first leaf, where the caller may want just one entry.
@@ -122,6 +128,12 @@ export class Walk {
     this.beyond -= taken;
     this.allowed -= taken;
     return true;
+  }
+
+  /** Starts loading the coming leaves. It reaches further each time, so a walk that is cut short wastes little. */
+  private lookAhead({ heap }: List): void {
+    this.reach = Math.min(this.reach * 2, MOST_AHEAD, this.beyond, this.allowed) | 0;
+    this.leavesAhead = heap.core.touchAhead(this.position & ~SLOT_MASK, this.keyStep >> 3, this.reach);
   }
 
   /** Finds the next entry to visit, and counts those from it to the end of the range. */
