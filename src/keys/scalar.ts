@@ -39,7 +39,8 @@ export const numberKeys: KeyKind & KeyColumn = {
   read(heap, cell) {
     // A negative key's cell reads as a negative number or NaN, never as -0.
     const key = heap.f64[cell >>> 3];
-    return key >= 0 ? key : readNegative(heap, cell);
+    // The plus tells the engine that a call which it has not inlined gives a number, or every key would be boxed.
+    return key >= 0 ? key : +readNegative(heap, cell);
   },
 };
 
