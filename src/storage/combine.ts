@@ -8,7 +8,7 @@ import type { KeyKind } from "../keys/kind.js";
 import { rankKeys } from "../keys/ranks.js";
 import type { KeyReferences } from "../keys/references.js";
 import type { Column } from "./column.js";
-import { adoptTexts, fill } from "./fill.js";
+import { adoptTexts, copyWords, fill } from "./fill.js";
 import { BY_KEY, List, REPEATING, takeStamps } from "./list.js";
 import { Scratch } from "./scratch.js";
 import { columnsOf, type Target } from "./spans.js";
@@ -102,8 +102,7 @@ class RecordWriter {
     const { heap } = list;
     const cells = heap.keyAddress(leaf);
     scratch.core.unpack(this.records, count, heap === scratch ? cells : BATCH_KEYS);
-    if (heap !== scratch)
-      heap.i32.set(scratch.i32.subarray(BATCH_KEYS >> 2, (BATCH_KEYS >> 2) + count * 2), cells >>> 2);
+    if (heap !== scratch) copyWords(heap, cells, scratch, BATCH_KEYS, count * 2);
     const { indexes } = this;
     const { i32 } = scratch;
     // Not by `subarray`, which would leave a view for each leaf to the collector.

@@ -39,7 +39,7 @@ export function fill(list: List, size: number, bytes: number, write: (leaf: Addr
   return list;
 }
 
-function copyWords(target: Heap, to: Address, source: Heap, from: Address, words: number): void {
+export function copyWords(target: Heap, to: Address, source: Heap, from: Address, words: number): void {
   const written = target.i32;
   const read = source.i32;
   // A view costs about as much to make as a few words to copy.
