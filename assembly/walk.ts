@@ -1,4 +1,4 @@
-// The core's one part in iteration, which otherwise reads its memory from outside.
+// Loading leaves ahead of an iteration, which reads their entries from outside the core.
 
 import { Block, FULL } from "./block";
 import { KEYS } from "./layout";

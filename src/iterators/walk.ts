@@ -1,4 +1,4 @@
-// Live iteration over a range, as on Map. It reads a leaf at a time with no call into the core,
+// Live iteration over a range, as on Map. It reads a leaf's entries with no call into the core,
 // and finds its place again by key whenever the map has changed.
 
 import { SLOT_MASK } from "../../assembly/layout.js";
