@@ -1,84 +1,112 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+// `npm run bench`: runs rows in alternating rounds, and prints each as it ends.
+
+/** @import { ContenderName, Engine, Figures, Report } from "./types.js" */
+
+import { writeFileSync } from "node:fs";
 import { cpus } from "node:os";
+import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { chromiumEngine, nodeEngine } from "./engines.js";
-import { HEADLINE, ROWS } from "./rows.js";
-import { SIZES } from "./sizes.js";
-import { ratio, rounded, summarize, verdict } from "./summary.js";
+import { BROWSERS, findBrowser } from "../test/support/browsers.js";
+import { browserEngine } from "./engines/browser.js";
+import { nodeEngine } from "./engines/node.js";
+import { ROWS, TABLES } from "./rows/index.js";
+import { geometricMean, ratio, rounded, summarize } from "./summary.js";
+import { PEERS } from "./timing.js";
 
-const ALL = { ...ROWS, ...SIZES };
-const GROUPS = { headline: HEADLINE, targets: Object.keys(ROWS).filter((name) => ROWS[name].goals.length > 0) };
-const USAGE = `Usage: npm run bench -- [ROW... | headline | targets] [--rounds N] [--only CONTENDER] [--node PATH | --chromium] [--save FILE]
-Rows: ${Object.keys(ALL).join(" ")}`;
+const USAGE = `Usage: npm run bench -- [TABLE | ROW]... [options]
+With no arguments: the whole jobs, once each, in Node and in each browser that is installed.
 
-const text = { type: "string" };
-const { values: flags, positionals } = parseArgs({
-  allowPositionals: true,
-  options: {
-    rounds: { ...text, default: "3" },
-    only: text,
-    node: text,
-    save: text,
-    chromium: { type: "boolean" },
-    help: { type: "boolean" },
-  },
-});
-const names = positionals.length > 0 ? positionals.flatMap((name) => GROUPS[name] ?? name) : Object.keys(ALL);
-const unknown = names.find((name) => !ALL[name]);
-if (flags.help || unknown || !(flags.rounds >= 1)) {
-  console.log(unknown ? `There is no row "${unknown}".\n${USAGE}` : USAGE);
-  process.exit(flags.help ? 0 : 2);
+  --in ENGINE     node, chromium, firefox, or the path of another Node. It may be repeated
+  --rounds N      how many times each contender runs each row; the median is shown
+  --only NAME     one contender
+  --save NAME     writes bench/results/NAME.json, for one engine
+
+Tables: ${Object.keys(TABLES).join(" ")}
+Rows: ${Object.keys(ROWS).join(" ")}`;
+
+/** @type {(problem: string) => never} */
+function refuse(problem) {
+  console.error(`${problem}\nFor help: npm run bench -- --help`);
+  process.exit(2);
 }
 
-/** A start-up round gives one sample, and a round at 10M takes minutes. */
-function roundsFor(name) {
-  return name === "startup" ? flags.rounds * 5 : name.endsWith("-10M") ? Math.ceil(flags.rounds / 3) : flags.rounds;
+function readArguments() {
+  try {
+    return parseArgs({
+      allowPositionals: true,
+      options: {
+        in: { type: "string", multiple: true },
+        rounds: { type: "string" },
+        only: { type: "string" },
+        save: { type: "string" },
+        help: { type: "boolean" },
+      },
+    });
+  } catch (error) {
+    return refuse(/** @type {Error} */ (error).message);
+  }
 }
 
+const { values: flags, positionals } = readArguments();
+if (flags.help) {
+  console.log(USAGE);
+  process.exit();
+}
+const isTour = positionals.length === 0;
+const names = (isTour ? ["jobs"] : positionals).flatMap((name) => (TABLES[name] ? Object.keys(TABLES[name]) : name));
+const rounds = Number(flags.rounds ?? (isTour ? 1 : 3));
+const engines = flags.in ?? ["node", ...(isTour ? BROWSERS.filter(findBrowser) : [])];
+for (const name of names) if (!ROWS[name]) refuse(`There is no row or table "${name}".`);
+if (!Number.isInteger(rounds) || rounds < 1) refuse("--rounds takes a whole number from 1.");
+if (flags.save && engines.length > 1) refuse("--save takes one engine: choose it with --in.");
+
+/** @param {string} choice */
+async function start(choice) {
+  const browser = BROWSERS.find((name) => name.toLowerCase() === choice.toLowerCase());
+  return browser ? browserEngine(browser) : nodeEngine(choice === "node" ? undefined : choice);
+}
+
+/** @type {(engine: Engine, name: string) => Promise<Figures>} */
 async function runRow(engine, name) {
-  const contenders = flags.only ? [flags.only] : ["QMap", ...ALL[name].rivals];
-  const samples = Object.fromEntries(contenders.map((contender) => [contender, []]));
+  /** @type {ContenderName[]} */
+  const all = ["QMap", ...ROWS[name].rivals];
+  const contenders = all.filter((contender) => contender === (flags.only ?? contender));
+  const samples = contenders.map(() => /** @type {number[]} */ ([]));
   const results = new Set();
-  for (let round = 0; round < roundsFor(name); round++) {
+  for (let round = 0; round < rounds; round++) {
     for (const contender of round % 2 ? contenders.toReversed() : contenders) {
-      const outcome = await engine.measure(name, contender);
-      samples[contender] = samples[contender].concat(outcome.samples);
-      results.add(outcome.result);
+      const { figure, result } = await engine.measure(name, contender);
+      samples[contenders.indexOf(contender)].push(figure);
+      results.add(result);
     }
   }
   if (results.size > 1) throw new Error(`The contenders disagree on ${name}: ${[...results].join(", ")}`);
-  return Object.fromEntries(contenders.map((contender) => [contender, summarize(samples[contender])]));
+  return Object.fromEntries(contenders.map((contender, i) => [contender, summarize(samples[i])]));
 }
 
+/** @type {(name: string, figures: Figures) => string} */
 function describe(name, figures) {
-  const { unit = "ns", goals, reach, aim } = ALL[name];
-  const parts = Object.entries(figures).map(
-    ([contender, { median, spread }]) => `${contender} ${rounded(median)} ${unit} ±${Math.round(spread * 50)}%`,
-  );
-  for (const rival of goals && !flags.only ? ["peer", "Map"] : []) {
-    const times = ratio(figures, rival);
-    const goal = goals.find(([against]) => against === rival);
-    if (times) parts.push(`${rounded(times)}× ${rival}${goal ? ` (${verdict(times, goal[1], goal[2])})` : ""}`);
-  }
-  if (reach && figures.QMap) parts.push(`(${verdict(figures.QMap.median, reach, aim)})`);
-  return `${name.padEnd(16)} ${parts.join(" | ")}`;
+  const times = Object.entries(figures).map(([who, { median }]) => `${who} ${rounded(median)} ${ROWS[name].unit}`);
+  const lead = rounded(ratio(figures, [...PEERS, "crossfilter2"]));
+  return `${name.padEnd(18)} ${(lead && `${lead}×`).padStart(7)}  ${times.join(" | ")}`;
 }
 
-const engine = flags.chromium ? await chromiumEngine() : nodeEngine(flags.node);
-const report = {
-  engine: engine.name,
-  machine: `${cpus()[0].model}, ${cpus().length} cores`,
-  rounds: Object.fromEntries(names.map((name) => [name, Number(roundsFor(name))])),
-  rows: {},
-};
-console.log(`${report.engine} on ${report.machine}; medians of ${flags.rounds} rounds`);
-for (const name of names) {
-  report.rows[name] = await runRow(engine, name);
-  console.log(describe(name, report.rows[name]));
-}
-if (flags.save) {
-  // Rows that were not run keep their saved figures.
-  const saved = existsSync(flags.save) ? JSON.parse(readFileSync(flags.save, "utf8")) : {};
-  for (const field of ["rounds", "rows"]) report[field] = { ...saved[field], ...report[field] };
-  writeFileSync(flags.save, `${JSON.stringify(report, null, 1)}\n`);
+for (const choice of engines) {
+  const engine = await start(choice);
+  /** @type {Report} */
+  const report = { engine: engine.name, machine: `${cpus()[0].model}, ${cpus().length} cores`, rounds, rows: {} };
+  console.log(`\n${report.engine} on ${report.machine}; rounds: ${rounds}. × is the best rival's figure over ours.`);
+  try {
+    for (const [i, name] of names.entries()) {
+      process.stdout.write(`${i + 1}/${names.length} `.padStart(8));
+      console.log(describe(name, (report.rows[name] = await runRow(engine, name))));
+    }
+  } finally {
+    await engine.close();
+  }
+  const leads = names.filter((name) => TABLES.jobs[name]).map((name) => ratio(report.rows[name], PEERS));
+  if (leads.length > 1 && !flags.only) console.log(`Geometric mean of the jobs: ${rounded(geometricMean(leads))}×`);
+  if (flags.save) {
+    writeFileSync(join(import.meta.dirname, `results/${flags.save}.json`), `${JSON.stringify(report)}\n`);
+  }
 }

@@ -1,4 +1,7 @@
-/** A seeded source of numbers in [0, 1), with 53 random bits each. */
+/**
+ * A seeded source of numbers in [0, 1), with 53 random bits each.
+ * @param {number} seed
+ */
 export function seeded(seed) {
   let state = seed >>> 0;
   const word = () => {
@@ -10,6 +13,7 @@ export function seeded(seed) {
   return () => (word() * 2 ** 21 + (word() >>> 11)) / 2 ** 53;
 }
 
+/** @type {<T>(items: T[], random: () => number) => T[]} */
 export function shuffled(items, random) {
   const result = items.slice();
   for (let i = result.length - 1; i > 0; i--) {
@@ -19,6 +23,7 @@ export function shuffled(items, random) {
   return result;
 }
 
+/** @param {number} count */
 export function upTo(count) {
   return Array.from({ length: count }, (_, i) => i);
 }

@@ -1,0 +1,10 @@
+// One measurement in a browser's worker. These are the rows that need nothing of Node.
+
+import { CLONES } from "../rows/clones.js";
+import { JOBS } from "../rows/jobs.js";
+import { OPERATIONS } from "../rows/operations.js";
+
+addEventListener("message", ({ data: [row, contender] }) => {
+  const measuring = async () => ({ ...JOBS, ...CLONES, ...OPERATIONS })[row].measure(contender);
+  measuring().then(postMessage, (error) => postMessage({ error: String(error) }));
+});
