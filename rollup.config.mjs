@@ -1,4 +1,4 @@
-// Bundles what tsc has emitted to build/js. Each entry is one file with no imports, except that the
+// Bundles what tsc has emitted to build/js. Each build of an entry is one file with no imports, except that the
 // datastream imports the main entry, so that both give the same classes.
 
 import { readFileSync } from "node:fs";
@@ -22,25 +22,31 @@ const workerd = {
 };
 
 /**
- * Less text imports faster. Functions and classes keep their names, and lines stay short, for the sake of stack traces.
- * Integer constants become literals, because a user's bundler may turn `const` into `var`, which the engine must load
- * at each use.
+ * The code stays readable, for the sake of stack traces. Comments go, since less text imports faster. Integer constants
+ * become literals, because a user's bundler may turn `const` into `var`, which the engine must load at each use.
  */
 const compact = {
   name: "compact",
   async renderChunk(chunk) {
     const define = {};
-    const lines = { import: "", export: "" };
-    // Without its imports and exports the chunk is a script, in which esbuild shortens only local names.
-    const script = chunk
-      .replaceAll(/^const ([A-Z_]+) = (-?\d+);$/gm, (_line, name, value) => ((define[name] = value), ""))
-      .replaceAll(/^(import|export) .*;$/gm, (line, kind) => ((lines[kind] += `${line}\n`), ""));
-    const { code } = await transform(script, { define, minify: true, lineLimit: 120 });
-    // The core's bytes, where nothing throws, scan and compress better as one line.
-    const joined = code.replace(/"[\da-f\\\n]{1000,}"/, (hex) => `\n${hex.replaceAll("\\\n", "")}\n`);
-    return lines.import + joined + lines.export;
+    const code = chunk.replaceAll(
+      /^const ([A-Z_]+) = (-?\d+);$/gm,
+      (_line, name, value) => ((define[name] = value), ""),
+    );
+    return (await transform(code, { define })).code;
   },
 };
+
+/** In Node, `import` takes the classes from the CommonJS build, so that a process has one of each. */
+function forNode(name) {
+  return {
+    name: "for-node",
+    generateBundle(_options, { [`${name}.js`]: { exports } }) {
+      const source = `import entry from "./${name}.cjs";\n\nexport const { ${exports.join(", ")} } = entry;\n`;
+      this.emitFile({ type: "asset", fileName: `${name}.node.js`, source });
+    },
+  };
+}
 
 function mainEntryAs(file) {
   return { name: "main-entry", resolveId: (id) => (id.startsWith("../") ? { id: `./${file}`, external: true } : null) };
@@ -58,10 +64,11 @@ export default [
   ...["js", "cjs"].flatMap((ending) => {
     const types = ending === "js" ? "d.ts" : "d.cts";
     const main = mainEntryAs(`index.${ending}`);
+    const wrapped = (name) => ending === "js" && forNode(name);
     return [
-      bundle(`${SOURCE}/index.js`, `dist/index.${ending}`, release, { banner }),
+      bundle(`${SOURCE}/index.js`, `dist/index.${ending}`, [...release, wrapped("index")], { banner }),
       bundle(`${SOURCE}/index.d.ts`, `dist/index.${types}`, [dts()], disposable),
-      bundle(`${SOURCE}/datastream/index.js`, `dist/datastream.${ending}`, [main, compact]),
+      bundle(`${SOURCE}/datastream/index.js`, `dist/datastream.${ending}`, [main, compact, wrapped("datastream")]),
       bundle(`${SOURCE}/datastream/index.d.ts`, `dist/datastream.${types}`, [main, dts()]),
     ];
   }),

@@ -1,24 +1,35 @@
 // The invariant checker, in debug builds only. A broken invariant aborts with its description.
 
-import { aggregate } from "./aggregate";
-import { Block, FULL, LEAST, NONE, PADDING } from "./block";
-import { Directory, LINK, LINK_LEAF, linksOf } from "./directory";
-import { hasTrueHints } from "./hints";
-import { order, textOf, textSize } from "./keys";
-import { COMPARE_KEYS, MAX, MIN, STRING_KEYS, SUM } from "./layout";
-import { spanBefore } from "./links";
-import { List } from "./list";
+import { isSameKey, order } from "./cells";
+import { Block, FULL, LEAST, NONE, PADDING } from "./lanes/block";
+import { spanBefore } from "./lanes/links";
+import { blockBytes, List } from "./lanes/list";
+import { summarize } from "./lanes/summaries";
+import { COMPARE_KEYS, MAX, MIN, SUM, TEXT_KEYS } from "./layout";
+import { isSame } from "./search/by-summary";
+import { Directory, LINK, LINK_LEAF, linksOf } from "./search/directory";
+import { hintAt, hintOf } from "./text/hints";
+import { bytesForText, lengthOf, sharedPrefix, textOf } from "./text/text";
 
-export { failAfter } from "./allocator";
+export { failAfter } from "./memory/allocator";
+
+function checkHints(block: Block): void {
+  const shared = block.count ? sharedPrefix(textOf(block.key(0)), textOf(block.lastKey)) : block.prefix;
+  assert(shared >= block.prefix, "all keys of a block have its prefix");
+  for (let slot = 0; slot < FULL; slot++) {
+    const hint = slot < block.count ? hintOf(textOf(block.key(slot)), block.prefix) : PADDING;
+    assert(hintAt(block, slot) == hint, "hints match their keys");
+  }
+}
 
 function checkBlock(list: List, block: Block, lane: i32): void {
   assert(block.lane == lane, "a block knows its lane");
-  assert(block.stamped == list.stamped, "all blocks are stamped, or none");
+  assert(!lane || !block.stamps, "only leaves have stamps");
   assert(block.count <= block.capacity, "a block holds no more than its capacity");
   assert(block.capacity == FULL || (block == list.root && !lane), "only a lone leaf is small");
   assert(block.count > 0 || (block == list.root && !lane), "no block is empty");
-  assert(block.count >= LEAST || !block.previous || !block.next, "inner blocks are a quarter full");
-  assert(hasTrueHints(block), "hints match their keys");
+  assert(block.count >= LEAST || !block.previous || !block.next || list.starved, "inner blocks are a quarter full");
+  if (block.hasHints) checkHints(block);
   for (let slot = block.count; slot < block.capacity; slot++) {
     assert(block.key(slot) == PADDING, "unused keys are padding");
   }
@@ -30,7 +41,6 @@ function checkLinks(block: Block, child: Block): Block {
     assert(block.child(slot) == child, "links follow the lane below");
     assert(child.parent == block, "a child knows its parent");
     assert(block.key(slot) == child.lastKey, "a link holds the last key under it");
-    assert(block.stamp(slot) == child.stamp(child.count - 1), "a link holds the last stamp under it");
     assert(block.span(slot) == (child.lane ? spanBefore(child, child.count) : child.count), "a span counts entries");
   }
   return child;
@@ -49,7 +59,7 @@ function checkLanes(list: List): u32 {
       assert(block.previous == previous, "a lane is linked both ways");
       checkBlock(list, block, lane);
       if (lane) child = checkLinks(block, child);
-      bytes += block.bytes;
+      bytes += blockBytes(list.kind, list.numeric, lane, block.capacity) + (block.stamps ? block.capacity << 3 : 0);
       previous = block;
     }
     assert(!child, "every block has a link");
@@ -67,11 +77,11 @@ function checkEntries(list: List): u32 {
   let stamp: f64 = 0;
   for (let leaf = list.first; leaf; leaf = leaf.next) {
     for (let slot = 0; slot < leaf.count; slot++, size++) {
-      if (size && leaf.key(slot) == key) {
-        assert(leaf.stamp(slot) < stamp, "equal keys run newest first");
+      if (size && isSameKey(list.kind, leaf.key(slot), key)) {
+        assert(leaf.stamp(slot) > stamp, "equal keys ascend by stamp");
       } else {
         assert(!size || list.kind == COMPARE_KEYS || order(list.kind, key, leaf.key(slot)) < 0, "keys ascend");
-        if (list.kind == STRING_KEYS) bytes += textSize(textOf(leaf.key(slot)));
+        if (list.kind == TEXT_KEYS) bytes += bytesForText(lengthOf(textOf(leaf.key(slot))));
       }
       key = leaf.key(slot);
       stamp = leaf.stamp(slot);
@@ -81,20 +91,16 @@ function checkEntries(list: List): u32 {
   return bytes;
 }
 
-function isSame(a: f64, b: f64): bool {
-  return a == b || (isNaN(a) && isNaN(b));
-}
-
 /** A summary that is not marked stale must be what recomputing it gives. This leaves all of them fresh. */
 function checkSummaries(list: List): void {
-  aggregate(list, 0, list.size);
+  summarize(list, 0, list.size);
   const sum = load<f64>(SUM);
   const low = load<f64>(MIN);
   const high = load<f64>(MAX);
   for (let head = list.first.parent; head; head = head.parent) {
     for (let block = head; block; block = block.next) block.stale = ~0;
   }
-  aggregate(list, 0, list.size);
+  summarize(list, 0, list.size);
   assert(isSame(low, load<f64>(MIN)) && isSame(high, load<f64>(MAX)), "cached extremes are current");
   // Blocks that were rearranged add up in another order, so only exact sums can be held to equality.
   assert(!isFinite(sum) || abs(sum - load<f64>(SUM)) <= 1e-9 * max(-low, high) * list.size, "cached sums are current");

@@ -1,21 +1,17 @@
-// The core's exports. src/heap/core.ts gives their types on the other side.
+// The core's exports. src/memory/core.ts gives their types on the other side.
 // It imports nothing: Node 20 takes longer to wrap a JavaScript import than to compile all the rest.
 
-import { List } from "./list";
-
-export { aggregate } from "./aggregate";
-export { allocate, release, reserve } from "./allocator";
-export { rebuildDirectory } from "./directory";
-export { numberHandles, openLeaf, sealLeaf } from "./fill";
-export { claim, emptyList, freeList, freeText, newList, packedBytes } from "./list";
-export { merge, unpack } from "./merge";
-export { find, get, getBeside, put, seek, setNumber, take } from "./point";
-export { indexOf, positionAt } from "./rank";
-export { getBatch, getNumber } from "./read-scalar";
-export { removeSpan } from "./remove";
-export { rootOf, searchBelow } from "./search";
-export { touchAhead } from "./walk";
-
-export function bytesOf(list: List): f64 {
-  return list.bytes;
-}
+export { closeLeaf, numberHandles, openLeaf, shareOf } from "./bulk/append";
+export { merge, unpack } from "./bulk/merge";
+export { putInPlace, setNumber } from "./edit/in-place";
+export { insertAt } from "./edit/insert";
+export { removeAt } from "./edit/remove";
+export { addStamps, emptyList, freeHeads, moveHead, newHeads, newText, packedBytes, startList } from "./lanes/list";
+export { lookAhead } from "./lanes/look-ahead";
+export { indexOf, positionAt } from "./lanes/rank";
+export { summarize } from "./lanes/summaries";
+export { allocate, release, reserve } from "./memory/allocator";
+export { findBatch } from "./search/batch";
+export { findExtreme, findRunningSum } from "./search/by-summary";
+export { findNumber, lowerBound } from "./search/look-up";
+export { passStamps } from "./search/runs";

@@ -1,7 +1,8 @@
 import { iterateColumn, type LiveIterator } from "./iterators/entries.js";
 import type { Walk } from "./iterators/walk.js";
 import { requireFunction } from "./errors.js";
-import { INSPECT, type Inspect, inspectEntries, type InspectOptions } from "./inspect.js";
+import { INSPECT, type Inspect, inspectEntries, type InspectOptions } from "./interop/inspect.js";
+import { PROPERTY, type PlainData, withPlainData } from "./interop/plain-data.js";
 import type { QMap } from "./qmap.js";
 
 /** A QMap behind `Map`'s interface, whose `keys()` and `values()` are lazy iterators and not Qt's arrays. */
@@ -9,9 +10,14 @@ export class MapView<K, V> implements Map<K, V> {
   readonly #map: QMap<K, V>;
   readonly #walk: () => Walk;
 
+  static readonly #addPlainData = withPlainData<MapView<unknown, unknown>>(
+    (view) => (view.#map as unknown as Record<string, PlainData>)[PROPERTY],
+  );
+
   constructor(map: QMap<K, V>, walk: () => Walk) {
     this.#map = map;
     this.#walk = walk;
+    MapView.#addPlainData(this);
   }
 
   get size(): number {

@@ -1,14 +1,24 @@
-import { QMap, REPEATS } from "./qmap.js";
-import type { QMapOptions } from "./storage/config.js";
+import type { BatchOptions, Column } from "./bulk/columns.js";
+import { classes, QMap, REPEATS } from "./qmap.js";
+import type { QMapOptions } from "./state/config.js";
 
-/** A `QMap` whose `insert` keeps every entry. Those that share a key run newest first. */
+/** A `QMap` whose `insert` keeps every entry. Those that share a key run newest first, unless `ties` says otherwise. */
 export class QMultiMap<K = unknown, V = unknown> extends QMap<K, V> {
+  static {
+    classes.multi = this;
+  }
+
   /** As on `QMap`, keeping every entry. A sort, then O(n). */
   declare static fromArrays: <K, V>(
-    keys: ArrayLike<K>,
-    values: ArrayLike<V>,
-    options?: QMapOptions<K, V>,
+    keys: Column<K>,
+    values: Column<V>,
+    options?: QMapOptions<K, V> & BatchOptions,
   ) => QMultiMap<K, V>;
+
+  /** A new map with the same keys, and values of any type. O(n). */
+  override mapValues<W>(change: (value: V, key: K) => W): QMultiMap<K, W> {
+    return super.mapValues(change) as QMultiMap<K, W>;
+  }
 
   /** @internal */
   override get [REPEATS](): boolean {

@@ -2,7 +2,7 @@ import { tableFromArrays } from "apache-arrow";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { KINDS } from "./support/kinds.js";
-import { check, heapOf, QMap, QMultiMap, storeOf } from "./support/library.js";
+import { check, heapOf, listOf, QMap, QMultiMap } from "./support/library.js";
 import { seeded, shuffled, upTo } from "./support/random.js";
 
 describe.each([3, 500])("a batch of %i is all or nothing", (count) => {
@@ -35,18 +35,18 @@ test("typed arrays go in untouched, and decide the columns", () => {
     keys: new Float64Array(0),
     values: [],
   });
-  expect(() => QMap.fromArrays(table.getChild("at"), values)).toThrow(/keys must be an array or a typed array/);
+  expect(() => QMap.fromArrays(new Set(keys), values)).toThrow(/keys must be an array or a typed array/);
   expect(() => QMap.fromArrays(BigUint64Array.of(2n ** 63n), [1])).toThrow(/index 0.*64 signed bits/);
 });
 
 test("a small batch into a large map leaves its blocks where they are", () => {
   const map = QMap.fromArrays(upTo(20_000), upTo(20_000));
-  const { list } = storeOf(map);
+  const list = listOf(map);
   map.insertMany(
     upTo(200).map((i) => i * 99.5),
     upTo(200),
   );
-  expect([storeOf(map).list === list, map.size]).toEqual([true, 20_100]);
+  expect([listOf(map) === list, map.size]).toEqual([true, 20_100]);
 });
 
 test.each(Object.keys(KINDS))("histograms of %s keys agree with a scan", (name) => {
@@ -154,7 +154,7 @@ test.each(["number", "string"])("a growing map of %s keys moves to a heap of its
   keys.forEach((key, i) => map.set(key, values[i]));
   expect([heapOf(map) === shared, iterator.value()]).toEqual([false, 0]);
 
-  // Look-ups are remembered and passes renumber the handles: neither may show.
+  // Reads make a directory, which must not show.
   const clone = map.clone();
   const expected = [values.join(), map.values().join()];
   for (let pass = 0; pass < 3; pass++)
@@ -162,7 +162,7 @@ test.each(["number", "string"])("a growing map of %s keys moves to a heap of its
   check(map);
 });
 
-test("compared keys outgrow their one array, and a clone with them", () => {
+test("compared keys fill many pages of handles, and a clone shares them", () => {
   const keys = Int32Array.from({ length: 2 ** 20 }, (_, i) => i);
   const map = QMap.fromArrays(keys, keys, { compare: (a, b) => a - b }).set(-1, -1);
   const clone = map.clone().set(-2, -2);

@@ -2,7 +2,7 @@
 
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { check, heapOf, QMap, QMultiMap, storeOf } from "./support/library.js";
+import { check, heapOf, QMap, listOf, QMultiMap } from "./support/library.js";
 import { seeded, shuffled, upTo } from "./support/random.js";
 
 /** Two express lanes, with real blocks too. */
@@ -87,7 +87,7 @@ describe.each([
   });
 });
 
-const descentsOf = (map) => heapOf(map).core.descentsOf(storeOf(map).list.address);
+const descentsOf = (map) => heapOf(map).core.descentsOf(listOf(map).head);
 
 function shareThatDescends(map, keys) {
   const descended = keys.filter((key) => {
@@ -123,11 +123,11 @@ test("without memory for one, reads still answer", () => {
   const keys = shuffled(upTo(SIZE), seeded(2));
   const map = QMap.fromArrays(keys, keys);
   const { core } = heapOf(map);
-  const { bytes } = storeOf(map).list;
+  const { bytes } = listOf(map);
   core.failAfter(0);
   const some = keys.slice(0, SIZE / 12);
   expect(some.map((key) => map.get(key))).toEqual(some);
-  expect([core.failAfter(-1), storeOf(map).list.bytes]).toEqual([-1, bytes]);
+  expect([core.failAfter(-1), listOf(map).bytes]).toEqual([-1, bytes]);
   check(map);
 });
 
@@ -140,7 +140,7 @@ test.each([
   const map = QMap.fromArrays(keys, keys);
   const { core } = heapOf(map);
   const filled = core.memory.buffer.byteLength;
-  while (core.memory.buffer.byteLength - heapOf(map).used > 60_000) heapOf(map).allocate(4096);
+  while (core.memory.buffer.byteLength - heapOf(map).extent > 60_000) heapOf(map).allocate(4096);
   const some = upTo(30_000).map((i) => i * 13);
   expect(read(map, some).every((value, i) => value === some[i])).toBe(true);
   expect(core.memory.buffer.byteLength).toBeGreaterThan(filled);

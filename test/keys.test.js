@@ -18,6 +18,9 @@ describe.each([
   { kind: "number", good: 1, bad: ["1", 1n, null, undefined, {}, new Date(1), Symbol("s"), new Number(1)] },
   { kind: "bigint", good: 1n, bad: [1, "1", true] },
   { kind: "string", good: "1", bad: [1, 1n, ["1"]] },
+  { kind: "date", good: new Date(1), bad: [1, "1970-01-01", { getTime: () => 1 }, Object.create(Date.prototype)] },
+  { kind: "bytes", good: Uint8Array.of(1), bad: [[1], "1", Int8Array.of(1), Uint8Array.of(1).buffer] },
+  { kind: "tuple", good: [1], bad: [1, "1", Uint8Array.of(1), { length: 1, 0: 1 }] },
 ])("a map of $kind keys", ({ kind, good, bad }) => {
   const maps = () => [new QMap([[good, "v"]]), new QMap(null, { keys: kind })];
 
@@ -58,7 +61,8 @@ describe.each([
 
 test("errors name both kinds and the remedy", () => {
   expect(() => new QMap([[1, 1]]).set("2", 2)).toThrow(/has number keys.*is a string.*Number\(key\)/);
-  expect(() => new QMap().set(new Date(), 1)).toThrow(/a Date.*getTime\(\).*compare/);
+  expect(() => new QMap().set({}, 1)).toThrow(/a Date, a Uint8Array or an array.*an object.*compare/);
+  expect(() => new QMap([[1, 1]]).set(new Date(), 1)).toThrow(/a Date.*getTime\(\).*compare/);
   expect(() => new QMap().set(2n ** 63n, 1)).toThrow(
     new RangeError("A bigint key must fit in 64 signed bits: pass a compare option for larger ones"),
   );
@@ -111,7 +115,7 @@ test("long strings are keys", () => {
   check(map);
 });
 
-test("look-ups that a string map remembers follow every change", () => {
+test("look-ups of strings follow every change", () => {
   const map = new QMap([
     ["a", 1],
     ["b", 2],
@@ -127,14 +131,41 @@ test("look-ups that a string map remembers follow every change", () => {
   expect([map.get("b"), clone.get("a"), clone.get("b")]).toEqual([200, 10, 2]);
 });
 
-test("of keys that compare as 0 the first one stored stays, until its last entry goes", () => {
-  const map = new QMultiMap(null, { compare: (a, b) => a.localeCompare(b, "en", { sensitivity: "base" }) });
-  map.insert("Tea", 1);
-  map.insert("TEA", 2);
-  map.remove("tea", 1);
-  expect([...map]).toEqual([["Tea", 2]]);
-  map.take("tea");
-  expect(map.insert("tEa", 3).key()).toBe("tEa");
+describe("under compare", () => {
+  const byTime = { compare: (a, b) => a.t - b.t };
+  const keys = (count) => Array.from({ length: count }, (_, id) => ({ t: 5, id }));
+  const ids = (map) => map.keys().map(({ id }) => id);
+
+  test.each([2, 200])("each of %i entries of one key keeps the key that it was inserted with", (count) => {
+    const pairs = keys(count).map((key) => [key, key.id]);
+    const oneByOne = new QMultiMap(null, byTime);
+    for (const [key, value] of pairs) oneByOne.insert(key, value);
+    const loaded = [new QMultiMap(pairs, byTime), QMultiMap.fromArrays(keys(count), ids(oneByOne).reverse(), byTime)];
+    for (const map of [oneByOne, ...loaded, new QMultiMap(oneByOne.toJSON(), byTime), oneByOne.slice()]) {
+      expect(ids(map)).toEqual(map.values());
+      expect(map.set({ t: 5, id: "other" }, "replaced").firstKey().id).toBe(count - 1);
+      expect([map.takeLast()[0].id, map.count({ t: 5 })]).toEqual([0, count - 1]);
+      check(map);
+    }
+    expect(ids(new QMap(pairs, byTime))).toEqual([0]);
+  });
+
+  test("a key is equal to itself, though the comparator gives NaN", () => {
+    const options = { compare: (a, b) => b - a };
+    const many = Array.from({ length: 99 }, (_, i) => [[Infinity, 1, -Infinity][i % 3], i]);
+    const map = new QMap(null, options).set(Infinity, 1).set(-Infinity, 2).set(Infinity, 3);
+    expect([map.get(Infinity), map.equals(map.slice()), map.diff(map.slice())]).toEqual([3, true, []]);
+    expect([map.delete(Infinity), map.keys()]).toEqual([true, [-Infinity]]);
+    expect(new QMap(many, options).keys()).toEqual([Infinity, 1, -Infinity]);
+  });
+});
+
+test("getOrInsertComputed passes the key as the map holds it", () => {
+  expect(new QMap().getOrInsertComputed(-0, (key) => 1 / key)).toBe(Infinity);
+  expect(new QMap().asMap().getOrInsertComputed([-0], ([field]) => 1 / field)).toBe(Infinity);
+  const map = new QMap();
+  map.getOrInsertComputed([1], (key) => key.push(2));
+  expect(map.keys()).toEqual([[1]]);
 });
 
 test("compare takes keys of any type, unless keys narrows them", () => {

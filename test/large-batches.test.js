@@ -1,19 +1,24 @@
 // Batches that get a heap of their own, where the result may be built over the sort's records.
 
-import { afterEach, describe, expect, test, vi } from "vitest";
+import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { interceptInstances } from "./support/instances.js";
 import { KINDS } from "./support/kinds.js";
-import { check, heapOf, QMap, QMultiMap, storeOf } from "./support/library.js";
 import { seeded, shuffled, upTo } from "./support/random.js";
 
 const SIZE = 250_000;
 const ranks = shuffled(upTo(SIZE), seeded(6));
 
+// Each test has a pool of heaps of its own, since large lists share heaps once there are many.
+let check, heapOf, listOf, QMap, QMultiMap;
+beforeEach(async () => {
+  vi.resetModules();
+  ({ check, heapOf, listOf, QMap, QMultiMap } = await import("./support/library.js"));
+});
 afterEach(() => vi.unstubAllGlobals());
 
 /** The WebAssembly memory that a map holds, for each byte that it uses. */
 function slackOf(map) {
-  return heapOf(map).core.memory.buffer.byteLength / storeOf(map).list.bytes;
+  return heapOf(map).core.memory.buffer.byteLength / listOf(map).bytes;
 }
 
 describe.each([
@@ -21,8 +26,9 @@ describe.each([
   ["small whole numbers", {}, (n) => n],
   ["numbers", { values: "number" }, (n) => n / 2],
 ])("with %s as values", (_name, options, value) => {
-  test.each([QMap, QMultiMap])("a bulk load of a %o takes one new heap, and fills it", (Class) => {
-    new QMap([[0, 0]]).dispose();
+  test.each(["QMap", "QMultiMap"])("a bulk load of a %s takes one new heap, and fills it", (name) => {
+    const Class = { QMap, QMultiMap }[name];
+    new Class([[0, 0]]).dispose();
     const requests = interceptInstances();
     const map = Class.fromArrays(ranks, ranks.map(value), options);
     check(map);

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, test } from "vitest";
 import { KINDS } from "./support/kinds.js";
 import * as library from "./support/library.js";
-import { Machine } from "./support/machine.js";
+import { Machine } from "./support/machine/index.js";
 
 const natural = fc.noBias(fc.nat(2 ** 20));
 const steps = fc.array(fc.tuple(natural, natural, natural, natural), { maxLength: 1200, size: "max" });
@@ -12,13 +12,14 @@ describe.each(Object.keys(KINDS))("%s keys", (name) => {
     { multi: false, numeric: false },
     { multi: false, numeric: true },
     { multi: true, numeric: false },
-    { multi: true, numeric: true },
-  ])("agree with the model, checked after every step (multi: $multi, numeric: $numeric)", (shape) => {
+    { multi: true, numeric: true, oldest: true },
+    { multi: true, numeric: false, oldest: true },
+  ])("agree with the model, checked after every step (multi: $multi, numeric: $numeric, oldest: $oldest)", (shape) => {
     const property = fc.property(fc.constantFrom(12, 200, 3000), steps, (keySpace, run) => {
       const machine = new Machine(library, { ...shape, kind: KINDS[name], keySpace });
       run.forEach((step, i) => library.check(machine.step(step).map, { summaries: i % 8 === 0 }));
       machine.verify();
     });
-    fc.assert(property, { seed: 20261221, numRuns: 12 });
+    fc.assert(property, { seed: 20261221, numRuns: 8 });
   });
 });

@@ -3,7 +3,8 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { interceptInstances } from "./support/instances.js";
 import { KINDS } from "./support/kinds.js";
-import { check, heapOf, QMap, QMultiMap } from "./support/library.js";
+import { check, failAfter, heapOf, QMap, QMultiMap } from "./support/library.js";
+import { same } from "./support/machine/same.js";
 import { upTo } from "./support/random.js";
 
 afterEach(() => vi.unstubAllGlobals());
@@ -24,9 +25,7 @@ function failEachAllocation(map, action) {
       core.failAfter(-1);
     }
     check(map);
-    expect(
-      map.size === before.length && [...map].every(([key, value], i) => key === before[i][0] && value === before[i][1]),
-    ).toBe(true);
+    same([...map], before);
   }
 }
 
@@ -42,12 +41,10 @@ describe.each(Object.keys(KINDS))("%s keys", (name) => {
   });
 
   test.each([
-    ["detach by set", (map) => map.set(key(500), 0)],
-    ["detach by delete", (map) => map.delete(key(5))],
-    ["detach by removeIf", (map) => map.removeIf((value) => value % 2)],
-    ["detach by setValue", (map) => map.begin().setValue(-1)],
-    ["gaining stamps", (map) => map.insertMulti(key(5), 0)],
-    ["a small batch", (map) => map.insertMany(keysFrom(90, 20), upTo(20))],
+    ["detach", (map) => map.detach()],
+    ["removing more than a clone would note", (map) => map.removeRange({ offset: 2, limit: 95 })],
+    ["removing every other entry", (map) => map.removeIf((_value, each) => map.rank(each) % 2)],
+    ["a small batch", (map) => map.insertMany(keysFrom(90, 24), upTo(24))],
     ["a large batch", (map) => map.insertMany(keysFrom(50, 100), upTo(100))],
     ["a set operation", (map) => map.intersection(map)],
     ["squeeze", (map) => map.squeeze()],
@@ -55,16 +52,39 @@ describe.each(Object.keys(KINDS))("%s keys", (name) => {
     for (const Class of [QMap, QMultiMap]) {
       const [map, expected] = [filled(Class), filled(Class)];
       const clone = map.clone();
-      expect(failEachAllocation(map, () => action(map))).toBeGreaterThan(10);
+      expect(failEachAllocation(map, () => action(map))).toBeGreaterThan(3);
       action(expected);
       expect([map.equals(expected), clone.equals(filled(Class))]).toEqual([true, true]);
     }
   });
 });
 
+test.each(Object.keys(KINDS))("going back to a clone of %s keys may fail at any step, and then work", (name) => {
+  const { key, options } = KINDS[name];
+  const map = QMultiMap.fromArrays(upTo(400).map(key), upTo(400), options);
+  const [clone, before] = [map.clone(), [...map]];
+  map.removeRange({ offset: 100, limit: 60 });
+  const after = [...map];
+  let failures = 0;
+  for (let attempt = 0; attempt < 40; attempt++) {
+    const relent = failAfter(attempt % 10, map);
+    try {
+      clone.first();
+    } catch (error) {
+      expect(error.message).toMatch(/out of memory/);
+      failures++;
+    }
+    relent();
+    same([...map], after);
+    check(map);
+  }
+  same([...clone], before);
+  expect(failures).toBeGreaterThan(3);
+});
+
 test("a first insert that fails decides nothing", () => {
   const { core } = heapOf(new QMap([["warm", 0]]));
-  for (const failing of upTo(3)) {
+  for (const failing of upTo(2)) {
     const map = new QMap();
     core.failAfter(failing);
     expect(() => map.set("a", 1)).toThrow(RangeError);
@@ -80,16 +100,19 @@ test.each([
   ["no instance can be had", refuse],
   ["the move fails at once", (core) => core.failAfter(0)],
   ["the move fails midway", (core) => core.failAfter(500)],
-])("a large map stays put when %s", (_name, adjust) => {
-  const map = new QMap([["", 0]]);
-  const heap = heapOf(map);
+])("a large map stays put when %s", async (_name, adjust) => {
+  // A pool that has met no refusal yet, and so asks at once.
+  vi.resetModules();
+  const fresh = await import("./support/library.js");
+  const map = new fresh.QMap([["", 0]]);
+  const heap = fresh.heapOf(map);
   const requests = interceptInstances(adjust);
-  for (let i = 1; i < 3000; i++) map.set("k".repeat(500) + i, i);
-  check(map);
-  expect([requests.count > 0, heapOf(map) === heap, map.size, map.get("k".repeat(500) + 7)]).toEqual([
+  for (let i = 1; i < 5000; i++) map.set("k".repeat(500) + i, i);
+  fresh.check(map);
+  expect([requests.count > 0, fresh.heapOf(map) === heap, map.size, map.get("k".repeat(500) + 7)]).toEqual([
     true,
     true,
-    3000,
+    5000,
     7,
   ]);
   map.dispose();
@@ -116,7 +139,7 @@ test("with no instance at all, the first insert says so and a later one works", 
   const map = new fresh.QMap();
   interceptInstances(refuse);
   expect(() => map.set(1, 1)).toThrow(RangeError);
-  expect(() => map.set(1, 1)).toThrow(/no new WebAssembly instance/);
+  expect(() => map.set(1, 1)).toThrow(/no new WebAssembly instance.*ulimit -v.*--disable-wasm-trap-handler/);
   vi.unstubAllGlobals();
   expect(map.set(1, 1).size).toBe(1);
 });

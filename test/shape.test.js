@@ -1,22 +1,23 @@
 // The core's invariant checker, and the bounds that the invariants buy.
 
 import { describe, expect, test } from "vitest";
-import { KEYS, PREVIOUS } from "../assembly/layout.ts";
-import { check, heapOf, lanesOf, QMap, QMultiMap, storeOf } from "./support/library.js";
+import { KEYS, PARENT, PREVIOUS } from "../assembly/layout.ts";
+import { keyAddress } from "../src/memory/heap.js";
+import { check, heapOf, lanesOf, listOf, QMap, QMultiMap } from "./support/library.js";
 import { upTo } from "./support/random.js";
 
-const bytesOf = (map) => storeOf(map).list.bytes;
+const bytesOf = (map) => listOf(map).bytes;
 
 describe("the checker can fail", () => {
-  const parentOf = (heap, leaf) => heap.field(leaf, 24);
+  const parentOf = (heap, leaf) => heap.field(leaf, PARENT);
   const rootAbove = (heap, block) => (parentOf(heap, block) ? rootAbove(heap, parentOf(heap, block)) : block);
   test.each([
     ["keys ascend", (_heap, leaf) => leaf + KEYS + 4],
-    ["unused keys are padding", (heap, leaf) => heap.keyAddress(rootAbove(heap, leaf) + 7)],
+    ["unused keys are padding", (heap, leaf) => keyAddress(rootAbove(heap, leaf) + 7)],
     ["linked both ways", (_heap, leaf) => leaf + PREVIOUS],
     ["a link holds the last key", (heap, leaf) => parentOf(heap, leaf) + KEYS],
     ["a span counts entries", (heap, leaf) => heap.valueAddress(parentOf(heap, leaf), 3) + 4],
-    ["equal keys run newest first", (heap, leaf) => heap.stampAddress(leaf) + 4],
+    ["equal keys ascend by stamp", (heap, leaf) => heap.stampAddress(leaf + 1) + 4],
     ["cached sums are current", (heap, leaf) => heap.valueAddress(leaf + 1, 3) + 4],
   ])("%s", (message, addressIn) => {
     const map = QMultiMap.fromArrays(
@@ -25,9 +26,9 @@ describe("the checker can fail", () => {
     );
     check(map);
     const heap = heapOf(map);
-    const word = addressIn(heap, storeOf(map).list.positionAt(80)) >>> 2;
+    const word = addressIn(heap, listOf(map).positionAt(84)) >>> 2;
     const original = heap.i32[word];
-    heap.i32[word] -= original > 2 ** 29 ? 2 ** 19 : 1;
+    heap.i32[word] -= Math.abs(original) > 2 ** 29 ? 2 ** 19 * Math.sign(original) : 1;
     expect(() => check(map)).toThrow(message);
     heap.i32[word] = original;
   });
@@ -57,7 +58,7 @@ test.each(Object.keys(PATTERNS))("%s keys cost a logarithmic number of lanes and
 test.each(["ascending", "descending"])("%s keys fill their blocks", (name) => {
   const keys = upTo(COUNT_OF_KEYS).map(PATTERNS[name]);
   const inserted = keys.reduce((map, key) => map.set(key, 0), new QMap());
-  expect(bytesOf(inserted) / bytesOf(QMap.fromArrays(keys, keys))).toBeLessThan(1.01);
+  expect(bytesOf(inserted) / bytesOf(QMap.fromArrays(keys, keys))).toBeLessThan(1);
 });
 
 test("inserting and removing at a block's edge does not split and merge each time", () => {
@@ -80,7 +81,7 @@ test("a string is freed with its last entry, and a disposed map returns its bloc
   map.take(text);
   expect(bytesOf(map)).toBe(full);
   map.take(text);
-  expect(full - bytesOf(map)).toBe(2004);
+  expect(full - bytesOf(map)).toBe(1024);
   const [heap, left] = [heapOf(map), bytesOf(map)];
   const { used } = heap;
   map.dispose();

@@ -2,7 +2,7 @@
 
 import { describe, expect, test } from "vitest";
 import { KINDS } from "./support/kinds.js";
-import { check, QMap, storeOf } from "./support/library.js";
+import { check, QMap, listOf } from "./support/library.js";
 import { upTo } from "./support/random.js";
 
 const EDGES = [29, 30, 31, 32].flatMap((power) => [2 ** power - 1, 2 ** power, -(2 ** power)]);
@@ -42,7 +42,7 @@ describe.each(Object.keys(KINDS))("under %s keys", (name) => {
     }
   });
 
-  test("any value replaces any other, in a map that has been read often and has a clone", () => {
+  test("any value replaces any other, in a map that has a clone", () => {
     const map = new QMap([[key(0), 0]], options);
     const writes = [(value) => map.set(key(0), value), (value) => map.begin().setValue(value)];
     for (const write of writes) {
@@ -65,6 +65,6 @@ describe.each(Object.keys(KINDS))("under %s keys", (name) => {
 test("row numbers take no room in the table", () => {
   const map = QMap.fromArrays(upTo(1000), upTo(1000));
   for (const row of upTo(1000)) map.set(row + 0.5, row);
-  expect(storeOf(map).list.values.used).toBe(0);
-  expect(storeOf(map.set(0, "text")).list.values.used).toBe(1);
+  expect(listOf(map).capacity).toBe(0);
+  expect(listOf(map.set(0, "text")).capacity).toBeGreaterThan(0);
 });

@@ -176,14 +176,20 @@ export const JOBS = {
     return () => {
       const map = filled(api, "string", keys, values);
       const sum = sumOfGets(api, map, probes);
-      return prefixes.reduce((total, prefix) => total + api.sumByPrefix(map, prefix), sum) + deleteAll(api, map, probes);
+      return (
+        prefixes.reduce((total, prefix) => total + api.sumByPrefix(map, prefix), sum) + deleteAll(api, map, probes)
+      );
     };
   }),
 
   nanos: asOf("300k bigint timestamps, then as-of look-ups", "bigint", 3e5, (time) => BigInt(time) * 1_000_000n),
 
   secondary: job("200k rows under 200 keys; move 20k rows. A rival keeps a Set a key", [...PEERS, "Map"], (api) => {
-    const [keys, movers, targets] = [randomIntegers(2e5, 200, 1), randomIntegers(2e4, 2e5, 2), randomIntegers(2e4, 200, 3)];
+    const [keys, movers, targets] = [
+      randomIntegers(2e5, 200, 1),
+      randomIntegers(2e4, 2e5, 2),
+      randomIntegers(2e4, 200, 3),
+    ];
     /** @type {Item[]} */
     const rows = items(2e5);
     return () => {

@@ -87,7 +87,9 @@ const MEMBERS = {
   getMany: [
     "getMany",
     ALL,
-    probing((api, map, keys) => api.getMany(map, new Float64Array(keys)).reduce((sum, item) => sum + (item?.n ?? 0), 0)),
+    probing((api, map, keys) =>
+      api.getMany(map, new Float64Array(keys)).reduce((sum, item) => sum + (item?.n ?? 0), 0),
+    ),
   ],
   floor: ["floorEntry", PEERS, probing(sumOfFloors)],
   higher: ["higherEntry", PEERS, asking((api, map, key) => api.higher(map, key)?.n ?? 0)],

@@ -1,61 +1,77 @@
 // A place on one entry, or on the end, that survives any other change to the map.
 
-import type { Position } from "../heap/core.js";
-import type { Store } from "../storage/store.js";
+import { REFUSED } from "../keys/kind.js";
+import { END, type Position } from "../memory/core.js";
+import { along } from "../memory/heap.js";
+import type { List } from "../memory/list.js";
+import { Watch } from "../state/holder.js";
+import type { Store } from "../state/store.js";
+import { Place } from "./place.js";
 
-const ON_ENTRY = 0;
-const AT_END = 1;
-const GONE = 2;
-
-export class Cursor {
-  private state = AT_END;
-  /** The entry or, once that is gone, the first one that is not before its place. */
-  private position: Position = 0;
-  private key: unknown = undefined;
-  private stamp = 0;
-  private version = 0;
-  private epoch = 0;
+/** `position` is the entry or, once that is gone, the first one that is not before its place. */
+export class Cursor extends Place {
+  /** Missing at the end. */
+  private watch: Watch | undefined = undefined;
+  private lost = false;
 
   constructor(
     readonly store: Store,
     position: Position,
   ) {
-    this.land(position);
+    super();
+    this.land(store.readable(), position);
   }
 
-  private land(position: Position): void {
+  private land(list: List | undefined, position: Position): void {
+    this.lost = false;
+    this.ready = 0;
+    this.seenAt = list?.changedAt ?? 0;
+    if (position === END) {
+      this.position = END;
+      this.watch = undefined;
+      this.forgetKey();
+    } else {
+      this.watch = this.store.watch ??= new Watch();
+      this.mark(list!, position);
+    }
+  }
+
+  /** Makes the position right, and returns its list. */
+  private sync(): List | undefined {
+    const list = this.store.readable();
+    if (list === undefined || list.changedAt !== this.seenAt) this.seekAgain(list);
+    return list;
+  }
+
+  private seekAgain(list: List | undefined): void {
     const { store } = this;
-    this.position = position;
-    this.version = store.version;
-    this.epoch = store.epoch;
-    this.state = position === 0 ? AT_END : ON_ENTRY;
-    this.key = position === 0 ? undefined : store.list!.keyAt(position);
-    this.stamp = position === 0 ? 0 : store.list!.stampAt(position);
-    if (position !== 0) store.watched = true;
-  }
-
-  private sync(): void {
-    const { store, key, stamp } = this;
-    if (this.version === store.version) return;
-    const list = store.readable();
-    if (this.state !== AT_END) {
+    this.ready = 0;
+    if (this.watch !== undefined) {
+      const { key, stamp } = this;
       // After `assign` the keys may be of another kind, among which this one has no place.
-      const position = list?.kind.accepts(key) ? store.from(key, stamp) : 0;
-      const same = position !== 0 && Object.is(list!.keyAt(position), key) && list!.stampAt(position) === stamp;
-      if (!same || this.epoch !== store.epoch) this.state = GONE;
+      const position = !list || list.format.kind.admit(key) === REFUSED ? END : store.seekFrom(key, stamp);
+      this.lost ||= position === END || this.watch !== store.watch || !this.isMarked(list!, position);
       this.position = position;
     }
-    this.version = store.version;
+    this.seenAt = list?.changedAt ?? 0;
+  }
+
+  private isMarked(list: List, position: Position): boolean {
+    return list.stampAt(position) === this.stamp && this.hasKey(list.keyAt(position));
+  }
+
+  private hasKey(key: Cursor["admittedKey"]): boolean {
+    return this.kind!.compare ? Object.is(key, this.admittedKey) : this.kind!.order(key, this.admittedKey) === 0;
   }
 
   get atEnd(): boolean {
-    this.sync();
-    return this.state === AT_END;
+    this.store.requireAlive();
+    return this.watch === undefined;
   }
 
   get gone(): boolean {
     this.sync();
-    return this.state === GONE;
+    return this.lost;
   }
 
   /** The position of the entry or the end. */
@@ -66,7 +82,7 @@ export class Cursor {
 
   entry(): Position {
     const position = this.place();
-    if (position === 0) throw new RangeError("The iterator is at end(), where there is no entry");
+    if (position === END) throw new RangeError("The iterator is at end(), where there is no entry");
     return position;
   }
 
@@ -77,47 +93,54 @@ export class Cursor {
 
   readValue(): unknown {
     const position = this.entry();
-    return this.store.list!.valueAt(position);
+    return this.store.readable()!.valueAt(position);
   }
 
   index(): number {
     const position = this.place();
-    return this.store.list?.indexOf(position) ?? 0;
+    return this.store.readable()?.indexOf(position) ?? 0;
   }
 
-  /** The entry after this place, or 0. */
+  /** The entry after this place, or the end. */
   following(): Position {
-    if (this.gone) return this.position && this.store.after(this.key, this.stamp);
-    return this.position && this.store.list!.heap.next(this.position);
+    const list = this.sync();
+    if (this.position === END) return END;
+    return this.lost ? this.store.seek(this.key, this.stamp, false) : list!.next(this.position);
   }
 
-  /** The entry before this place, or 0. */
+  /** The entry before this place, or END. */
   preceding(): Position {
-    this.sync();
-    return this.store.list?.before(this.position) ?? 0;
+    return this.sync()?.previous(this.position) ?? END;
   }
 
   next(): void {
+    const list = this.sync();
+    if (this.ready === 0) return this.strideOn(list);
+    this.ready--;
+    this.mark(list!, along(this.position, 1));
+  }
+
+  private strideOn(list: List | undefined): void {
     if (this.atEnd) throw new RangeError("The iterator cannot step past end()");
-    this.land(this.following());
+    const position = this.following();
+    this.land(list, position);
+    if (position !== END) this.ready = this.stride(list!, position, false, list!.size) - 1;
   }
 
   previous(): void {
     const position = this.preceding();
-    if (position === 0) throw new RangeError("The iterator cannot step before begin()");
-    this.land(position);
+    if (position === END) throw new RangeError("The iterator cannot step before begin()");
+    this.land(this.store.readable(), position);
   }
 
   equals(other: Cursor): boolean {
-    this.sync();
-    other.sync();
-    if (this.store !== other.store || this.state !== other.state || this.position !== other.position) return false;
-    return this.state !== GONE || (Object.is(this.key, other.key) && this.stamp === other.stamp);
+    if (this.gone !== other.gone || this.store !== other.store || this.position !== other.position) return false;
+    return !this.lost || (this.kind === other.kind && this.stamp === other.stamp && this.hasKey(other.admittedKey));
   }
 
   clone(): Cursor {
     this.sync();
-    return Object.assign(new Cursor(this.store, 0), this);
+    return Object.assign(new Cursor(this.store, END), this);
   }
 }
 
@@ -129,6 +152,6 @@ export function erase(store: Store, first: Cursor, last: Cursor | undefined): Po
   const from = first.index();
   const to = last ? last.index() : from + 1;
   if (to < from) throw new RangeError("erase was given a backwards range: last comes before first");
-  store.removeSpan(from, to - from);
-  return store.list?.positionAt(from) ?? 0;
+  store.removeAt(first.place(), to - from);
+  return store.readable()?.positionAt(from) ?? END;
 }

@@ -26,11 +26,9 @@ class EntryIterator extends WalkIterator<[unknown, unknown]> {
   // One result literal for both outcomes lets the engine avoid allocating it.
   next(): IteratorResult<[unknown, unknown], undefined> {
     const walk = this.#walk;
-    const done = !walk.advance();
-    return { value: done ? undefined : [walk.key(), walk.value()], done } as IteratorResult<
-      [unknown, unknown],
-      undefined
-    >;
+    const list = walk.advance();
+    const value = list === undefined ? undefined : [walk.key, walk.valueIn(list)];
+    return { value, done: list === undefined } as IteratorResult<[unknown, unknown], undefined>;
   }
 }
 
@@ -46,9 +44,9 @@ class ColumnIterator extends WalkIterator<unknown> {
 
   next(): IteratorResult<unknown, undefined> {
     const walk = this.#walk;
-    const done = !walk.advance();
-    const key = done ? undefined : walk.key();
-    return { value: done || this.#keys ? key : walk.value(), done } as IteratorResult<unknown, undefined>;
+    const list = walk.advance();
+    const value = list === undefined ? undefined : this.#keys ? walk.key : walk.valueIn(list);
+    return { value, done: list === undefined } as IteratorResult<unknown, undefined>;
   }
 }
 

@@ -1,9 +1,11 @@
 // Java-style iterators, which stand between entries.
 
-import type { Position } from "../heap/core.js";
+import { END, type Position } from "../memory/core.js";
 import { type QMap, storeOf } from "../qmap.js";
-import { DEFAULT_CONFIG } from "../storage/config.js";
-import { Store } from "../storage/store.js";
+import { before, firstOf } from "../queries/entries.js";
+import { DEFAULT_CONFIG } from "../state/config.js";
+import { locked } from "../state/locks.js";
+import { Store } from "../state/store.js";
 import { Cursor } from "./cursor.js";
 import { ConstStlIterator, StlIterator } from "./stl.js";
 
@@ -20,7 +22,7 @@ export abstract class JavaIterator<K, V, Item> {
 
   static {
     crossedBy = (iterator) => {
-      iterator.#store.readable();
+      iterator.#store.requireAlive();
       if (iterator.#crossed) return iterator.#crossed;
       throw new Error("The iterator has stepped over no entry: call next() or previous() first");
     };
@@ -34,21 +36,21 @@ export abstract class JavaIterator<K, V, Item> {
 
   #ahead(): Position {
     const crossed = this.#crossed;
-    const list = this.#store.readable();
-    if (!crossed) return this.#behind ? 0 : (list?.positionAt(0) ?? 0);
+    this.#store.requireAlive();
+    if (!crossed) return this.#behind ? END : firstOf(this.#store);
     return this.#behind || crossed.gone ? crossed.following() : crossed.entry();
   }
 
   #back(): Position {
     const crossed = this.#crossed;
-    const list = this.#store.readable();
-    if (!crossed) return this.#behind ? (list?.before(0) ?? 0) : 0;
+    this.#store.requireAlive();
+    if (!crossed) return this.#behind ? before(this.#store, END) : END;
     return !this.#behind || crossed.gone ? crossed.preceding() : crossed.entry();
   }
 
   #peek(forward: boolean): Cursor {
     const position = forward ? this.#ahead() : this.#back();
-    if (position === 0) throw new RangeError(`The iterator has no ${forward ? "next" : "previous"} entry`);
+    if (position === END) throw new RangeError(`The iterator has no ${forward ? "next" : "previous"} entry`);
     return new Cursor(this.#store, position);
   }
 
@@ -60,8 +62,8 @@ export abstract class JavaIterator<K, V, Item> {
 
   #find(value: V, forward: boolean): boolean {
     const { equals } = this.#store.config;
-    return this.#store.locked(() => {
-      while ((forward ? this.#ahead() : this.#back()) !== 0)
+    return locked(this.#store, () => {
+      while ((forward ? this.#ahead() : this.#back()) !== END)
         if (equals(this.#step(forward).readValue(), value)) return true;
       this.#rest(forward);
       return false;
@@ -69,19 +71,19 @@ export abstract class JavaIterator<K, V, Item> {
   }
 
   #rest(atBack: boolean): void {
-    this.#store.readable();
+    this.#store.requireAlive();
     this.#crossed = undefined;
     this.#behind = atBack;
   }
 
   /** Whether an entry lies ahead. O(1). */
   hasNext(): boolean {
-    return this.#ahead() !== 0;
+    return this.#ahead() !== END;
   }
 
   /** Whether an entry lies behind. O(1). */
   hasPrevious(): boolean {
-    return this.#back() !== 0;
+    return this.#back() !== END;
   }
 
   /** Steps over the entry ahead and gives it. Throws if there is none. O(1). */
@@ -137,7 +139,7 @@ export abstract class JavaIterator<K, V, Item> {
 
 /** A Java-style iterator over a snapshot of a map, which later changes to the map do not reach. */
 export class QMapIterator<K, V> extends JavaIterator<K, V, ConstStlIterator<K, V>> {
-  /** O(1). The snapshot is a clone, so the map's next write copies it. */
+  /** O(1). The snapshot is a clone. */
   constructor(map: QMap<K, V>) {
     const snapshot = new Store(DEFAULT_CONFIG);
     snapshot.assign(storeOf(map));
@@ -150,14 +152,14 @@ export class QMutableMapIterator<K, V> extends JavaIterator<K, V, StlIterator<K,
   /** O(1). */
   constructor(map: QMap<K, V>) {
     const store = storeOf(map);
-    store.readable();
+    store.requireAlive();
     super(store, (cursor) => new StlIterator(cursor));
   }
 
   /** Removes the entry last stepped over. Throws if there is none, or it is gone. O(log n). */
   remove(): void {
     const cursor = crossedBy(this);
-    cursor.store.removeSpan(cursor.index(), 1);
+    cursor.store.removeAt(cursor.entry(), 1);
   }
 
   /** Replaces the value of the entry last stepped over. Throws if there is none, or it is gone. O(log n). */

@@ -68,7 +68,7 @@ export class ConstStlIterator<K, V> {
 
 /** An STL-style iterator that can also write. */
 export class StlIterator<K, V> extends ConstStlIterator<K, V> {
-  /** Replaces the entry's value, in this map and never in a clone. O(1); O(log n) with `values: "number"`. */
+  /** Replaces the entry's value, in this map and never in a clone. O(1); O(log n) with `values: "number"` or clones. */
   setValue(value: V): void {
     const cursor = cursorOf(this);
     cursor.store.setValueAt(cursor.entry(), value);

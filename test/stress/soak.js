@@ -2,18 +2,24 @@
 
 import assert from "node:assert/strict";
 import { KINDS } from "../support/kinds.js";
-import { Machine } from "../support/machine.js";
+import { Machine } from "../support/machine/index.js";
 import { seeded } from "../support/random.js";
 
 const load = (core) => import(`../../build/library-${core}.js`);
 
-/** Spreads the steps over every key kind, both classes and both kinds of value. Returns the largest size met. */
+/** Spreads the steps over every key kind, both classes, both kinds of value and both orders of ties. Returns the largest size met. */
 function soak(library, steps, keySpaces) {
   const random = seeded(20261221);
   const draw = () => Math.floor(random() * 2 ** 24);
   const shapes = Object.values(KINDS).flatMap((kind) =>
-    [0, 1, 2, 3].flatMap((bits) =>
-      keySpaces.map((keySpace) => ({ kind, multi: bits % 2 === 1, numeric: bits > 1, keySpace })),
+    [0, 1, 2, 3, 5, 7].flatMap((bits) =>
+      keySpaces.map((keySpace) => ({
+        kind,
+        multi: bits % 2 === 1,
+        numeric: (bits & 2) > 0,
+        oldest: bits > 3,
+        keySpace,
+      })),
     ),
   );
   let largest = 0;

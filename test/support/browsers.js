@@ -26,7 +26,11 @@ export function launch(name) {
   const executablePath = findBrowser(name);
   if (!executablePath) throw new Error(`No ${name} on the PATH: install it, or set ${name.toUpperCase()} to it`);
   if (name === "Firefox") {
-    return puppeteer.launch({ browser: "firefox", executablePath, extraPrefsFirefox: { "network.dns.disabled": true } });
+    return puppeteer.launch({
+      browser: "firefox",
+      executablePath,
+      extraPrefsFirefox: { "network.dns.disabled": true },
+    });
   }
   const args = ["--disable-quic", "--disable-gpu", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
   return puppeteer.launch({ executablePath, args: process.getuid?.() === 0 ? [...args, "--no-sandbox"] : args });

@@ -3,14 +3,47 @@
 const plainOrder = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
 const byRank = (a, b) => a.rank - b.rank;
 
+const isBytes = (field) => field instanceof Uint8Array;
+const rankOf = (field) => (isBytes(field) ? 4 : ["number", "bigint", "object", "string"].indexOf(typeof field));
+const fieldOrder = (a, b) => rankOf(a) - rankOf(b) || (isBytes(a) ? Buffer.compare(a, b) : plainOrder(a, b));
+
+function tupleOrder(a, b) {
+  const differing = a.findIndex((field, i) => i >= b.length || fieldOrder(field, b[i]) !== 0);
+  return differing < 0 || differing >= b.length ? a.length - b.length : fieldOrder(a[differing], b[differing]);
+}
+
 const NUMBERS = [0, Infinity, -Infinity, Number.MIN_VALUE, -Number.MIN_VALUE, Number.MAX_VALUE, -Number.MAX_VALUE];
 const BIGINTS = [0n, 2n ** 63n - 1n, -(2n ** 63n), -1n, 2n ** 53n + 1n];
 const STRINGS = ["", "\0", "\0\0", "\ud800", "\udfff", "\uffff", "\u{10000}", "12345678", "12345678\0", "1234567"];
 const PREFIXES = ["", "é", "https://example.org/a/long/shared/path/"];
 
+const TIMES = [0, -1, 8.64e15, -8.64e15];
+const BYTES = [[], [0], [0, 0], [1], [255], [255, 255], [0, 255], [1, 2, 3, 4, 5, 6, 7], [1, 2, 3, 4, 5, 6, 7, 0]];
+
+const number = (i) => NUMBERS[i] ?? (i % 2 ? -i : i) / 4;
+const bigint = (i) => BIGINTS[i] ?? BigInt(i % 2 ? -i : i) * 4294967297n;
+const string = (i) => STRINGS[i] ?? PREFIXES[i % 3] + i.toString(7);
+const date = (i) => new Date(TIMES[i] ?? (i % 2 ? -i : i) * 1000);
+const bytes = (i) =>
+  Uint8Array.from(BYTES[i] ?? [...i.toString(4)].map((digit) => [0, 1, 254, 255][digit]).concat(i % 2 ? 7 : 255, 0));
+const FIELDS = [number, bigint, date, string, bytes];
+/** One field for each digit of i in a bijective base, so that many tuples are prefixes of others. */
+const tuple = (i) =>
+  i ? [...tuple(Math.floor((i - 1) / 60)), FIELDS[(i - 1) % 5](Math.floor(((i - 1) % 60) / 5))] : [];
+
+/** `prefix` cuts a key short, for the kinds that have prefixes, and `startsWith` tests one. */
+const cuttable = (order) => ({
+  order,
+  prefix: (key, n) => key.slice(0, n % (key.length + 1)),
+  startsWith: (key, prefix) => order(key.slice(0, prefix.length), prefix) === 0,
+});
+
 export const KINDS = {
-  number: { options: {}, order: plainOrder, key: (i) => NUMBERS[i] ?? (i % 2 ? -i : i) / 4 },
-  bigint: { options: {}, order: plainOrder, key: (i) => BIGINTS[i] ?? BigInt(i % 2 ? -i : i) * 4294967297n },
-  string: { options: {}, order: plainOrder, key: (i) => STRINGS[i] ?? PREFIXES[i % 3] + i.toString(7) },
+  number: { options: {}, order: plainOrder, key: number },
+  bigint: { options: {}, order: plainOrder, key: bigint },
+  string: { options: {}, ...cuttable(plainOrder), key: string },
+  date: { options: {}, order: plainOrder, key: date },
+  bytes: { options: {}, ...cuttable(Buffer.compare), key: bytes },
+  tuple: { options: {}, ...cuttable(tupleOrder), key: tuple },
   compare: { options: { compare: byRank }, order: byRank, key: (i) => ({ rank: i }) },
 };

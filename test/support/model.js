@@ -3,13 +3,15 @@ let clock = 0;
 /** What a map should do, as a sorted array. An entry's `id` says when it was inserted. */
 export class Model {
   entries = [];
+  /** Whether entries under one key can be told apart by their place. */
+  repeats = false;
 
-  constructor(order) {
-    this.order = order;
+  constructor(kind, oldestFirst) {
+    Object.assign(this, { kind, order: kind.order, oldestFirst });
   }
 
   clone() {
-    return Object.assign(new Model(this.order), { entries: this.entries.map((entry) => ({ ...entry })) });
+    return Object.assign(new Model(this.kind), this, { entries: this.entries.map((entry) => ({ ...entry })) });
   }
 
   /** How many leading entries pass a test that holds for a prefix. */
@@ -35,16 +37,23 @@ export class Model {
     return this.entries.slice(this.lower(key), this.upper(key));
   }
 
-  newest(key) {
+  /** The entry that `get` acts on. */
+  find(key) {
     const entry = this.entries[this.lower(key)];
     return entry && this.order(entry.key, key) === 0 ? entry : undefined;
   }
 
+  /** By key, and oldest first under each. */
+  get byAge() {
+    return this.entries.toSorted((a, b) => this.order(a.key, b.key) || a.id - b.id);
+  }
+
   insert(key, value, repeat) {
-    const present = this.newest(key);
+    this.repeats ||= !!repeat;
+    const present = this.find(key);
     if (present && !repeat) return Object.assign(present, { value });
-    const entry = { key: present ? present.key : key, value, id: ++clock };
-    this.entries.splice(this.lower(key), 0, entry);
+    const entry = { key, value, id: ++clock };
+    this.entries.splice(this.oldestFirst ? this.upper(key) : this.lower(key), 0, entry);
     return entry;
   }
 
@@ -52,18 +61,48 @@ export class Model {
     return this.entries.splice(from, to - from);
   }
 
-  span({ gt, gte, lt, lte }) {
-    const from = gt !== undefined ? this.upper(gt) : gte !== undefined ? this.lower(gte) : 0;
-    const to = lt !== undefined ? this.lower(lt) : lte !== undefined ? this.upper(lte) : this.entries.length;
+  /** The indexes that the bounds enclose. */
+  bounded({ gt, gte, lt, lte, prefix }) {
+    let from = gt !== undefined ? this.upper(gt) : gte !== undefined ? this.lower(gte) : 0;
+    let to = lt !== undefined ? this.lower(lt) : lte !== undefined ? this.upper(lte) : this.entries.length;
+    if (prefix !== undefined) {
+      from = Math.max(from, this.lower(prefix));
+      to = Math.min(
+        to,
+        this.partition(({ key }) => this.order(key, prefix) < 0 || this.kind.startsWith(key, prefix)),
+      );
+    }
     return [from, Math.max(from, to)];
   }
 
+  /** As `bounded`, after `offset` and `limit`. */
+  span(options) {
+    const [from, to] = this.bounded(options);
+    const { reverse, offset = 0, limit = Infinity } = options;
+    const clamp = (index) => Math.max(from, Math.min(to, index));
+    return (reverse ? [to - offset - limit, to - offset] : [from + offset, from + offset + limit]).map(clamp);
+  }
+
   /** How many entries come before the place of one that may be gone; with `itself`, counting that place. */
-  place({ key, id }, repeats, itself) {
+  place({ key, id }, itself) {
     return this.partition((entry) => {
-      const sign = this.order(entry.key, key) || (repeats ? id - entry.id : 0);
+      const sign = this.order(entry.key, key) || (this.repeats ? (id - entry.id) * (this.oldestFirst ? -1 : 1) : 0);
       return sign < 0 || (itself && sign === 0);
     });
+  }
+
+  /** As `diff`, with each difference as an array. */
+  differences(other) {
+    const [old, now] = [this.byAge, other.byAge];
+    const found = [];
+    for (let i = 0, j = 0; i < old.length || j < now.length;) {
+      const sign = i === old.length ? 1 : j === now.length ? -1 : this.order(old[i].key, now[j].key);
+      if (sign < 0) found.push(["removed", old[i].key, old[i++].value, undefined]);
+      else if (sign > 0) found.push(["added", now[j].key, undefined, now[j++].value]);
+      else if (old[i++].value !== now[j++].value)
+        found.push(["changed", old[i - 1].key, old[i - 1].value, now[j - 1].value]);
+    }
+    return found;
   }
 }
 

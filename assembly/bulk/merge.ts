@@ -1,0 +1,104 @@
+// Combines a list's keys with a batch of keys, and says which input each resulting entry comes from.
+// It works on records outside any list, so a failure harms nothing.
+
+import { isScalar, order, toCell } from "../cells";
+import {
+  BATCH_ANSWERS,
+  DIFFERENCE,
+  INSERT,
+  INTERSECTION,
+  LAST_WINS,
+  NEWEST_FIRST,
+  OLDEST_FIRST,
+  RECORD,
+  RECORD_INDEX,
+  SORT_COUNTERS,
+  TEXT_KEYS,
+  UNION,
+} from "../layout";
+import { sort } from "./sort";
+import { storeRecord, swapRecords } from "./sort-record";
+
+function endOfRun(kind: i32, start: usize, end: usize): usize {
+  let at = start + RECORD;
+  while (at < end && inline.always(order(kind, load<i64>(at), load<i64>(start))) == 0) at += RECORD;
+  return at;
+}
+
+function reverse(start: usize, end: usize): void {
+  for (let last = end - RECORD; start < last; start += RECORD, last -= RECORD) swapRecords(start, last);
+}
+
+/** Copies records of one key, and returns where the output then ends. Equal texts all take the cell `shared`. */
+function emit(kind: i32, output: usize, start: usize, end: usize, shared: i64): usize {
+  for (let at = start; at < end; at += RECORD, output += RECORD) {
+    storeRecord(output, kind == TEXT_KEYS ? shared : load<i64>(at), load<i32>(at, RECORD_INDEX));
+  }
+  return output;
+}
+
+/**
+ * `records` has room for a record for each key, and ends with the `keys`: the `ownCount` of a list, in order, and then
+ * `batchCount` in the order of their insertion. `work` has SORT_COUNTERS bytes, and then room for the list's records or
+ * for what `sort` needs. The result overwrites `records`, never overtaking the batch; its length is returned.
+ */
+export function merge(
+  kind: i32,
+  work: usize,
+  records: usize,
+  keys: usize,
+  ownCount: i32,
+  batchCount: i32,
+  rule: i32,
+  ties: i32,
+): i32 {
+  let batch = records + <usize>ownCount * RECORD;
+  const batchEnd = batch + <usize>batchCount * RECORD;
+  for (let at = records, index = 0; at < batchEnd; at += RECORD, index++) {
+    storeRecord(at, inline.always(toCell(kind, load<i64>(keys + (index << 3)))), index);
+  }
+  let own = work + SORT_COUNTERS;
+  const ownEnd = own + (batch - records);
+  sort(kind, batch, batchEnd, own, work);
+  memory.copy(own, records, batch - records);
+
+  // Into an empty list, the records before the first repeated key are in place already.
+  if (!ownCount && isScalar(kind) && (rule == INSERT || rule == UNION)) {
+    while (batch + RECORD < batchEnd && load<i64>(batch) != load<i64>(batch, RECORD)) batch += RECORD;
+  }
+  let output = ownCount ? records : batch;
+  while (own < ownEnd || batch < batchEnd) {
+    const sign =
+      own == ownEnd ? 1 : batch == batchEnd ? -1 : inline.always(order(kind, load<i64>(own), load<i64>(batch)));
+    const ownRun = sign > 0 ? own : inline.always(endOfRun(kind, own, ownEnd));
+    const batchRun = sign < 0 ? batch : inline.always(endOfRun(kind, batch, batchEnd));
+    const key = load<i64>(sign > 0 ? batch : own);
+    const takesBatch = sign >= 0 && (rule == INSERT || (rule == UNION && sign > 0));
+    if (takesBatch && ties == NEWEST_FIRST) {
+      reverse(batch, batchRun);
+      output = emit(kind, output, batch, batchRun, key);
+    } else if (takesBatch && ties == LAST_WINS) {
+      // The key that was stored first stays, with the last value.
+      const last = load<i32>(batchRun - RECORD, RECORD_INDEX);
+      if (sign == 0) {
+        store<i32>(own, last | i32.MIN_VALUE, RECORD_INDEX);
+      } else {
+        storeRecord(output, key, last);
+        output += RECORD;
+      }
+    }
+    if (rule != (sign ? INTERSECTION : DIFFERENCE)) output = inline.always(emit(kind, output, own, ownRun, key));
+    if (takesBatch && ties == OLDEST_FIRST) output = emit(kind, output, batch, batchRun, key);
+    own = ownRun;
+    batch = batchRun;
+  }
+  return <i32>((output - records) / RECORD);
+}
+
+/** Copies the cells of some records to `cells`, and the indexes of their values to BATCH_ANSWERS. */
+export function unpack(records: usize, count: i32, cells: usize): void {
+  for (let i = 0; i < count; i++, records += RECORD) {
+    store<i64>(cells + (i << 3), load<i64>(records));
+    store<i32>(i << 2, load<i32>(records, RECORD_INDEX) & i32.MAX_VALUE, BATCH_ANSWERS);
+  }
+}

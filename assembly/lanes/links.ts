@@ -1,0 +1,100 @@
+// Keeping the express lanes true to the blocks below them.
+
+import { noteKey } from "../text/hints";
+import { Block, closeGap, moveSlots, openGap } from "./block";
+import { freeBlock, List } from "./list";
+
+function searchLinks(parent: Block, block: Block): i32 {
+  const wanted = i32x4.splat(<i32>block.address);
+  let slot = 0;
+  while (true) {
+    assert(slot < parent.count, "a parent links to its child");
+    const at = parent.linkAddress(slot);
+    const children = v128.shuffle<i32>(v128.load(at), v128.load(at, 16), 0, 2, 4, 6);
+    const matches = i32x4.bitmask(i32x4.eq(children, wanted));
+    if (matches) return (parent.lastSlot = slot + ctz(matches));
+    slot += 4;
+  }
+}
+
+/** The slot of the link to `block` in its parent. */
+export function linkTo(parent: Block, block: Block): i32 {
+  const slot = parent.lastSlot;
+  if (slot < parent.count) if (parent.child(slot) == block) return slot;
+  return searchLinks(parent, block);
+}
+
+/** The entries spanned by the eight links from `slot` on. */
+export function spanOfEight(block: Block, slot: i32): i32 {
+  const at = block.linkAddress(slot);
+  const sums = i32x4.add(i32x4.add(v128.load(at), v128.load(at, 16)), i32x4.add(v128.load(at, 32), v128.load(at, 48)));
+  return i32x4.extract_lane(sums, 1) + i32x4.extract_lane(sums, 3);
+}
+
+/** The entries spanned by the links before `end`. */
+export function spanBefore(block: Block, end: i32): i32 {
+  let total = 0;
+  let slot = 0;
+  for (; slot + 8 <= end; slot += 8) total += inline.always(spanOfEight(block, slot));
+  for (; slot < end; slot++) total += block.span(slot);
+  return total;
+}
+
+/** Rewrites one link after slots moved between siblings, which the lanes further up cannot tell. */
+function relink(parent: Block, slot: i32): void {
+  const block = parent.child(slot);
+  store<i64>(parent.keyAddress(slot), block.lastKey);
+  parent.setSpan(slot, block.lane ? spanBefore(block, block.count) : block.count);
+  parent.stale |= (<u64>1) << slot;
+  parent.outdateHints();
+}
+
+/** Tells every lane above that `block` holds `added` more entries, or other values, but the same last key. */
+export function recount(list: List, block: Block, added: i32): void {
+  for (let parent = block.parent; parent; parent = parent.parent) {
+    const slot = inline.always(linkTo(parent, block));
+    parent.setSpan(slot, parent.span(slot) + added);
+    if (list.numeric) parent.stale |= (<u64>1) << slot;
+    block = parent;
+  }
+}
+
+/** As `recount`, where the block's last key may have changed too. */
+export function propagate(list: List, block: Block, added: i32): void {
+  inline.always(recount(list, block, added));
+  const key = block.lastKey;
+  for (let parent = block.parent; parent; parent = parent.parent) {
+    const slot = parent.lastSlot;
+    store<i64>(parent.keyAddress(slot), key);
+    if (parent.hasHints) noteKey(parent, slot);
+    if (slot < parent.count - 1) break;
+  }
+}
+
+export function addLink(parent: Block, slot: i32, block: Block): void {
+  openGap(parent, slot, 1);
+  store<Block>(parent.linkAddress(slot), block);
+  block.parent = parent;
+  relink(parent, slot);
+}
+
+/** Takes the child at `slot` out of its lane and frees it. */
+export function dropChild(list: List, parent: Block, slot: i32): void {
+  const block = parent.child(slot);
+  if (block.previous) block.previous.next = block.next;
+  if (block.next) block.next.previous = block.previous;
+  if (list.first == block) list.first = block.next;
+  if (list.last == block) list.last = block.previous;
+  closeGap(parent, slot, 1);
+  freeBlock(list, block);
+}
+
+/** Moves the boundary between the children at `slot` and `slot + 1` until the left one holds `keep`. */
+export function shiftBoundary(parent: Block, slot: i32, keep: i32): void {
+  const left = parent.child(slot);
+  const right = parent.child(slot + 1);
+  if (keep < left.count) moveSlots(right, 0, left, keep, left.count - keep);
+  else moveSlots(left, left.count, right, 0, keep - left.count);
+  relink(parent, slot);
+  relink(parent, slot + 1);
+}

@@ -1,0 +1,89 @@
+// Size classes with a free list each, over a bump pointer. Nothing coalesces: the facade moves the
+// lists out of a heap that is mostly holes instead. Failure is address 0, and callers ask before they change anything.
+
+import { EXTENT, FREE_LISTS } from "../layout";
+
+const LARGEST_FINE_CLASS: u32 = 4096;
+const LARGEST_REQUEST: u32 = 0xe0000000;
+const PAGE_BITS = 16;
+/** One page short of 4 GiB, so that the end of an allocation never wraps to 0. */
+const MOST_PAGES: u64 = 65535;
+const CHECKED = !ASC_NO_ASSERT;
+
+let top: u32 = (<u32>__heap_base + 63) & ~63;
+let untilFailure: i32 = -1;
+
+function isDueToFail(): bool {
+  return CHECKED && untilFailure >= 0 && untilFailure-- == 0;
+}
+
+/** Multiples of 16 for small sizes; above that, four classes for each power of two. */
+function roundUp(size: u32): u32 {
+  const step: u32 = size <= LARGEST_FINE_CLASS ? 16 : 1 << (29 - clz(size - 1));
+  return (size + step - 1) & ~(step - 1);
+}
+
+function freeListOf(rounded: u32): usize {
+  if (rounded <= LARGEST_FINE_CLASS) return FREE_LISTS + (rounded >> 2);
+  const power = 29 - clz(rounded);
+  return FREE_LISTS + (LARGEST_FINE_CLASS >> 2) + ((power * 4 + (rounded >> power)) << 2);
+}
+
+function push(address: usize, rounded: u32): void {
+  const head = freeListOf(rounded);
+  store<usize>(address, load<usize>(head));
+  store<usize>(head, address);
+}
+
+/** Grows by a share of the present size, since each growth costs the engine far more than a page. */
+function growTo(end: u64): bool {
+  const have = <u64>memory.size();
+  // A vector may be read from the last byte of an allocation.
+  const need = (end + 16 + 0xffff) >> PAGE_BITS;
+  if (need <= have) return true;
+  if (need > MOST_PAGES) return false;
+  const wish = min(max(need, have + max<u64>(have >> 3, 4)), MOST_PAGES);
+  return memory.grow(<i32>(wish - have)) >= 0 || memory.grow(<i32>(need - have)) >= 0;
+}
+
+/** Grows memory to have `size` bytes where the next new allocation will start. Returns that address, or 0. */
+export function reserve(size: u32): usize {
+  return !isDueToFail() && growTo(<u64>top + size) ? <usize>top : 0;
+}
+
+/** A size that is a multiple of 64 gets a 64-byte aligned address. */
+export function allocate(size: u32): usize {
+  // This kills JavaScript's views as real growth does, so that tests meet every call that fails to renew them.
+  // Only up to 32 MB: the engine counts each new buffer at its full size, and for large ones collects at every call.
+  if (CHECKED && memory.size() <= 512) memory.grow(0);
+  if (isDueToFail()) return 0;
+  if (size > LARGEST_REQUEST) return 0;
+  const rounded = roundUp(size);
+  const head = freeListOf(rounded);
+  let address = load<usize>(head);
+  if (address) {
+    store<usize>(head, load<usize>(address));
+  } else {
+    const gap: u32 = rounded & 63 ? 0 : -top & 63;
+    if (!growTo(<u64>top + gap + rounded)) return 0;
+    if (gap) push(top, gap);
+    address = top + gap;
+    top += gap + rounded;
+    store<u32>(EXTENT, top);
+  }
+  return address;
+}
+
+export function release(address: usize, size: u32): void {
+  const rounded = roundUp(size);
+  // A stale position then reads nonsense at once, instead of what happened to be left.
+  if (CHECKED) memory.fill(address, 0xdd, min(rounded, LARGEST_FINE_CLASS));
+  push(address, rounded);
+}
+
+/** Debug builds: lets `count` allocations succeed and fails the next. Returns what was left to count. */
+export function failAfter(count: i32): i32 {
+  const left = untilFailure;
+  untilFailure = count;
+  return left;
+}

@@ -1,0 +1,61 @@
+// Finding an entry by its number value, guided by the summaries. `summarize` must have covered the span just before.
+
+import { Block } from "../lanes/block";
+import { List } from "../lanes/list";
+import { COLUMN, summaryAddress } from "../lanes/summaries";
+import { SUM } from "../layout";
+
+export function isSame(a: f64, b: f64): bool {
+  return a == b || (isNaN(a) && isNaN(b));
+}
+
+/** `column` leads from a link's sum to the extreme that is wanted. */
+function firstUnder(block: Block, from: i32, to: i32, extreme: f64, column: usize): usize {
+  if (!block.lane) {
+    for (let slot = max(from, 0); slot < min(to, block.count); slot++) {
+      if (isSame(load<f64>(block.valueAddress(slot)), extreme)) return block.address + slot;
+    }
+    return 0;
+  }
+  for (let slot = 0, start = 0; slot < block.count && start < to; start += block.span(slot++)) {
+    const end = start + block.span(slot);
+    if (end <= from) continue;
+    // The summary of a link that the span only cuts says nothing of the span.
+    if (start >= from && end <= to && !isSame(load<f64>(summaryAddress(block, slot) + column), extreme)) continue;
+    const position = firstUnder(block.child(slot), from - start, to - start, extreme, column);
+    if (position) return position;
+  }
+  return 0;
+}
+
+/** The first entry in [from, to) that holds the span's least value or, if `greatest`, its greatest. */
+export function findExtreme(list: List, from: i32, to: i32, extreme: f64, greatest: bool): usize {
+  return firstUnder(list.root, from, to, extreme, greatest ? 2 * COLUMN : COLUMN);
+}
+
+function sumAt(block: Block, slot: i32): f64 {
+  return load<f64>(block.lane ? summaryAddress(block, slot) : block.valueAddress(slot));
+}
+
+function reachUnder(block: Block, before: f64, total: f64, reverse: bool): usize {
+  for (let i = 0; i < block.count; i++) {
+    const slot = reverse ? block.count - 1 - i : i;
+    const after = before + sumAt(block, slot);
+    if (after >= total)
+      return block.lane ? reachUnder(block.child(slot), before, total, reverse) : block.address + slot;
+    before = after;
+  }
+  // The sum above reached the total, and these, added in another order, round to just short of it.
+  return lastThatAdds(block, reverse);
+}
+
+function lastThatAdds(block: Block, reverse: bool): usize {
+  let slot = reverse ? 0 : block.count - 1;
+  while (sumAt(block, slot) == 0) slot += reverse ? 1 : -1;
+  return block.lane ? lastThatAdds(block.child(slot), reverse) : block.address + slot;
+}
+
+/** The first entry at which the running sum is at least `total`, or the end. No value is negative or NaN. */
+export function findRunningSum(list: List, total: f64, reverse: bool): usize {
+  return total > load<f64>(SUM) ? 0 : reachUnder(list.root, 0, total, reverse);
+}

@@ -1,0 +1,65 @@
+// Finding the staged key. Reads of scalar keys go by the directory where its guess holds, and else by the lanes.
+
+import { isScalar, numberCell, toCell } from "../cells";
+import { Block, keyAt } from "../lanes/block";
+import { List } from "../lanes/list";
+import { FOUND, KEY, KEYS } from "../layout";
+import { prefetchLeaf } from "../memory/prefetch";
+import { findText } from "../text/search";
+import { textOf } from "../text/text";
+import { bisect, descend } from "./descend";
+import { countDescents, guessLeaf, placeOf } from "./directory";
+
+export function stagedKey(list: List): i64 {
+  const kind = list.kind;
+  return inline.always(toCell(kind, load<i64>(KEY)));
+}
+
+/** `leaf` is one that was tried in vain, or 0. It still answers if the key lies between it and the leaf before. */
+function descendToRead(list: List, leaf: Block, key: i64): usize {
+  if (leaf && leaf.previous && leaf.key(0) >= key && leaf.previous.lastKey < key) return leaf.address;
+  inline.always(countDescents(list, 1));
+  return inline.always(descend(list, key, false));
+}
+
+/** As `descend`, given any leaf of the list, or 0. The leaf answers if it has keys on both sides. */
+export function searchFrom(list: List, leaf: usize, key: i64): usize {
+  if (leaf) {
+    const cell = inline.always(bisect(leaf, key));
+    const slot = <i32>((cell - leaf) >> 3);
+    // Nested, because `&&` compiles to a flag that is set and then tested.
+    if (slot) if (slot < changetype<Block>(leaf).count) if (load<i64>(cell, KEYS) >= key) return leaf + slot;
+  }
+  return descendToRead(list, changetype<Block>(leaf), key);
+}
+
+function searchToRead(list: List, key: i64, place: f64): usize {
+  const leaf = inline.always(guessLeaf(list, key, place));
+  if (leaf) inline.always(prefetchLeaf(leaf));
+  return inline.always(searchFrom(list, leaf, key));
+}
+
+/** The position, if this key is there. Else 0. */
+export function ifHolds(position: usize, key: i64): usize {
+  return position ? select<usize>(position, 0, inline.always(keyAt(position)) == key) : 0;
+}
+
+/** The first entry under a number, or 0, in the fewest instructions. NaN is simply not found. */
+export function findNumber(list: List, number: f64): usize {
+  const key = inline.always(numberCell(number));
+  return inline.always(ifHolds(inline.always(searchToRead(list, key, number)), key));
+}
+
+/**
+ * The first entry whose key is at least the staged one, or the end. Sets FOUND. A caller that will go back up
+ * the lanes, to write or to count, asks for `byLanes`, which leaves the way marked.
+ */
+export function lowerBound(list: List, byLanes: bool): usize {
+  if (!isScalar(list.kind)) return findText(list, textOf(load<i64>(KEY)), byLanes);
+  const key = inline.always(stagedKey(list));
+  const position = byLanes
+    ? inline.always(descend(list, key, true))
+    : inline.always(searchToRead(list, key, inline.always(placeOf(list, key))));
+  store<i32>(FOUND, inline.always(ifHolds(position, key)) != 0);
+  return position;
+}

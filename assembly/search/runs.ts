@@ -1,0 +1,43 @@
+// Moving within a run, which is the entries that share a key. It takes no comparison of keys.
+
+import { isSameKey } from "../cells";
+import { Block, slotOf } from "../lanes/block";
+import { linkTo } from "../lanes/links";
+import { List } from "../lanes/list";
+import { STAMP } from "../layout";
+
+/** Whether the last entry under a slot has this key, and a stamp of at most the staged one. */
+function isPassed(list: List, block: Block, slot: i32, key: i64): bool {
+  const kind = list.kind;
+  if (!inline.always(isSameKey(kind, block.key(slot), key))) return false;
+  if (load<f64>(STAMP) == Infinity) return true;
+  for (; block.lane; slot = block.count - 1) block = block.child(slot);
+  return block.stamp(slot) <= load<f64>(STAMP);
+}
+
+/**
+ * From the first entry of a run, passes those whose stamp is at most the staged one. It climbs while
+ * they cover the rest of a block and then descends, so a long run costs O(log n).
+ */
+export function passStamps(list: List, start: usize): usize {
+  let block = Block.at(start);
+  let low = slotOf(start);
+  const key = block.key(low);
+  while (isPassed(list, block, block.count - 1, key)) {
+    const parent = block.parent;
+    if (!parent) return 0;
+    low = linkTo(parent, block);
+    block = parent;
+  }
+  while (true) {
+    for (let high = block.count - 1; low < high;) {
+      const middle = (low + high) >> 1;
+      if (isPassed(list, block, middle, key)) low = middle + 1;
+      else high = middle;
+    }
+    if (!block.lane) return block.address + low;
+    block.lastSlot = low;
+    block = block.child(low);
+    low = 0;
+  }
+}

@@ -1,0 +1,66 @@
+import { NUMBER_KEYS } from "../../assembly/layout.js";
+import type { Key, KeyKind } from "../keys/kind.js";
+import { END, type Position } from "../memory/core.js";
+import { along } from "../memory/heap.js";
+import type { List } from "../memory/list.js";
+import { lookAhead, MOST_AHEAD, warmValues } from "../memory/passes.js";
+
+/** A smaller list stays in the cache, wherever its values lie. */
+const FEWEST_THAT_MISS = 4096;
+
+/**
+ * Where an iterator stands. Entries move, so it keeps its entry's key and stamp beside the position,
+ * and seeks them again whenever the list has changed.
+ */
+export class Place {
+  protected position = END;
+  /** The list's `changedAt` when the position was right. */
+  protected seenAt = 0;
+  /** How many more steps stay within the leaf, over values that have been asked for. */
+  protected ready = 0;
+  protected kind: KeyKind | undefined = undefined;
+  protected stamp = 0;
+  /** A number has a field of its own, which the engine updates without allocating. */
+  private numberKey = NaN;
+  private otherKey: Key | undefined = undefined;
+  /** How far ahead to load. It doubles with each stride, so that a walk which is cut short wastes little. */
+  protected reach = 4;
+  /** How many of the coming entries lie in leaves that have been asked for. */
+  private loaded = 0;
+
+  /** Notes the entry at `position`, while it is sure to be there. */
+  protected mark(list: List, position: Position): void {
+    const kind = (this.kind = list.format.kind);
+    if (kind.code === NUMBER_KEYS) this.numberKey = list.numberAt(position);
+    else this.otherKey = list.keyAt(position);
+    this.stamp = list.stampAt(position);
+    this.position = position;
+  }
+
+  protected get admittedKey(): Key {
+    return this.kind!.code === NUMBER_KEYS ? (this.numberKey as unknown as Key) : this.otherKey!;
+  }
+
+  /** The marked key, as users see it. */
+  get key(): unknown {
+    const kind = this.kind!;
+    return kind.expose(kind.copy(this.admittedKey));
+  }
+
+  protected forgetKey(): void {
+    this.otherKey = undefined;
+  }
+
+  /** How many entries of the leaf to take from `position` on, of `most` that are wanted. It starts loading them. */
+  protected stride(list: List, position: Position, backward: boolean, most: number): number {
+    const rest = Math.min(list.restOfLeaf(position, backward), most);
+    if (list.size < FEWEST_THAT_MISS) return rest;
+    const reach = (this.reach = Math.min(this.reach * 2, MOST_AHEAD));
+    const count = Math.min(rest, reach);
+    if (reach > 128 && most > 128 && (this.loaded -= count) <= 0) {
+      this.loaded = lookAhead(list, position, backward, Math.min(reach, most));
+    }
+    warmValues(list, backward ? along(position, 1 - count) : position, count);
+    return count;
+  }
+}

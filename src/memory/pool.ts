@@ -1,0 +1,121 @@
+// Which heap a list lives in.
+//
+// New lists go in an open heap until it has filled. From then on only its maps keep it alive, so the collector frees it
+// whole even if no finalizer ever runs. Small and large lists never share one, so that no small survivor pins much.
+// A browser has only so many memories to give, so the more heaps there are, the more each one takes.
+
+import { Heads } from "./heads.js";
+import { Heap } from "./heap.js";
+
+const MB = 1048576;
+const LARGE = 2 * MB;
+/** A large list has a heap to itself while there are fewer heaps than this, and always from this size on. */
+const PLENTY = 24;
+const HUGE = 32 * MB;
+/** Large lists that share a heap leave it beyond this, or together they could reach its 4 GiB. */
+const CROWDED = 1024 * MB;
+
+/** The heaps that take new lists: for small ones, and for large ones. */
+const open: (Heap | undefined)[] = [undefined, undefined];
+/** Heaps of small lists that finalizers have emptied and survivors still pin. They are used again before a new one. */
+const emptied: WeakRef<Heap>[] = [];
+const listed = new WeakSet<Heap>();
+/** How many heaps were made and are not known to be collected. */
+let heaps = 0;
+let census: FinalizationRegistry<void> | undefined;
+
+/** The bytes of lists at which a heap has filled. */
+function capacity(): number {
+  return 8 * MB * Math.min(1 + (heaps >> 4), 8);
+}
+
+function isSparse({ extent, used }: Heap): boolean {
+  return extent > 4 * used + LARGE;
+}
+
+/** Whether its lists should leave, so that it can be collected. */
+function isSpent(heap: Heap): boolean {
+  return heap.large ? isSparse(heap) : heap.extent > 2 * capacity();
+}
+
+function hasRoom(heap: Heap): boolean {
+  return heap.extent < heap.patientUntil || (heap.used < capacity() && !isSpent(heap));
+}
+
+/** Lets a heap that is mostly holes go with its last list. */
+export function closeIfSparse(heap: Heap): void {
+  if (open[+heap.large] === heap && heap.extent >= heap.patientUntil && isSparse(heap)) open[+heap.large] = undefined;
+}
+
+export function closeIfEmpty(heap: Heap): void {
+  if (heap.used === 0) closeIfSparse(heap);
+}
+
+export function isOpen(heap: Heap): boolean {
+  return open[+heap.large] === heap;
+}
+
+function finalize(heap: Heap, held: number): void {
+  Heads.free(heap, held);
+  closeIfEmpty(heap);
+  if (heap.large || isOpen(heap) || heap.used > capacity() / 2 || listed.has(heap)) return;
+  listed.add(heap);
+  if (typeof WeakRef === "function") emptied.push(new WeakRef(heap));
+}
+
+function newHeap(large: boolean): Heap {
+  const heap = new Heap(large);
+  heaps++;
+  if (typeof FinalizationRegistry === "function") {
+    heap.finalizer = new FinalizationRegistry((held) => finalize(heap, held));
+    (census ??= new FinalizationRegistry(forgetHeap)).register(heap, undefined);
+  }
+  return heap;
+}
+
+function forgetHeap(): void {
+  heaps--;
+}
+
+function nextHeap(large: boolean): Heap {
+  while (!large && emptied.length > 0) {
+    const heap = emptied.pop()!.deref();
+    if (heap !== undefined && listed.delete(heap) && hasRoom(heap)) return heap;
+  }
+  return newHeap(large);
+}
+
+/** A refusal costs the engine several full collections, so do not ask again soon. */
+export function bePatient(heap: Heap): Heap {
+  heap.patientUntil = heap.extent * 1.5;
+  return heap;
+}
+
+function openHeap(large: boolean): Heap {
+  const heap = open[+large];
+  if (heap !== undefined && hasRoom(heap)) return heap;
+  try {
+    return (open[+large] = nextHeap(large));
+  } catch (error) {
+    if (heap === undefined) throw error;
+    return bePatient(heap);
+  }
+}
+
+/** The heap for a new list, or for scratch work, of about this size. */
+export function heapFor(bytes: number): Heap {
+  if (bytes < LARGE) return openHeap(false);
+  // First, so that there is a heap to fall back on once every instance is taken.
+  const fallback = (open[0] ??= nextHeap(false));
+  try {
+    return heaps < PLENTY || bytes >= HUGE ? newHeap(true) : openHeap(true);
+  } catch {
+    return fallback;
+  }
+}
+
+/** Whether a list of this size would be better off in another heap. */
+export function isMisplaced(heap: Heap, bytes: number): boolean {
+  const outgrown = heap.large ? heap.extent > CROWDED && bytes < heap.used / 2 : bytes >= LARGE;
+  return (outgrown || isSpent(heap)) && heap.extent >= heap.patientUntil;
+}

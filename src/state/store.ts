@@ -1,0 +1,221 @@
+import { ADDED, ALONE, LIKE_NEXT, LIKE_PREVIOUS, PRESENT, TEXT_KEYS } from "../../assembly/layout.js";
+import { admitOrThrow, type Key, type KeyKind, REFUSED } from "../keys/kind.js";
+import { numberKeys } from "../keys/scalar.js";
+import { END, type Position } from "../memory/core.js";
+import { type Format, List, tick } from "../memory/list.js";
+import { heapFor } from "../memory/pool.js";
+import { amend, type Config, kindFor, notANumber } from "./config.js";
+import { Holder } from "./holder.js";
+import { lock, locks, unlock } from "./locks.js";
+import { ABSENT } from "./versions.js";
+
+/** Stamps for `seek` that stop before, and after, every entry of a key. */
+export const LOWER = -Infinity;
+export const UPPER = Infinity;
+
+// What `put` does when the key is there already.
+export const KEEP = 0;
+export const REPLACE = 1;
+export const REPEAT = 2;
+
+/**
+ * One map's entries: this is where keys are checked, found and written. Iterators refer to the store, so they follow
+ * their entries through `swap`.
+ */
+export class Store extends Holder {
+  /**
+   * The sign of a new entry's stamp, which makes equal keys ascend by stamp; or 0. An entry is stamped if its key alone
+   * might not identify it: the map takes repeated keys, or has removed an entry after giving out an iterator.
+   */
+  stampSignUnder(config: Config): number {
+    const { watch } = this;
+    return config.repeats || (watch !== undefined && watch.removed) ? (config.oldestFirst ? 1 : -1) : 0;
+  }
+
+  requireValue(value: unknown): void {
+    if (this.config.numeric && typeof value !== "number") throw notANumber(value);
+  }
+
+  /** The key as the map holds it, or an error. */
+  admit(key: unknown): Key {
+    if (this.config.kind === undefined) this.requireAlive();
+    return admitOrThrow(kindFor(this.config, key), key);
+  }
+
+  /** As the list's, with the map locked while a comparator runs. */
+  lowerBound(list: List, key: Key, byLanes: boolean): Position {
+    return list.format.kind.compare === undefined ? list.lowerBound(key, byLanes) : this.compareTo(list, key);
+  }
+
+  private compareTo(list: List, key: Key): Position {
+    lock(this);
+    try {
+      const position = list.lowerBound(key, false);
+      if (!this.config.repeats || !list.sameKey(list.previous(position), position)) return position;
+      throw new TypeError("compare(a, b) contradicts itself: it put a key between two entries of one key");
+    } finally {
+      unlock();
+    }
+  }
+
+  get(key: unknown, fallback: unknown): unknown {
+    const position = this.find(key);
+    return position === END ? fallback : this.readable()!.valueAt(position);
+  }
+
+  /** The first entry under a key. A key that cannot be in the map is not found. */
+  find(key: unknown): Position {
+    const { list } = this;
+    return typeof key === "number" && list !== undefined && list.format.kind === numberKeys
+      ? list.findNumber(key)
+      : this.locate(key, false);
+  }
+
+  /** As `find`. `byLanes` is quicker if a write or a count follows. */
+  locate(key: unknown, byLanes: boolean): Position {
+    const { kind } = this.config;
+    const admitted = kind === undefined ? REFUSED : kind.admit(key);
+    const list = this.readable();
+    if (admitted === REFUSED || list === undefined) return END;
+    const position = this.lowerBound(list, admitted, byLanes);
+    return list.found ? position : END;
+  }
+
+  /** The first entry with a greater key, or with this key and a greater stamp. Without repeats, stamps tell no order. */
+  seek(key: unknown, stamp: number, byLanes: boolean): Position {
+    const admitted = this.admit(key);
+    const list = this.readable();
+    if (list === undefined) return END;
+    const position = this.lowerBound(list, admitted, byLanes);
+    return stamp === LOWER || !list.found ? position : this.pass(list, position, stamp);
+  }
+
+  /** From the first entry of a key, as `seek`. */
+  pass(list: List, start: Position, stamp: number): Position {
+    return this.config.repeats ? list.passStamps(start, stamp) : list.next(start);
+  }
+
+  /** The first entry that is not before the place of one that may be gone. */
+  seekFrom(key: unknown, stamp: number): Position {
+    return this.seek(key, this.config.repeats ? stamp - 1 : LOWER, true);
+  }
+
+  /** The index of the position that `seek` gives. */
+  rank(key: unknown, stamp: number): number {
+    const position = this.seek(key, stamp, true);
+    return this.readable()?.indexOf(position) ?? 0;
+  }
+
+  /** Returns the entry's position. What only some maps need is kept apart, so that the engine inlines this much. */
+  put(key: unknown, value: unknown, mode: number): Position {
+    const { list } = this;
+    if (list === undefined || locks.depth > 0 || mode === REPEAT) return this.putChecked(key, value, mode);
+    const { kind, numeric } = list.format;
+    if (kind.code >= TEXT_KEYS || this.stampSignUnder(this.config) !== 0 || (numeric && typeof value !== "number")) {
+      return this.putChecked(key, value, mode);
+    }
+    const admitted = admitOrThrow(kind, key);
+    const outcome = list.putInPlace(admitted, value);
+    const position = list.reached;
+    if (outcome === PRESENT) {
+      if (mode === REPLACE) list.setValue(position, value);
+    } else if (outcome !== ADDED) {
+      return this.insert(list, position, ALONE, admitted, value);
+    }
+    return position;
+  }
+
+  private putChecked(key: unknown, value: unknown, mode: number): Position {
+    this.requireWritable();
+    const kind = kindFor(this.config, key);
+    const admitted = admitOrThrow(kind, key);
+    this.requireValue(value);
+    if (this.list !== undefined || this.share !== undefined) return this.putAdmitted(admitted, value, mode);
+    return this.start(kind, 1, mode === REPEAT, admitted, value);
+  }
+
+  /** Gives a map that has no memory a list that suits `expected` entries, with one entry. A failure decides nothing. */
+  start(kind: KeyKind, expected: number, repeats: boolean, key: Key, value: unknown): Position {
+    const config = amend(this.config, { kind, repeats });
+    const list = new List(heapFor(0), config as Format, expected, expected * 16);
+    const previous = this.config;
+    try {
+      this.config = config;
+      list.stage(key);
+      return this.insert((this.list = list), END, ALONE, key, value);
+    } catch (error) {
+      this.config = previous;
+      this.adopt(undefined);
+      throw error;
+    }
+  }
+
+  /** As `put`, once all is checked and there is a list. */
+  putAdmitted(key: Key, value: unknown, mode: number): Position {
+    const list = this.writable(1);
+    if (mode === REPEAT && !this.config.repeats) this.config = amend(this.config, { repeats: true });
+    const position = this.lowerBound(list, key, true);
+    if (!list.found) return this.insert(list, position, ALONE, key, value);
+    if (mode === REPEAT) {
+      if (!this.config.oldestFirst) return this.insert(list, position, LIKE_NEXT, key, value);
+      return this.insert(list, list.passStamps(position, UPPER), LIKE_PREVIOUS, key, value);
+    }
+    if (mode === REPLACE) this.replace(list, position, value);
+    // As in Qt, a call that may write ends the sharing, whether or not it does.
+    else if (this.share !== undefined && this.share.owners > 1) this.replace(list, position, list.valueAt(position));
+    return position;
+  }
+
+  private insert(list: List, before: Position, like: number, key: Key, value: unknown): Position {
+    const sign = this.stampSignUnder(this.config);
+    const position = list.insert(before, like, key, value, sign === 0 ? 0 : sign * tick(1));
+    if (this.share !== undefined) this.note(position, ABSENT, value);
+    return this.settle(list, position);
+  }
+
+  private replace(list: List, position: Position, value: unknown): void {
+    if (this.share !== undefined) this.note(position, list.valueAt(position), value);
+    list.setValue(position, value);
+  }
+
+  /** Readies the map for writes at a position, and returns where that then is. */
+  private prepare(position: Position, writes: number): Position {
+    this.requireWritable();
+    if (this.list !== undefined) return position;
+    const list = this.readable()!;
+    const index = list.indexOf(position);
+    const writable = this.writable(writes);
+    return writable === list ? position : writable.positionAt(index);
+  }
+
+  /** `prepared` says that the caller has had the list made `writable` for this write. Then it cannot fail. */
+  setValueAt(position: Position, value: unknown, prepared = false): void {
+    this.requireValue(value);
+    if (!prepared) position = this.prepare(position, 1);
+    this.replace(this.readable()!, position, value);
+  }
+
+  /** Removes `count` entries from `position` on, and returns the count. */
+  removeAt(position: Position, count: number, prepared = false): number {
+    if (count === 0) return (this.requireWritable(), 0);
+    if ((this.list === undefined || locks.depth > 0) && !prepared) position = this.prepare(position, count);
+    const list = this.readable()!;
+    if (this.watch !== undefined) this.watch.removed = true;
+    if (this.share !== undefined) this.removeNoting(list, position, count);
+    else if (list.remove(position, count)) this.settle(list, END);
+    return count;
+  }
+
+  private removeNoting(list: List, position: Position, count: number): void {
+    for (const index = list.indexOf(position); count > 0; count--) {
+      this.note(position, list.valueAt(position), ABSENT);
+      list.remove(position, 1);
+      if (count > 1) position = list.positionAt(index);
+    }
+    this.settle(list, END);
+  }
+
+  removeSpan(index: number, count: number, prepared = false): number {
+    return this.removeAt(count === 0 ? END : this.readable()!.positionAt(index), count, prepared);
+  }
+}
