@@ -33,17 +33,23 @@ const compact = {
       /^const ([A-Z_]+) = (-?\d+);$/gm,
       (_line, name, value) => ((define[name] = value), ""),
     );
-    return (await transform(code, { define })).code;
+    const bare = await transform(code, { define, minifyWhitespace: true, minifySyntax: true });
+    const printed = await transform(bare.code);
+    return printed.code.replaceAll(/^(?:  )+/gm, (indent) => "\t".repeat(indent.length / 2));
   },
 };
 
-/** In Node, `import` takes the classes from the CommonJS build, so that a process has one of each. */
+/**
+ * In Node, `import` takes the classes from the CommonJS build, so that a process has one of each. It goes by a file of
+ * one line, because Node scans whatever CommonJS file it imports for names, which would double the start-up time.
+ */
 function forNode(name) {
   return {
     name: "for-node",
     generateBundle(_options, { [`${name}.js`]: { exports } }) {
-      const source = `import entry from "./${name}.cjs";\n\nexport const { ${exports.join(", ")} } = entry;\n`;
-      this.emitFile({ type: "asset", fileName: `${name}.node.js`, source });
+      const emit = (ending, source) => this.emitFile({ type: "asset", fileName: `${name}.node.${ending}`, source });
+      emit("cjs", `exports.entry = require("./${name}.cjs");\n`);
+      emit("js", `import link from "./${name}.node.cjs";\n\nexport const { ${exports.join(", ")} } = link.entry;\n`);
     },
   };
 }

@@ -1,9 +1,9 @@
 // Every number that the core and the facade must agree on. Both compilers read this file.
 
 // Registers: fixed addresses that carry what a call cannot pass or return without boxing.
-/** 8 bytes: the staged key, which the next search or insert is about. */
+/** 8 bytes: the staged key, which the next search or write is about; or the cell of the key that a call found. */
 export const KEY = 64;
-/** f64: the number to store. */
+/** 8 bytes: the number to store; or the number or value cell that a call found. */
 export const VALUE = 72;
 /** f64: the stamp to store or to seek. */
 export const STAMP = 80;
@@ -62,6 +62,12 @@ export const COMPARE_KEYS = 3;
 /** A text is a u32 length and then that many bytes. */
 export const TEXT_START = 4;
 
+// Which neighbour of a key `getBeside` gives. Bit 0 passes the key's own entries, and bit 1 then steps back.
+export const AT_LEAST = 0;
+export const ABOVE = 1;
+export const BELOW = 2;
+export const AT_MOST = 3;
+
 // Which neighbour, if any, has the key of an entry that is inserted.
 export const ALONE = 0;
 export const LIKE_NEXT = 1;
@@ -71,6 +77,11 @@ export const LIKE_PREVIOUS = 2;
 export const ADDED = 0;
 export const PRESENT = 1;
 export const NEEDS_ROOM = 2;
+
+// What a removal did. After the last, the list holds other memory than before.
+export const NOT_FOUND = 0;
+export const REMOVED = 1;
+export const RESIZED = 2;
 
 // A record of a bulk job: a key cell, then the index of the input that gives its value.
 // The index has its sign bit set where a value of the batch replaces that of the list's next entry.

@@ -7,6 +7,9 @@ import { loadContender } from "./contenders/index.js";
 /** @type {ContenderName[]} */
 export const PEERS = ["sorted-btree", "js-sdsl"];
 
+/** Only Node offers this. */
+const collectInputGarbage = () => globalThis.gc?.();
+
 /**
  * A whole program, in milliseconds.
  * @type {(title: string, rivals: ContenderName[], prepare: (api: Contender) => () => number) => Row}
@@ -17,6 +20,7 @@ export const job = (title, rivals, prepare) => ({
   unit: "ms",
   async measure(contender) {
     const run = prepare(await loadContender(contender));
+    collectInputGarbage();
     const start = performance.now();
     const result = run();
     return { figure: performance.now() - start, result };
@@ -31,6 +35,7 @@ export async function timeOperations({ run, operations }) {
   const { Bench } = await import("tinybench");
   let result = 0;
   const bench = new Bench({ time: 0, iterations: 1, warmup: false, throws: true });
+  collectInputGarbage();
   const [task] = bench.add("row", () => void (result = run()), { async: false }).runSync();
   if (task.result.state !== "completed") throw new Error("The row did not run");
   return { figure: (task.result.latency.mean * 1e6) / operations, result };

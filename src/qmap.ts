@@ -1,7 +1,7 @@
 // The public surface of a map. Each member picks its overload and hands over to queries/, bulk/ or iterators/.
 // In the costs, n is the size, m the size of the argument, and k the number of entries touched.
 
-import { DIFFERENCE, INTERSECTION, UNION } from "../assembly/layout.js";
+import { ABOVE, AT_LEAST, AT_MOST, BELOW, DIFFERENCE, INTERSECTION, UNION } from "../assembly/layout.js";
 import { type BatchOptions, type Column, optionsForColumns, readBatch } from "./bulk/columns.js";
 import * as derive from "./bulk/derive.js";
 import * as batch from "./bulk/insert.js";
@@ -15,6 +15,7 @@ import { Cursor, erase } from "./iterators/cursor.js";
 import { iterateEntries, type LiveIterator } from "./iterators/entries.js";
 import { ConstStlIterator, cursorOf, StlIterator } from "./iterators/stl.js";
 import { Walk } from "./iterators/walk.js";
+import { admitOrThrow } from "./keys/kind.js";
 import { MapView } from "./map-view.js";
 import { END, type Position } from "./memory/core.js";
 import * as analytics from "./queries/analytics.js";
@@ -56,7 +57,9 @@ function constIteratorOn<K, V>(store: Store, position: Position): ConstStlIterat
 }
 
 function findEntry(store: Store, args: [key: unknown, value?: unknown]): Position {
-  return args.length < 2 ? store.find(args[0]) : byValue.findValue(store, ranges.spanOfKey(store, args[0]), args[1]);
+  return args.length < 2
+    ? store.find(args[0], false)
+    : byValue.findValue(store, ranges.spanOfKey(store, args[0]), args[1]);
 }
 
 /** A new map of the same class, which `fill` gives its entries. */
@@ -140,12 +143,12 @@ export class QMap<K = unknown, V = unknown> implements Iterable<[K, V]> {
 
   /** Whether the key has an entry. O(log n). */
   has(key: K): boolean {
-    return this.#store.find(key) !== END;
+    return this.#store.has(key);
   }
 
   /** Removes every entry under a key, and tells whether there was one. O(log n + k). */
   delete(key: K): boolean {
-    return single.removeKey(this.#store, key) > 0;
+    return this.#store.removeKey(key) > 0;
   }
 
   /** Calls `visit` for each entry in order. Live, as on `Map`. O(n). */
@@ -254,7 +257,7 @@ export class QMap<K = unknown, V = unknown> implements Iterable<[K, V]> {
     if (present !== ABSENT) return present as V;
     // The callback gets the key as the map would give it, and cannot change the one that is inserted.
     const kind = kindFor(this.#store.config, key);
-    const admitted = kind.copy(this.#store.admit(key));
+    const admitted = kind.copy(admitOrThrow(kind, key));
     const value = make(kind.expose(kind.copy(admitted)) as K);
     this.#store.put(kind.expose(admitted), value, REPLACE);
     return value;
@@ -461,22 +464,22 @@ export class QMap<K = unknown, V = unknown> implements Iterable<[K, V]> {
 
   /** The last entry whose key is at most `key`, or `undefined`. O(log n). */
   floorEntry(key: K): [K, V] | undefined {
-    return single.entryAt(this.#store, single.before(this.#store, this.#store.seek(key, UPPER, false)));
+    return this.#store.entryBeside(key, AT_MOST);
   }
 
   /** The first entry whose key is at least `key`, or `undefined`. O(log n). */
   ceilingEntry(key: K): [K, V] | undefined {
-    return single.entryAt(this.#store, this.#store.seek(key, LOWER, false));
+    return this.#store.entryBeside(key, AT_LEAST);
   }
 
   /** The last entry whose key is below `key`, or `undefined`. O(log n). */
   lowerEntry(key: K): [K, V] | undefined {
-    return single.entryAt(this.#store, single.before(this.#store, this.#store.seek(key, LOWER, false)));
+    return this.#store.entryBeside(key, BELOW);
   }
 
   /** The first entry whose key is above `key`, or `undefined`. O(log n). */
   higherEntry(key: K): [K, V] | undefined {
-    return single.entryAt(this.#store, this.#store.seek(key, UPPER, false));
+    return this.#store.entryBeside(key, ABOVE);
   }
 
   /** How many entries have a key below `key`. O(log n). */
@@ -553,7 +556,7 @@ export class QMap<K = unknown, V = unknown> implements Iterable<[K, V]> {
   /** Removes every entry under a key, or only those with this value, and counts them. O(log n + k). */
   remove(...args: [key: K] | [key: K, value: V]): number {
     const store = this.#store;
-    if (args.length < 2) return single.removeKey(store, args[0]);
+    if (args.length < 2) return store.removeKey(args[0]);
     return byValue.removeValue(store, ranges.spanOfKey(store, args[0]), args[1]);
   }
 

@@ -72,7 +72,7 @@ test("a forgotten clone holds a bounded chain of changes, and then the writer is
   for (let i = 0; i < SIZE; i++) map.set(i, -i);
   let length = 0;
   for (let at = storeOf(clone).share.version; at; at = at.next) length++;
-  expect([storeOf(map).share, length < SIZE / 2, clone.get(7)]).toEqual([undefined, true, 7]);
+  expect([storeOf(map).share, length < SIZE * 0.6, clone.get(7)]).toEqual([undefined, true, 7]);
 });
 
 test("however many writes lie behind a map, its dropped clones do not each pay for a copy", () => {

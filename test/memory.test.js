@@ -42,7 +42,7 @@ test.each([
   const [large, iterator] = [heapOf(map), map.find(7)];
   shrink(map);
   check(map);
-  expect([large.large, heapOf(map).large, listOf(map).capacity < 400, iterator.value()]).toEqual([
+  expect([large.large, heapOf(map).large, listOf(map).capacity < 500, iterator.value()]).toEqual([
     true,
     false,
     true,

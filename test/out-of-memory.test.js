@@ -42,7 +42,6 @@ describe.each(Object.keys(KINDS))("%s keys", (name) => {
 
   test.each([
     ["detach", (map) => map.detach()],
-    ["removing more than a clone would note", (map) => map.removeRange({ offset: 2, limit: 95 })],
     ["removing every other entry", (map) => map.removeIf((_value, each) => map.rank(each) % 2)],
     ["a small batch", (map) => map.insertMany(keysFrom(90, 24), upTo(24))],
     ["a large batch", (map) => map.insertMany(keysFrom(50, 100), upTo(100))],

@@ -1,10 +1,12 @@
-// Removing entries. It never compares, and does without any memory that it cannot have, so it cannot fail.
+// Removing entries. It does without any memory that it cannot have, so it cannot fail.
 
 import { Block, closeGap, FULL, keyAt, LEAST, NONE, slotOf } from "../lanes/block";
 import { dropChild, linkTo, propagate, recount, shiftBoundary } from "../lanes/links";
 import { addStamps, freeBlock, freeText, List } from "../lanes/list";
 import { indexOf, positionAt } from "../lanes/rank";
-import { TEXT_KEYS } from "../layout";
+import { FOUND, NOT_FOUND, REMOVED, RESIZED, TEXT_KEYS } from "../layout";
+import { copyEntry } from "../search/beside";
+import { lowerBound } from "../search/look-up";
 import { textOf } from "../text/text";
 import { closeSlot } from "./shift";
 
@@ -88,11 +90,19 @@ function removeAcrossLeaves(list: List, index: i32, count: i32): void {
   }
 }
 
-/** Removes `count` entries from `position` on. Returns whether the list holds other memory than before. */
-export function removeAt(list: List, position: usize, count: i32): bool {
+/** Removes `count` entries from `position` on. Returns REMOVED or RESIZED. */
+export function removeAt(list: List, position: usize, count: i32): i32 {
   const bytes = list.bytes;
   const leaf = Block.at(position);
   if (slotOf(position) + count <= leaf.count) removeInLeaf(list, leaf, slotOf(position), count);
   else removeAcrossLeaves(list, indexOf(list, position), count);
-  return list.bytes != bytes;
+  return list.bytes == bytes ? REMOVED : RESIZED;
+}
+
+/** Finds the staged key, copies its first entry as `getBeside` does, and removes that. Not for `compare` keys. */
+export function take(list: List): i32 {
+  const position = lowerBound(list, true);
+  if (!load<i32>(FOUND)) return NOT_FOUND;
+  inline.always(copyEntry(position));
+  return inline.always(removeAt(list, position, 1));
 }

@@ -1,6 +1,6 @@
 // Keeping the express lanes true to the blocks below them.
 
-import { noteKey } from "../text/hints";
+import { noteKey, outdateIfBlunt } from "../text/hints";
 import { Block, closeGap, moveSlots, openGap } from "./block";
 import { freeBlock, List } from "./list";
 
@@ -40,13 +40,21 @@ export function spanBefore(block: Block, end: i32): i32 {
   return total;
 }
 
-/** Rewrites one link after slots moved between siblings, which the lanes further up cannot tell. */
+function setKey(parent: Block, slot: i32, key: i64): void {
+  store<i64>(parent.keyAddress(slot), key);
+  if (parent.hasHints) noteKey(parent, slot);
+}
+
+/**
+ * Rewrites one link after slots moved between siblings, which the lanes further up cannot tell.
+ * A block that is empty for the moment keeps its key.
+ */
 function relink(parent: Block, slot: i32): void {
   const block = parent.child(slot);
-  store<i64>(parent.keyAddress(slot), block.lastKey);
+  if (block.count) setKey(parent, slot, block.lastKey);
   parent.setSpan(slot, block.lane ? spanBefore(block, block.count) : block.count);
   parent.stale |= (<u64>1) << slot;
-  parent.outdateHints();
+  if (block.hasHints) outdateIfBlunt(block);
 }
 
 /** Tells every lane above that `block` holds `added` more entries, or other values, but the same last key. */
@@ -65,8 +73,7 @@ export function propagate(list: List, block: Block, added: i32): void {
   const key = block.lastKey;
   for (let parent = block.parent; parent; parent = parent.parent) {
     const slot = parent.lastSlot;
-    store<i64>(parent.keyAddress(slot), key);
-    if (parent.hasHints) noteKey(parent, slot);
+    inline.always(setKey(parent, slot, key));
     if (slot < parent.count - 1) break;
   }
 }
@@ -75,6 +82,9 @@ export function addLink(parent: Block, slot: i32, block: Block): void {
   openGap(parent, slot, 1);
   store<Block>(parent.linkAddress(slot), block);
   block.parent = parent;
+  // A new block is empty, and will take the last keys of the one before it.
+  if (slot) store<i64>(parent.keyAddress(slot), parent.key(slot - 1));
+  if (slot && parent.hasHints) store<i64>(parent.hintAddress(slot), load<i64>(parent.hintAddress(slot - 1)));
   relink(parent, slot);
 }
 

@@ -1,7 +1,7 @@
 // Loading leaves ahead of a pass, which reads their entries from outside the core.
 
-import { prefetchLeaf } from "../memory/prefetch";
-import { Block } from "./block";
+import { prefetchRange } from "../memory/prefetch";
+import { Block, FULL, LINKS } from "./block";
 import { linkTo } from "./links";
 
 /**
@@ -14,7 +14,7 @@ export function lookAhead(position: usize, step: i32, entries: i32): i32 {
   if (!parent) return leaf.count;
   let loaded = 0;
   for (let slot = linkTo(parent, leaf); loaded < entries && <u32>slot < <u32>parent.count; slot += step) {
-    inline.always(prefetchLeaf(parent.child(slot).address));
+    prefetchRange(parent.child(slot).address, parent.child(slot).address + LINKS + FULL * 4);
     loaded += parent.span(slot);
   }
   return loaded;

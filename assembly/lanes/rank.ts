@@ -8,7 +8,6 @@ export function indexOf(list: List, position: usize): i32 {
   if (!position) return list.size;
   let block = Block.at(position);
   let index = slotOf(position);
-  if (block == list.first) return index;
   for (let parent = block.parent; parent; parent = parent.parent) {
     index += inline.always(spanBefore(parent, inline.always(linkTo(parent, block))));
     block = parent;

@@ -7,14 +7,13 @@ export function prefetch(address: usize): void {
   load<i32>(address);
 }
 
-/** Starts loading a full leaf's header, its keys, and its value cells or first numbers. */
+/** Starts loading a full leaf's header, its keys, and its value cells or first numbers. A search starts in the line left out. */
 export function prefetchLeaf(at: usize): void {
   if (FULL < 64) return;
   load<i32>(at);
   load<i32>(at, 64);
   load<i32>(at, 128);
   load<i32>(at, 192);
-  load<i32>(at, 256);
   load<i32>(at, 320);
   load<i32>(at, 384);
   load<i32>(at, 448);

@@ -1,9 +1,9 @@
 // Finding the staged key. Reads of scalar keys go by the directory where its guess holds, and else by the lanes.
 
 import { isScalar, numberCell, toCell } from "../cells";
-import { Block, keyAt } from "../lanes/block";
+import { Block, keyAt, LINKS, valueBitsAt } from "../lanes/block";
 import { List } from "../lanes/list";
-import { FOUND, KEY, KEYS } from "../layout";
+import { FOUND, KEY, KEYS, VALUE } from "../layout";
 import { prefetchLeaf } from "../memory/prefetch";
 import { findText } from "../text/search";
 import { textOf } from "../text/text";
@@ -33,8 +33,8 @@ export function searchFrom(list: List, leaf: usize, key: i64): usize {
   return descendToRead(list, changetype<Block>(leaf), key);
 }
 
-function searchToRead(list: List, key: i64, place: f64): usize {
-  const leaf = inline.always(guessLeaf(list, key, place));
+function searchToRead(list: List, key: i64): usize {
+  const leaf = inline.always(guessLeaf(list, key, inline.always(placeOf(list, key))));
   if (leaf) inline.always(prefetchLeaf(leaf));
   return inline.always(searchFrom(list, leaf, key));
 }
@@ -44,10 +44,25 @@ export function ifHolds(position: usize, key: i64): usize {
   return position ? select<usize>(position, 0, inline.always(keyAt(position)) == key) : 0;
 }
 
-/** The first entry under a number, or 0, in the fewest instructions. NaN is simply not found. */
-export function findNumber(list: List, number: f64): usize {
+/** Whether a number is a key, in the fewest instructions. If so, its first value is left in VALUE. NaN is not found. */
+export function getNumber(list: List, number: f64): bool {
   const key = inline.always(numberCell(number));
-  return inline.always(ifHolds(inline.always(searchToRead(list, key, number)), key));
+  const leaf = inline.always(guessLeaf(list, key, number));
+  if (leaf) {
+    inline.always(prefetchLeaf(leaf));
+    const offset = inline.always(bisect(leaf, key)) - leaf;
+    // Where no key repeats, finding it is proof enough. Only NaN could equal PADDING, and it gets no guess.
+    if (load<i64>(leaf + offset, KEYS) == key) {
+      if (!list.stamped) {
+        if (list.numeric) store<i64>(VALUE, load<i64>(leaf + offset, LINKS));
+        else store<i32>(VALUE, load<i32>(leaf + (offset >> 1), LINKS));
+        return true;
+      }
+    }
+  }
+  const position = inline.always(ifHolds(inline.always(searchFrom(list, leaf, key)), key));
+  if (position) store<i64>(VALUE, inline.always(valueBitsAt(position)));
+  return position != 0;
 }
 
 /**
@@ -57,9 +72,7 @@ export function findNumber(list: List, number: f64): usize {
 export function lowerBound(list: List, byLanes: bool): usize {
   if (!isScalar(list.kind)) return findText(list, textOf(load<i64>(KEY)), byLanes);
   const key = inline.always(stagedKey(list));
-  const position = byLanes
-    ? inline.always(descend(list, key, true))
-    : inline.always(searchToRead(list, key, inline.always(placeOf(list, key))));
+  const position = byLanes ? inline.always(descend(list, key, true)) : inline.always(searchToRead(list, key));
   store<i32>(FOUND, inline.always(ifHolds(position, key)) != 0);
   return position;
 }

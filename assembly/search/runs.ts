@@ -23,6 +23,11 @@ export function passStamps(list: List, start: usize): usize {
   let block = Block.at(start);
   let low = slotOf(start);
   const key = block.key(low);
+  const kind = list.kind;
+  // Most runs are one entry long.
+  if (low + 1 < block.count && !inline.always(isSameKey(kind, block.key(low + 1), key))) {
+    return start + <usize>(block.stamp(low) <= load<f64>(STAMP));
+  }
   while (isPassed(list, block, block.count - 1, key)) {
     const parent = block.parent;
     if (!parent) return 0;

@@ -1,6 +1,6 @@
 // Searching among texts without reading them. A full-size block of texts has a column of hints: for each key, seven
 // bytes of it after the prefix that all the block's keys share, and then how many bytes it has left, up to eight. Hints
-// order as their keys do, ties apart, so a long shared prefix costs nothing. They are made on demand after slots move.
+// order as their keys do, ties apart, so a long shared prefix costs nothing. They are made on demand.
 
 import { Block, FULL, PADDING } from "../lanes/block";
 import { TEXT_START } from "../layout";
@@ -36,6 +36,11 @@ export function makeHints(block: Block): void {
     store<i64>(block.hintAddress(slot), hint);
   }
   block.prefix = prefix;
+}
+
+/** After a block has lost slots, its keys may share so much more than its prefix that hints made anew would tell more. */
+export function outdateIfBlunt(block: Block): void {
+  if (!block.count || clz(hintAt(block, 0) ^ hintAt(block, block.count - 1)) >= 32) block.outdateHints();
 }
 
 /** Keeps a block's hints true after the key at `slot` was written. Only a key at an end can shorten the prefix. */

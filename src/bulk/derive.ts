@@ -3,7 +3,6 @@
 import { DIFFERENCE, INTERSECTION, UNION } from "../../assembly/layout.js";
 import { isSameKind } from "../keys/compared.js";
 import { copy, copyWithValues, type Edges } from "../memory/copy.js";
-import { END } from "../memory/core.js";
 import type { Format, List } from "../memory/list.js";
 import { closeIfSparse } from "../memory/pool.js";
 import { columnsToInsert, everything, keysOf } from "../queries/arrays.js";
@@ -56,7 +55,7 @@ export function combine(result: Store, store: Store, other: Store, rule: number)
   const [size, otherSize] = [store.size, other.size];
   if (rule !== UNION && size * LOPSIDED < otherSize && isSameKind(store.config.kind, other.config.kind)) {
     const keys = keysOf(store, everything(store), false) as unknown[];
-    const shared = locked(store, () => keys.map((key) => other.find(key) !== END));
+    const shared = locked(store, () => keys.map((key) => other.has(key)));
     let index = 0;
     copyEdges(
       result,

@@ -83,16 +83,21 @@ export function insertPairs(store: Store, pairs: unknown, repeats: boolean): voi
   if (typeof (pairs as Iterable<unknown>)[Symbol.iterator] !== "function") {
     throw new TypeError(`The entries must be an iterable of [key, value] pairs, not ${describe(pairs)}`);
   }
-  const keys: unknown[] = [];
-  const values: unknown[] = [];
+  // Growing an array takes three times its memory, which costs more than the sort does.
+  const expected = Array.isArray(pairs) ? Math.min(pairs.length, 2 ** 25) : 0;
+  const keys = new Array<unknown>(expected);
+  const values = new Array<unknown>(expected);
+  const hasTuples = !store.config.kind?.compare;
+  let count = 0;
   for (const pair of pairs as Iterable<unknown[]>) {
     if (typeof pair !== "object" || pair === null) {
-      throw atIndex(new TypeError(`An entry must be a [key, value] pair, not ${describe(pair)}`), keys.length);
+      throw atIndex(new TypeError(`An entry must be a [key, value] pair, not ${describe(pair)}`), count);
     }
     const key = pair[0];
-    keys.push(typeof key === "object" ? readInfinity(key, !store.config.kind?.compare) : key);
-    values.push(pair[1]);
+    keys[count] = typeof key === "object" ? readInfinity(key, hasTuples) : key;
+    values[count++] = pair[1];
   }
+  keys.length = values.length = count;
   insertEntries(store, checkEntries(store.config, keys, values), repeats);
 }
 

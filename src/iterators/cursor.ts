@@ -2,11 +2,10 @@
 
 import { REFUSED } from "../keys/kind.js";
 import { END, type Position } from "../memory/core.js";
-import { along } from "../memory/heap.js";
 import type { List } from "../memory/list.js";
+import { Place } from "../memory/place.js";
 import { Watch } from "../state/holder.js";
 import type { Store } from "../state/store.js";
-import { Place } from "./place.js";
 
 /** `position` is the entry or, once that is gone, the first one that is not before its place. */
 export class Cursor extends Place {
@@ -51,7 +50,8 @@ export class Cursor extends Place {
       // After `assign` the keys may be of another kind, among which this one has no place.
       const position = !list || list.format.kind.admit(key) === REFUSED ? END : store.seekFrom(key, stamp);
       this.lost ||= position === END || this.watch !== store.watch || !this.isMarked(list!, position);
-      this.position = position;
+      if (this.lost) this.position = position;
+      else this.mark(list!, position);
     }
     this.seenAt = list?.changedAt ?? 0;
   }
@@ -92,8 +92,9 @@ export class Cursor extends Place {
   }
 
   readValue(): unknown {
-    const position = this.entry();
-    return this.store.readable()!.valueAt(position);
+    const list = this.sync();
+    if (this.lost || this.position === END) this.entry();
+    return this.valueIn(list!);
   }
 
   index(): number {
@@ -115,9 +116,8 @@ export class Cursor extends Place {
 
   next(): void {
     const list = this.sync();
-    if (this.ready === 0) return this.strideOn(list);
-    this.ready--;
-    this.mark(list!, along(this.position, 1));
+    if (this.ready === 0) this.strideOn(list);
+    else this.stepOn(list!, 1);
   }
 
   private strideOn(list: List | undefined): void {

@@ -1,11 +1,10 @@
 // Live iteration over a range, as on Map. It reads a leaf's entries with no call into the core.
 
-import { along } from "../memory/heap.js";
 import type { List } from "../memory/list.js";
+import { Place } from "../memory/place.js";
 import { endOf, EVERYTHING, type Range, spanOfRange, startOf } from "../queries/ranges.js";
 import { kindFor } from "../state/config.js";
 import type { Store } from "../state/store.js";
-import { Place } from "./place.js";
 
 /** A bound is read again as the walk goes on, so it must not be an object that the caller can change. */
 function ownCopy(store: Store, bound: unknown): unknown {
@@ -40,18 +39,20 @@ export class Walk extends Place {
   advance(): List | undefined {
     const list = this.store?.readable();
     if (this.ready === 0 || list === undefined || list.changedAt !== this.seenAt) return this.strideOn(list);
-    this.ready--;
-    this.mark(list, along(this.position, this.step));
+    this.stepOn(list, this.step);
     return list;
   }
 
-  valueIn(list: List): unknown {
-    return list.valueAt(this.position);
-  }
-
+  /** Forward only. */
   forEach<T>(visit: (value: unknown, key: unknown, owner: T) => void, owner: T): void {
     for (let list = this.advance(); list !== undefined; list = this.advance()) {
-      visit(list.valueAt(this.position), this.key, owner);
+      const { seenAt } = this;
+      visit(this.valueIn(list), this.key, owner);
+      // A list that the map has let go of has been touched, so within a leaf the store need not be asked.
+      while (this.ready > 0 && list.changedAt === seenAt) {
+        this.stepOn(list, 1);
+        visit(this.valueIn(list), this.key, owner);
+      }
     }
   }
 
@@ -76,7 +77,10 @@ export class Walk extends Place {
   /** Finds the next entry to visit, and counts those from it to the end of the range. */
   private seekAgain(store: Store, list: List): void {
     const { range, stamp } = this;
-    if (this.kind === undefined) {
+    if (this.kind === undefined && range === EVERYTHING) {
+      this.position = list.first;
+      this.beyond = list.size;
+    } else if (this.kind === undefined) {
       const [from, to] = spanOfRange(store, range);
       this.position = list.positionAt(range.reverse ? to - 1 : from);
       // Only a change to the map can bring more within the limit, and that counts them again.

@@ -1,6 +1,6 @@
 // Ordering keys by a user's comparator, which the core cannot call. The comparator may grow any heap.
 
-import { COUNT, FOUND, KEYS, LANE, ROOT, VALUES } from "../../assembly/layout.js";
+import { COUNT, FOUND, KEYS, LANE, POSITION, ROOT, VALUES } from "../../assembly/layout.js";
 import { orderBy } from "../keys/compared.js";
 import type { Compare, Key } from "../keys/kind.js";
 import { type Address, END, type Position } from "./core.js";
@@ -31,8 +31,8 @@ export function searchCompared(list: List, compare: Compare, key: Key): Position
       }
     }
     heap.i32[FOUND >> 2] = found;
-    if (low === count) return END;
-    if (heap.u8[(block + LANE) >>> 0] === 0) return along(block, low);
+    if (low === count) return (heap.i32[POSITION >> 2] = END);
+    if (heap.u8[(block + LANE) >>> 0] === 0) return (heap.i32[POSITION >> 2] = along(block, low));
     block = heap.i32[(block + heap.field(block, VALUES) + low * 8) >>> 2] as Position;
   }
 }

@@ -85,7 +85,7 @@ export function copyWithValues(source: List, format: Format, values: unknown[]):
 }
 
 function hasSparseTable(list: List): boolean {
-  return list.capacity > 8 * list.size + 256;
+  return list.capacity > 16 * list.size + 256;
 }
 
 /** Whether a list that has grown or shrunk should be `resettled`. */

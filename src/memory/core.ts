@@ -28,8 +28,9 @@ export interface Core {
   startList(list: Address, kind: number, numeric: number, expected: number): MayGrow<Flag>;
   emptyList(list: Address): void;
 
-  findNumber(list: Address, key: number): MayGrow<Position>;
+  getNumber(list: Address, key: number): MayGrow<Flag>;
   lowerBound(list: Address, byLanes: number): MayGrow<Position>;
+  getBeside(list: Address, side: number): MayGrow<Flag>;
   findBatch(list: Address, count: number): MayGrow<void>;
   passStamps(list: Address, start: Position): Position;
   indexOf(list: Address, position: Position): number;
@@ -42,7 +43,8 @@ export interface Core {
   putInPlace(list: Address, cell: number): number;
   insertAt(list: Address, position: Position, like: number, cell: number): MayGrow<Position>;
   setNumber(list: Address, position: Position): void;
-  removeAt(list: Address, position: Position, count: number): MayGrow<Flag>;
+  removeAt(list: Address, position: Position, count: number): MayGrow<number>;
+  take(list: Address): MayGrow<number>;
 
   packedBytes(kind: number, numeric: number, stamped: number): number;
   openLeaf(list: Address): MayGrow<Position>;

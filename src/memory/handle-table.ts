@@ -61,16 +61,17 @@ export class HandleTable {
   grow(wanted: number): void {
     const { firstPage } = this;
     if (firstPage.length === PAGE) return void (this.pages ??= [firstPage]).push(newPage(PAGE));
-    const larger = (this.firstPage = newPage(Math.min(Math.max(wanted, 4), PAGE)));
+    const larger = (this.firstPage = newPage(Math.min(wanted || 1, PAGE)));
     for (let i = 0; i < firstPage.length; i++) larger[i] = firstPage[i];
   }
 
   add(item: unknown): number {
     const handle = this.free;
-    if (handle === this.capacity) this.grow(handle * (handle < 16 ? 3 : 2));
+    if (handle === this.capacity) this.grow(handle * 2 + 4);
     const page = this.pageOf(handle);
-    this.free = (page[placeInPage(handle)] as number | undefined) ?? handle + 1;
-    page[placeInPage(handle)] = item;
+    const place = handle & (PAGE - 1);
+    this.free = (page[place] as number | undefined) ?? handle + 1;
+    page[place] = item;
     return handle;
   }
 
@@ -97,6 +98,31 @@ export class HandleTable {
 
   valueIn(cell: number): unknown {
     return cell < 0 ? ~cell : this.item(cell);
+  }
+
+  /** Starts loading the items of some cells, and the objects that they are. Returns a number that depends on all. */
+  warm(cells: Int32Array, from: number, to: number): number {
+    const { pages, firstPage } = this;
+    let objects = 0;
+    for (let at = from; at < to; at++) {
+      const cell = cells[at];
+      if (cell < 0) continue;
+      // `typeof` reads an object's header.
+      if (typeof (pages === undefined ? firstPage[cell] : pages[cell >> PAGE_BITS][cell & (PAGE - 1)]) === "object")
+        objects++;
+    }
+    return objects;
+  }
+
+  /** The first of some cells that is a handle to this object, or `to`. */
+  findObject(cells: Int32Array, from: number, to: number, object: object): number {
+    const pages = this.pages ?? [this.firstPage];
+    for (; from < to; from++) {
+      const cell = cells[from];
+      // A comparison that only ever sees objects is of addresses alone, and so reads none of them.
+      if (cell >= 0 && object === pages[cell >> PAGE_BITS][cell & (PAGE - 1)]) break;
+    }
+    return from;
   }
 
   /** Both then hold the same pages, so `other` must not be used again. */

@@ -1,6 +1,6 @@
 // Writing keys into the core's memory, and reading them back.
 
-import { BIGINT_KEYS, COMPARE_KEYS, KEY, NUMBER_KEYS, TEXT_KEYS, TEXT_START } from "../../assembly/layout.js";
+import { BIGINT_KEYS, COMPARE_KEYS, KEY, NUMBER_KEYS, TEXT_START } from "../../assembly/layout.js";
 import type { Key, KeyKind, Spelling } from "../keys/kind.js";
 import type { Address } from "./core.js";
 import type { Heap } from "./heap.js";
@@ -41,7 +41,9 @@ function writeText(heap: Heap, spelling: Spelling, text: Address, key: Key): num
   return end;
 }
 
-function stageText(heap: Heap, spelling: Spelling, key: Key): void {
+function stageOther(heap: Heap, { code, spelling }: KeyKind, key: Key): void {
+  if (code === BIGINT_KEYS) heap.i64[KEY >> 3] = key as unknown as bigint;
+  if (spelling === undefined) return;
   const text = heap.probeFor(TEXT_START + spelling.mostBytes(key));
   writeText(heap, spelling, text, key);
   writeCell(heap, KEY, 0, text);
@@ -49,10 +51,8 @@ function stageText(heap: Heap, spelling: Spelling, key: Key): void {
 
 /** Makes a key the subject of the next search or insert. The core never sees a `compare` key. */
 export function stageKey(heap: Heap, kind: KeyKind, key: Key): void {
-  const { code } = kind;
-  if (code === NUMBER_KEYS) heap.f64[KEY >> 3] = key as unknown as number;
-  else if (code === TEXT_KEYS) stageText(heap, kind.spelling!, key);
-  else if (code === BIGINT_KEYS) heap.i64[KEY >> 3] = key as unknown as bigint;
+  if (kind.code === NUMBER_KEYS) heap.f64[KEY >> 3] = key as unknown as number;
+  else stageOther(heap, kind, key);
 }
 
 /** Turns the staged text into the least one above all that start with it. False if there is none. */

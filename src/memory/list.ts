@@ -10,6 +10,7 @@ import {
   KEY,
   LAST,
   NEXT,
+  NOT_FOUND,
   NUMBER_KEYS,
   POSITION,
   PREVIOUS,
@@ -21,6 +22,7 @@ import {
 } from "../../assembly/layout.js";
 import { outOfMemory } from "../errors.js";
 import type { Key, KeyKind } from "../keys/kind.js";
+import { numberKeys } from "../keys/scalar.js";
 import { searchCompared } from "./compare-keys.js";
 import { type Address, END, type Position } from "./core.js";
 import { fitsInCell, HandleTable } from "./handle-table.js";
@@ -50,7 +52,7 @@ export function tick(steps: number): number {
 export class List extends HandleTable {
   private heads: Heads;
   head: Address;
-  /** No other list has this time, and it moves on whenever positions may have changed. */
+  /** No other list has this time, and it moves on whenever positions may have changed, or a map lets go of the list. */
   changedAt = tick(1);
 
   /** `bytes` is about what its `expected` entries will take. */
@@ -79,7 +81,7 @@ export class List extends HandleTable {
   }
 
   touch(): void {
-    this.changedAt = tick(1);
+    this.changedAt = ++clock.now;
   }
 
   get outgrewCompany(): boolean {
@@ -96,6 +98,7 @@ export class List extends HandleTable {
 
   release(): void {
     const { heap } = this;
+    this.touch();
     // A heap that it has to itself goes whole, with the last reference to it.
     if (heap.large && heap.used === this.bytes && !isOpen(heap)) return;
     heap.core.emptyList(this.head);
@@ -129,7 +132,8 @@ export class List extends HandleTable {
   }
 
   indexOf(position: Position): number {
-    return this.heap.core.indexOf(this.head, position);
+    const inFirstLeaf = (position & ~SLOT_MASK) === this.field(FIRST);
+    return inFirstLeaf ? position & SLOT_MASK : this.heap.core.indexOf(this.head, position);
   }
 
   positionAt(index: number): Position {
@@ -138,16 +142,14 @@ export class List extends HandleTable {
 
   // Entries
 
-  /** For keys that the core holds as numbers. */
-  numberAt(position: Position): number {
-    return readNumber(this.heap, keyAddress(position));
-  }
-
   /** A key that no one else holds, unless the list keeps a handle to it. */
   keyAt(position: Position): Key {
+    return this.keyIn(keyAddress(position));
+  }
+
+  private keyIn(cell: Address): Key {
     const { heap } = this;
     const { kind } = this.format;
-    const cell = keyAddress(position);
     if (kind.code === NUMBER_KEYS) return readNumber(heap, cell) as unknown as Key;
     if (kind.hasHandles) return this.item(heap.i32[cell >>> 2]) as Key;
     return kind.code === BIGINT_KEYS
@@ -157,7 +159,12 @@ export class List extends HandleTable {
 
   /** The key as users see it. */
   userKeyAt(position: Position): unknown {
-    return this.format.kind.expose(this.keyAt(position));
+    return this.userKeyIn(keyAddress(position));
+  }
+
+  private userKeyIn(cell: Address): unknown {
+    const { kind } = this.format;
+    return kind === numberKeys ? readNumber(this.heap, cell) : kind.expose(this.keyIn(cell));
   }
 
   valueAt(position: Position): unknown {
@@ -182,10 +189,19 @@ export class List extends HandleTable {
 
   // Searching
 
-  /** The first entry under a key, for number keys, in the fewest instructions. The key may be NaN. */
-  findNumber(key: number): Position {
+  /** For number keys, in the fewest instructions. The key may be NaN. */
+  hasNumber(key: number): boolean {
     const { heap } = this;
-    return heap.renew(heap.core.findNumber(this.head, key));
+    return heap.renew(heap.core.getNumber(this.head, key)) !== 0;
+  }
+
+  /** The value that the core has copied to an address. */
+  valueCopiedTo(address: Address): unknown {
+    return this.format.numeric ? this.heap.f64[address >> 3] : this.valueIn(this.heap.i32[address >> 2]);
+  }
+
+  getNumber(key: number, fallback: unknown): unknown {
+    return this.hasNumber(key) ? this.valueCopiedTo(VALUE) : fallback;
   }
 
   /** The first entry that is not below a key. It stages the key. `byLanes` is quicker if a write or a count follows. */
@@ -200,6 +216,14 @@ export class List extends HandleTable {
   /** Whether the last `lowerBound` ended on its key. */
   get found(): boolean {
     return this.heap.i32[FOUND >> 2] !== 0;
+  }
+
+  /** The nearest entry on one of the layout's sides of the staged key, or of the `compare` key just looked for. */
+  entryBeside(side: number): [unknown, unknown] | undefined {
+    const { heap } = this;
+    return heap.renew(heap.core.getBeside(this.head, side)) === 0
+      ? undefined
+      : [this.userKeyIn(KEY), this.valueCopiedTo(VALUE)];
   }
 
   /** The first entry above all whose text starts with that of `prefix`. */
@@ -245,8 +269,8 @@ export class List extends HandleTable {
     return -1;
   }
 
-  /** Inserts the staged key before `position`. `like` names a neighbour that has the key. */
-  insert(position: Position, like: number, key: Key, value: unknown, stamp: number): Position {
+  /** Inserts the staged key before `position`. `like` names a neighbour that has it. Only handles need `key`. */
+  insert(position: Position, like: number, key: Key | undefined, value: unknown, stamp: number): Position {
     const { heap } = this;
     const { kind, numeric } = this.format;
     // Entries of one string share it. Each `compare` key is kept, and the handle of a run's first names the run.
@@ -277,8 +301,20 @@ export class List extends HandleTable {
     heap.i32[word] = this.cellFor(value);
   }
 
-  /** Removes `count` entries from `position` on. Returns whether the list holds other memory than before. */
-  remove(position: Position, count: number): boolean {
+  /** Removes the entry under a key, where none repeats and none is compared. Returns one of the layout's outcomes. */
+  removeKey(key: Key): number {
+    const { heap, format } = this;
+    stageKey(heap, format.kind, key);
+    const outcome = heap.renew(heap.core.take(this.head));
+    if (outcome === NOT_FOUND) return outcome;
+    if (format.kind.hasHandles) this.removeItem(heap.i32[KEY >> 2]);
+    if (!format.numeric && heap.i32[VALUE >> 2] >= 0) this.removeItem(heap.i32[VALUE >> 2]);
+    this.touch();
+    return outcome;
+  }
+
+  /** Removes `count` entries from `position` on. Returns REMOVED or RESIZED. */
+  remove(position: Position, count: number): number {
     const { heap } = this;
     const { kind, numeric } = this.format;
     if (kind.hasHandles) this.dropKeys(position, count);
@@ -288,7 +324,7 @@ export class List extends HandleTable {
       if (--left === 0) break;
     }
     this.touch();
-    return heap.renew(heap.core.removeAt(this.head, position, count)) !== 0;
+    return heap.renew(heap.core.removeAt(this.head, position, count));
   }
 
   /** The handle that names a run goes with the run's last entry. */

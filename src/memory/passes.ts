@@ -36,15 +36,12 @@ export function forEachLeaf(
   }
 }
 
-/** Starts loading the values of entries of one leaf, and the objects that they are. `typeof` reads an object's header. */
+/** Starts loading the values of entries of one leaf, and the objects that they are. */
 export function warmValues(list: List, position: Position, count: number): void {
   if (list.format.numeric) return;
   const { heap } = list;
-  const { i32 } = heap;
   const first = heap.valueAddress(position, 2) >>> 2;
-  let objects = 0;
-  for (let word = first; word < first + count; word++) if (typeof list.valueIn(i32[word]) === "object") objects++;
-  i32[SINK >> 2] = objects;
+  heap.i32[SINK >> 2] = list.warm(heap.i32, first, first + count);
 }
 
 /** A typed array where the core holds the keys themselves. */
@@ -88,12 +85,9 @@ export function findValues(list: List, position: Position, count: number, value:
   const isObject = typeof value === "object" && value !== null && !list.format.numeric;
   forEachLeaf(list, position, count, (start, taken, done) => {
     if (isObject) {
-      // A comparison that only ever sees objects is of addresses alone, and so reads none of them.
       const first = heap.valueAddress(start, 2) >>> 2;
-      for (let i = 0; i < taken; i++) {
-        const cell = i32[first + i];
-        if (cell >= 0 && value === list.item(cell)) offsets.push(done + i);
-      }
+      const end = first + taken;
+      for (let at = first; (at = list.findObject(i32, at, end, value)) < end; at++) offsets.push(done + at - first);
     } else {
       for (let i = 0; i < taken; i++) if (sameValueZero(value, list.valueAt(along(start, i)))) offsets.push(done + i);
     }
@@ -111,8 +105,11 @@ export function getBatch(list: List, keys: ArrayLike<Key>): unknown[] {
   const { heap } = list;
   const values = new Array<unknown>(keys.length);
   for (let start = 0; start < keys.length; start += BATCH_SIZE) {
-    const some = (keys as Key[]).slice(start, start + BATCH_SIZE);
-    loadKeys(heap, list.format.kind, some, BATCH_KEYS, 0, 0);
+    const end = start + BATCH_SIZE;
+    const some = ArrayBuffer.isView(keys)
+      ? (keys as never as Float64Array).subarray(start, end)
+      : (keys as Key[]).slice(start, end);
+    loadKeys(heap, list.format.kind, some as ArrayLike<Key>, BATCH_KEYS, 0, 0);
     heap.renew(heap.core.findBatch(list.head, some.length));
     collect(list, values, start, some.length);
   }
@@ -122,7 +119,6 @@ export function getBatch(list: List, keys: ArrayLike<Key>): unknown[] {
 function collect(list: List, values: unknown[], start: number, count: number): void {
   const { i32 } = list.heap;
   for (let i = 0; i < count; i++) {
-    const position = i32[(BATCH_ANSWERS >> 2) + i] as Position;
-    values[start + i] = position === END ? undefined : list.valueAt(position);
+    values[start + i] = i32[(BATCH_ANSWERS >> 2) + i] === END ? undefined : list.valueCopiedTo(BATCH_KEYS + i * 8);
   }
 }

@@ -30,7 +30,7 @@ function capacity(): number {
 }
 
 function isSparse({ extent, used }: Heap): boolean {
-  return extent > 4 * used + LARGE;
+  return extent > 6 * used + LARGE;
 }
 
 /** Whether its lists should leave, so that it can be collected. */

@@ -3,7 +3,6 @@
 import { describe } from "../errors.js";
 import { END, type Position } from "../memory/core.js";
 import { type Store, UPPER } from "../state/store.js";
-import { spanOfKey } from "./ranges.js";
 
 export function firstOf(store: Store): Position {
   return store.readable()?.first ?? END;
@@ -53,19 +52,10 @@ export function takeEntry<K, V>(store: Store, position: Position): [K, V] | unde
 }
 
 export function takeValue<V>(store: Store, key: unknown): V | undefined {
-  const position = store.locate(key, true);
+  const position = store.find(key, true);
   const value = valueAt<V>(store, position);
   store.removeAt(position, position === END ? 0 : 1);
   return value;
-}
-
-export function removeKey(store: Store, key: unknown): number {
-  if (store.config.repeats) {
-    const [from, to] = spanOfKey(store, key);
-    return store.removeSpan(from, to - from);
-  }
-  const position = store.locate(key, true);
-  return store.removeAt(position, position === END ? 0 : 1);
 }
 
 /** The first entry of each key from one index to another, with how many entries it has there. */

@@ -133,7 +133,7 @@ export function spanOfBounds(store: Store, bounds: unknown): Span {
 
 /** The entries under one key. A key that cannot be in the map has none. */
 export function spanOfKey(store: Store, key: unknown): Span {
-  const position = store.locate(key, true);
+  const position = store.find(key, true);
   if (position === END) return [0, 0];
   const list = store.readable()!;
   const from = list.indexOf(position);

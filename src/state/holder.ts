@@ -65,6 +65,7 @@ export class Holder {
     if (version.age + writes <= most) return list;
     // All its owners go with the copy. Otherwise each new clone of one of them would pay again at its first write.
     share.version = new Version(copy(list), 0);
+    list.touch();
     letGo(version);
     return this.writable(writes);
   }
@@ -101,6 +102,7 @@ export class Holder {
   adopt(list: List | undefined): List | undefined {
     const { share } = this;
     this.list?.release();
+    share?.version.list?.touch();
     if (share !== undefined && --share.owners === 0) letGo(share.version);
     this.share = undefined;
     return (this.list = list);
@@ -117,7 +119,6 @@ export class Holder {
     if (!this.isSharedWith(other)) {
       this.clear();
       if ((this.share = other.share)) this.share.owners++;
-      this.share?.version.list?.touch();
     }
     this.config = other.config;
   }

@@ -1,4 +1,13 @@
-import { ADDED, ALONE, LIKE_NEXT, LIKE_PREVIOUS, PRESENT, TEXT_KEYS } from "../../assembly/layout.js";
+import {
+  ALONE,
+  LIKE_NEXT,
+  LIKE_PREVIOUS,
+  NEEDS_ROOM,
+  NOT_FOUND,
+  PRESENT,
+  RESIZED,
+  TEXT_KEYS,
+} from "../../assembly/layout.js";
 import { admitOrThrow, type Key, type KeyKind, REFUSED } from "../keys/kind.js";
 import { numberKeys } from "../keys/scalar.js";
 import { END, type Position } from "../memory/core.js";
@@ -36,9 +45,15 @@ export class Store extends Holder {
     if (this.config.numeric && typeof value !== "number") throw notANumber(value);
   }
 
-  /** The key as the map holds it, or an error. */
+  /** The key as the core takes it, or an error. */
   admit(key: unknown): Key {
-    if (this.config.kind === undefined) this.requireAlive();
+    const { kind } = this.config;
+    // The commonest case is spelled out, so that the engine need not inline the rest.
+    return kind === numberKeys && typeof key === "number" && key === key ? (key as unknown as Key) : this.admitAny(key);
+  }
+
+  private admitAny(key: unknown): Key {
+    this.requireAlive();
     return admitOrThrow(kindFor(this.config, key), key);
   }
 
@@ -59,20 +74,21 @@ export class Store extends Holder {
   }
 
   get(key: unknown, fallback: unknown): unknown {
-    const position = this.find(key);
+    const { list } = this;
+    if (typeof key === "number" && list !== undefined && list.format.kind === numberKeys)
+      return list.getNumber(key, fallback);
+    const position = this.find(key, false);
     return position === END ? fallback : this.readable()!.valueAt(position);
   }
 
-  /** The first entry under a key. A key that cannot be in the map is not found. */
-  find(key: unknown): Position {
+  has(key: unknown): boolean {
     const { list } = this;
-    return typeof key === "number" && list !== undefined && list.format.kind === numberKeys
-      ? list.findNumber(key)
-      : this.locate(key, false);
+    if (typeof key === "number" && list !== undefined && list.format.kind === numberKeys) return list.hasNumber(key);
+    return this.find(key, false) !== END;
   }
 
-  /** As `find`. `byLanes` is quicker if a write or a count follows. */
-  locate(key: unknown, byLanes: boolean): Position {
+  /** The first entry under a key. A key that cannot be in the map is not found. `byLanes` is quicker if a write or a count follows. */
+  find(key: unknown, byLanes: boolean): Position {
     const { kind } = this.config;
     const admitted = kind === undefined ? REFUSED : kind.admit(key);
     const list = this.readable();
@@ -88,6 +104,16 @@ export class Store extends Holder {
     if (list === undefined) return END;
     const position = this.lowerBound(list, admitted, byLanes);
     return stamp === LOWER || !list.found ? position : this.pass(list, position, stamp);
+  }
+
+  /** The nearest entry on one of the layout's sides of a key. */
+  entryBeside<K, V>(key: unknown, side: number): [K, V] | undefined {
+    const admitted = this.admit(key);
+    const list = this.readable();
+    if (list === undefined) return undefined;
+    if (list.format.kind.compare === undefined) list.stage(admitted);
+    else this.compareTo(list, admitted);
+    return list.entryBeside(side) as [K, V] | undefined;
   }
 
   /** From the first entry of a key, as `seek`. */
@@ -109,19 +135,13 @@ export class Store extends Holder {
   /** Returns the entry's position. What only some maps need is kept apart, so that the engine inlines this much. */
   put(key: unknown, value: unknown, mode: number): Position {
     const { list } = this;
-    if (list === undefined || locks.depth > 0 || mode === REPEAT) return this.putChecked(key, value, mode);
-    const { kind, numeric } = list.format;
-    if (kind.code >= TEXT_KEYS || this.stampSignUnder(this.config) !== 0 || (numeric && typeof value !== "number")) {
-      return this.putChecked(key, value, mode);
-    }
-    const admitted = admitOrThrow(kind, key);
-    const outcome = list.putInPlace(admitted, value);
+    const { kind, numeric, repeats } = this.config;
+    const isPlain = list !== undefined && kind!.code < TEXT_KEYS && mode !== REPEAT && !repeats && !this.watch?.removed;
+    if (!isPlain || locks.depth > 0 || (numeric && typeof value !== "number")) return this.putChecked(key, value, mode);
+    const outcome = list.putInPlace(this.admit(key), value);
     const position = list.reached;
-    if (outcome === PRESENT) {
-      if (mode === REPLACE) list.setValue(position, value);
-    } else if (outcome !== ADDED) {
-      return this.insert(list, position, ALONE, admitted, value);
-    }
+    if (outcome === NEEDS_ROOM) return this.insert(list, position, ALONE, undefined, value);
+    if (outcome === PRESENT && mode === REPLACE) list.setValue(position, value);
     return position;
   }
 
@@ -166,7 +186,7 @@ export class Store extends Holder {
     return position;
   }
 
-  private insert(list: List, before: Position, like: number, key: Key, value: unknown): Position {
+  private insert(list: List, before: Position, like: number, key: Key | undefined, value: unknown): Position {
     const sign = this.stampSignUnder(this.config);
     const position = list.insert(before, like, key, value, sign === 0 ? 0 : sign * tick(1));
     if (this.share !== undefined) this.note(position, ABSENT, value);
@@ -202,8 +222,28 @@ export class Store extends Holder {
     const list = this.readable()!;
     if (this.watch !== undefined) this.watch.removed = true;
     if (this.share !== undefined) this.removeNoting(list, position, count);
-    else if (list.remove(position, count)) this.settle(list, END);
+    else if (list.remove(position, count) === RESIZED) this.settle(list, END);
     return count;
+  }
+
+  /** Removes every entry under a key, and counts them. */
+  removeKey(key: unknown): number {
+    const { kind, repeats } = this.config;
+    const admitted = kind === undefined || kind.compare !== undefined || repeats ? REFUSED : kind.admit(key);
+    const { list } = this;
+    if (admitted === REFUSED || list === undefined || locks.depth > 0) return this.findAndRemove(key);
+    const outcome = list.removeKey(admitted);
+    if (outcome === NOT_FOUND) return 0;
+    if (this.watch !== undefined) this.watch.removed = true;
+    if (outcome === RESIZED) this.settle(list, END);
+    return 1;
+  }
+
+  private findAndRemove(key: unknown): number {
+    const position = this.find(key, true);
+    if (position === END || !this.config.repeats) return this.removeAt(position, position === END ? 0 : 1);
+    const list = this.readable()!;
+    return this.removeAt(position, list.indexOf(list.passStamps(position, UPPER)) - list.indexOf(position));
   }
 
   private removeNoting(list: List, position: Position, count: number): void {

@@ -6,7 +6,7 @@
 //
 // Changes go by index, so no comparator runs. Each is applied whole or not at all, so running out of memory on the way
 // leaves a valid tree. A copy is made only once it has been paid for:
-// - when the changes since the last copy take as much memory as one, the writer goes on with a copy;
+// - when the changes since the last copy have cost as much as one, the writer goes on with a copy;
 // - when going back and forth has taken as long as one, the family gets a second list. That one follows the readers,
 //   and changes nothing in the tree, while the first stays with the writer.
 
@@ -60,9 +60,9 @@ export class Share {
   ) {}
 }
 
-/** How many changes are worth a copy of this many entries, in memory and in time. */
+/** How many changes are worth a copy of this many entries. */
 export function allowance(size: number): number {
-  return (size >> 2) + 64;
+  return (size >> 1) + 64;
 }
 
 export function letGo(version: Version): void {

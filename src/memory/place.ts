@@ -1,9 +1,11 @@
 import { NUMBER_KEYS } from "../../assembly/layout.js";
 import type { Key, KeyKind } from "../keys/kind.js";
-import { END, type Position } from "../memory/core.js";
-import { along } from "../memory/heap.js";
-import type { List } from "../memory/list.js";
-import { lookAhead, MOST_AHEAD, warmValues } from "../memory/passes.js";
+import { numberKeys } from "../keys/scalar.js";
+import { END, type Position } from "./core.js";
+import { along, keyAddress } from "./heap.js";
+import { readNumber } from "./key-cells.js";
+import type { List } from "./list.js";
+import { lookAhead, MOST_AHEAD, warmValues } from "./passes.js";
 
 /** A smaller list stays in the cache, wherever its values lie. */
 const FEWEST_THAT_MISS = 4096;
@@ -23,6 +25,10 @@ export class Place {
   /** A number has a field of its own, which the engine updates without allocating. */
   private numberKey = NaN;
   private otherKey: Key | undefined = undefined;
+  /** Added to a position in this leaf, it gives the index of the value in its view. */
+  private toValue = 0;
+  /** The leaf has number keys and no stamps, so that noting an entry is one load. */
+  private isPlain = false;
   /** How far ahead to load. It doubles with each stride, so that a walk which is cut short wastes little. */
   protected reach = 4;
   /** How many of the coming entries lie in leaves that have been asked for. */
@@ -30,11 +36,32 @@ export class Place {
 
   /** Notes the entry at `position`, while it is sure to be there. */
   protected mark(list: List, position: Position): void {
-    const kind = (this.kind = list.format.kind);
-    if (kind.code === NUMBER_KEYS) this.numberKey = list.numberAt(position);
+    const { heap, format } = list;
+    const shift = format.numeric ? 3 : 2;
+    this.kind = format.kind;
+    this.toValue = ((heap.valueAddress(position, shift) >>> shift) - position) | 0;
+    this.isPlain = format.kind.code === NUMBER_KEYS && heap.stampAddress(position) === 0;
+    this.note(list, (this.position = position));
+  }
+
+  /** As `mark`, for the next entry in a direction, which must be ready. */
+  protected stepOn(list: List, step: number): void {
+    const position = (this.position = along(this.position, step));
+    this.ready--;
+    if (this.isPlain) this.numberKey = readNumber(list.heap, keyAddress(position));
+    else this.note(list, position);
+  }
+
+  private note(list: List, position: Position): void {
+    if (list.format.kind.code === NUMBER_KEYS) this.numberKey = readNumber(list.heap, keyAddress(position));
     else this.otherKey = list.keyAt(position);
     this.stamp = list.stampAt(position);
-    this.position = position;
+  }
+
+  /** The marked entry's value, in a list that has not changed since. */
+  valueIn(list: List): unknown {
+    const index = (this.position + this.toValue) | 0;
+    return list.format.numeric ? list.heap.f64[index] : list.valueIn(list.heap.i32[index]);
   }
 
   protected get admittedKey(): Key {
@@ -44,7 +71,7 @@ export class Place {
   /** The marked key, as users see it. */
   get key(): unknown {
     const kind = this.kind!;
-    return kind.expose(kind.copy(this.admittedKey));
+    return kind === numberKeys ? this.numberKey : kind.expose(kind.copy(this.admittedKey));
   }
 
   protected forgetKey(): void {
