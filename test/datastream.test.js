@@ -3,7 +3,7 @@ import { QMap } from "qmap-wasm";
 import * as entry from "qmap-wasm/datastream";
 import { describe, expect, test, vi } from "vitest";
 import { recordedLines } from "./qt/recordings.js";
-import { parseLine, SAMPLES } from "./qt/samples.js";
+import { parseLine, SAMPLES, TYPES } from "./qt/samples.js";
 import { seeded } from "./support/random.js";
 
 const { QDataStream, QDataStreamError, qt } = entry;
@@ -24,7 +24,13 @@ function failure(bytes, type, options) {
 }
 
 test("the entry exports nothing else", () => {
-  expect(Object.keys(entry).sort()).toEqual(["QDataStream", "QDataStreamError", "qt"]);
+  expect(Object.keys(entry).sort()).toEqual([
+    "QDataStream",
+    "QDataStreamError",
+    "QVariant",
+    "parseSettingsVariant",
+    "qt",
+  ]);
 });
 
 test("reads any view of a buffer, and never changes it", () => {
@@ -193,10 +199,11 @@ describe("writing", () => {
 
 describe("bad bytes", () => {
   test("every cut-off sample gives an error with an offset", () => {
-    for (const { type, value } of Object.values(SAMPLES)) {
-      const bytes = written(type, value);
+    const options = { types: TYPES };
+    for (const { type, value, input = value } of Object.values(SAMPLES)) {
+      const bytes = written(type, input, options);
       for (let length = 0; length < bytes.length; length++)
-        expect(failure(bytes.subarray(0, length), type).offset).toBeLessThanOrEqual(length);
+        expect(failure(bytes.subarray(0, length), type, options).offset).toBeLessThanOrEqual(length);
     }
   });
 
@@ -208,7 +215,7 @@ describe("bad bytes", () => {
     expect(failure(written(qt.QVariant, 1), qt.QVariant, little).message).toMatch(/byteOrder: "big"/);
     expect(failure(written(qt.QDateTime, new Date(0), { version: 12 }), qt.QDateTime).message).toMatch(/version/);
     expect(failure(hex("00000001 7fffff7f"), qt.QList(qt.QStringList))).toMatchObject({ offset: 4 });
-    expect(failure(hex("00010000 00"), qt.QVariant).message).toMatch(/65536.*user-defined/);
+    expect(failure(hex("00000400 00"), qt.QVariant).message).toMatch(/1024.*version.*Qt_5_15 it is a user type/);
     expect(failure(hex("00000009 00 00000001".repeat(100_000)), qt.QVariant).message).toMatch(
       /nested more than 256 deep/,
     );

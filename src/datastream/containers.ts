@@ -3,7 +3,7 @@
 import { QMap, QMultiMap } from "../index.js";
 import { misfit, QDataStreamError } from "./error.js";
 import { readCount, writeCount } from "./numbers.js";
-import { type QDataStream, type QtType, requireType } from "./stream.js";
+import { type QDataStream, type QtType, requireType, trailOf } from "./stream.js";
 
 /** What can be written as a map. */
 export type Pairs<K, V> = Iterable<readonly [K, V]>;
@@ -12,13 +12,23 @@ function orderOf<T>(type: QtType<T, never>): (a: T, b: T) => number {
   return type.compare?.bind(type) ?? ((a, b) => (a < b ? -1 : a > b ? 1 : 0));
 }
 
+function readUnder<T>(stream: QDataStream, key: unknown, type: QtType<T, never>): T {
+  const { path } = trailOf(stream);
+  path.push(key);
+  try {
+    return stream.read(type);
+  } finally {
+    path.pop();
+  }
+}
+
 export function listOf<T, Input>(item: QtType<T, Input>): QtType<T[], ArrayLike<Input>> {
   requireType(item);
   const order = orderOf(item);
   return {
     read(stream) {
       const items: T[] = [];
-      for (let left = readCount(stream, "a QList"); left > 0; left--) items.push(stream.read(item));
+      for (let left = readCount(stream, "a QList"); left > 0; left--) items.push(readUnder(stream, items.length, item));
       return items;
     },
     write(stream, items) {
@@ -52,8 +62,9 @@ function mapType<K, V, Input, M extends QMap<K, V>>(
       const keys: K[] = [];
       const values: V[] = [];
       for (let left = readCount(stream, "a QMap"); left > 0; left--) {
-        keys.push(stream.read(key));
-        values.push(stream.read(value));
+        const next = stream.read(key);
+        keys.push(next);
+        values.push(readUnder(stream, next, value));
       }
       try {
         return build(keys, values, options);

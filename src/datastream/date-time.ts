@@ -1,14 +1,11 @@
 // QDateTime: a Julian day, the milliseconds since its midnight, and a time spec that says on whose clock.
 
-import { misfit, outOfRange, QDataStreamError } from "./error.js";
-import { qint32, qint64, qint8, quint32 } from "./numbers.js";
-import { QDataStream, type QtType } from "./stream.js";
+import { DAY, JULIAN_DAY_OF_1970, NULL, outOfRangeAt, readDay, readTime, writeDay, writeTime } from "./calendar.js";
+import { misfit, QDataStreamError } from "./error.js";
+import { qint32, qint8 } from "./numbers.js";
+import { isExact, QDataStream, type QtType } from "./stream.js";
 import { QString } from "./text.js";
 
-const DAY = 86_400_000;
-const JULIAN_DAY_OF_1970 = 2_440_588;
-const NULL_DAY = -(2n ** 63n);
-const NULL_TIME = 0xffffffff;
 /** The furthest from 1970 that a `Date` reaches. */
 const FURTHEST = 8.64e15;
 
@@ -22,8 +19,11 @@ const OLD_UTC = 2;
 const OLD_OFFSET = 3;
 const OLD_ZONE = 4;
 
-function hasOldSpecs({ version }: QDataStream): boolean {
-  return version < QDataStream.Qt_5_2 && version !== QDataStream.Qt_5_0;
+/** Qt_5_0 has the new codes, but stores every time as UTC. */
+type Specs = "old" | "5.0" | "new";
+
+function specsOf({ version }: QDataStream): Specs {
+  return version === QDataStream.Qt_5_0 ? "5.0" : version < QDataStream.Qt_5_2 ? "old" : "new";
 }
 
 export function isDate(value: unknown): value is Date {
@@ -57,34 +57,45 @@ function zoneOffset(timeZone: string): OffsetAt {
   return offsetAt;
 }
 
-function readZone(stream: QDataStream): OffsetAt {
+/** A time spec, the fields that follow it, and what they mean. */
+interface Clock {
+  spec: number;
+  fields: (string | number)[];
+  offsetAt: OffsetAt;
+}
+
+const NO_OFFSET: OffsetAt = () => 0;
+
+function readZone(stream: QDataStream): Clock {
   const start = stream.position;
   const id = QString.read(stream);
-  if (id === "-No Time Zone Specified!") return () => NaN;
+  if (id === "-No Time Zone Specified!") return { spec: ZONE, fields: [id], offsetAt: () => NaN };
   if (id === "OffsetFromUtc") {
     // Its id, its offset, and then a name, an abbreviation, a country and a comment.
-    const [, seconds] = [QString, qint32, QString, QString, qint32, QString].map((type) => type.read(stream));
-    return () => (seconds as number) * 1000;
+    const rest = [QString, qint32, QString, QString, qint32, QString].map((type) => type.read(stream));
+    return { spec: ZONE, fields: [id, ...rest], offsetAt: () => (rest[1] as number) * 1000 };
   }
   try {
-    return zoneOffset(id);
+    return { spec: ZONE, fields: [id], offsetAt: zoneOffset(id) };
   } catch (cause) {
     throw new QDataStreamError(`the time zone ${JSON.stringify(id.slice(0, 80))} is unknown here`, start, { cause });
   }
 }
 
 /** The clock that a date and time were read from. */
-function readClock(stream: QDataStream): OffsetAt {
+function readClock(stream: QDataStream): Clock {
   const start = stream.position;
   const spec = qint8.read(stream);
-  if (hasOldSpecs(stream)) {
+  const clock = (offsetAt: OffsetAt, ...fields: number[]): Clock => ({ spec, fields, offsetAt });
+  if (specsOf(stream) === "old") {
     // These versions store no offset and no zone. Like Qt, read the one as UTC and the other as local time.
-    if (spec >= OLD_LOCAL && spec <= OLD_ZONE) return spec === OLD_UTC || spec === OLD_OFFSET ? () => 0 : localOffset;
+    if (spec >= OLD_LOCAL && spec <= OLD_ZONE)
+      return clock(spec === OLD_UTC || spec === OLD_OFFSET ? NO_OFFSET : localOffset);
   } else if (spec >= LOCAL && spec <= ZONE) {
-    if (spec === UTC || stream.version === QDataStream.Qt_5_0) return () => 0;
-    if (spec !== OFFSET) return spec === LOCAL ? localOffset : readZone(stream);
+    if (spec === UTC || specsOf(stream) === "5.0") return clock(NO_OFFSET);
+    if (spec !== OFFSET) return spec === LOCAL ? clock(localOffset) : readZone(stream);
     const seconds = qint32.read(stream);
-    return () => seconds * 1000;
+    return clock(() => seconds * 1000, seconds);
   }
   throw new QDataStreamError(`a QDateTime has the unknown time spec ${spec}. The version is probably wrong`, start);
 }
@@ -97,30 +108,59 @@ function toInstant(reading: number, offsetAt: OffsetAt): number {
   return reading - (changed ? after : before);
 }
 
+/** A date and time as it is stored. */
+interface Stored {
+  instant: number;
+  day: number;
+  time: number;
+  clock: Clock;
+  specs: Specs;
+}
+
+/** How the dates that exact streams gave were stored. */
+const origins = new WeakMap<Date, Stored>();
+
+/** On the clock that the date was read from, if the stream's version can name it; else in UTC. */
+function toStored(date: Date, specs: Specs): Stored {
+  const instant = date.getTime();
+  const origin = origins.get(date);
+  if (origin?.specs === specs && Object.is(origin.instant, instant)) return origin;
+  const local = { spec: specs === "old" ? OLD_LOCAL : LOCAL, fields: [], offsetAt: localOffset };
+  if (Number.isNaN(instant)) return { instant, day: NULL, time: NULL, clock: local, specs };
+  const utc = { spec: specs === "old" ? OLD_UTC : UTC, fields: [], offsetAt: NO_OFFSET };
+  let clock: Clock = utc;
+  if (origin?.specs === specs) clock = origin.clock;
+  else if (origin?.clock.offsetAt === localOffset && specs !== "5.0") clock = local;
+  // A reading that a change of the clocks repeats could not tell its two instants apart.
+  if (toInstant(instant + clock.offsetAt(instant), clock.offsetAt) !== instant) clock = utc;
+  const reading = instant + clock.offsetAt(instant);
+  const days = Math.floor(reading / DAY);
+  return { instant, day: days + JULIAN_DAY_OF_1970, time: reading - days * DAY, clock, specs };
+}
+
 export const QDateTime: QtType<Date> = {
   read(stream) {
     const start = stream.position;
-    const day = stream.version < QDataStream.Qt_5_0 ? BigInt(quint32.read(stream)) || NULL_DAY : qint64.read(stream);
-    const time = quint32.read(stream);
+    const day = readDay(stream);
+    const time = readTime(stream);
     const clock = readClock(stream);
-    if (day === NULL_DAY || time === NULL_TIME) return new Date(NaN);
-    const instant = toInstant((Number(day) - JULIAN_DAY_OF_1970) * DAY + time, clock);
-    if (time >= DAY || Math.abs(instant) > FURTHEST) {
-      throw new QDataStreamError("a QDateTime is out of range. The version or byte order is probably wrong", start);
-    }
-    return new Date(instant);
+    // As in Qt, a date with a null time is its midnight.
+    const reading = (day - JULIAN_DAY_OF_1970) * DAY + Math.max(time, 0);
+    const instant = day === NULL ? NaN : toInstant(reading, clock.offsetAt);
+    if (day !== NULL && (time >= DAY || Math.abs(instant) > FURTHEST)) throw outOfRangeAt("QDateTime", start);
+    const date = new Date(instant);
+    if (isExact(stream)) origins.set(date, { instant, day, time, clock, specs: specsOf(stream) });
+    return date;
   },
   write(stream, date) {
     if (!isDate(date)) throw misfit(date, "QDateTime", "a Date");
-    const instant = date.getTime();
-    const valid = !Number.isNaN(instant);
-    const day = Math.floor(instant / DAY) + JULIAN_DAY_OF_1970;
-    if (stream.version >= QDataStream.Qt_5_0) qint64.write(stream, valid ? BigInt(day) : NULL_DAY);
-    else if (day <= 0) throw outOfRange(date.toISOString(), "a QDateTime of Qt 4");
-    else quint32.write(stream, valid ? day : 0);
-    quint32.write(stream, valid ? ((instant % DAY) + DAY) % DAY : NULL_TIME);
-    if (hasOldSpecs(stream)) qint8.write(stream, valid ? OLD_UTC : OLD_LOCAL);
-    else qint8.write(stream, valid ? UTC : LOCAL);
+    const { day, time, clock } = toStored(date, specsOf(stream));
+    writeDay(stream, day);
+    writeTime(stream, time);
+    qint8.write(stream, clock.spec);
+    for (const field of clock.fields)
+      if (typeof field === "string") QString.write(stream, field);
+      else qint32.write(stream, field);
   },
   /** As in Qt, an invalid one comes first. */
   compare: (a, b) => +!Number.isNaN(+a) - +!Number.isNaN(+b) || +a - +b || 0,

@@ -1,12 +1,18 @@
+import { QDate, QTime } from "./calendar.js";
+import { QColor } from "./color.js";
 import { listOf, mapOf, multiMapOf } from "./containers.js";
 import { QDateTime } from "./date-time.js";
+import { QPoint, QPointF, QRect, QRectF, QSize, QSizeF } from "./geometry.js";
+import { QUrl, QUuid } from "./identifiers.js";
 import { bool, double, float, qint16, qint32, qint64, qint8, quint16, quint32, quint64, quint8 } from "./numbers.js";
 import { QByteArray, QString } from "./text.js";
-import { QStringList, QVariant, QVariantMap } from "./variant.js";
+import { QByteArrayList, QStringList, QVariantMap, variant } from "./variant.js";
 
 export { QDataStreamError } from "./error.js";
+export { QVariant } from "./qvariant.js";
+export { parseSettingsVariant } from "./settings.js";
 export { QDataStream, type QDataStreamOptions, type QtType } from "./stream.js";
-export type { Variant, VariantInput } from "./variant.js";
+export type { AnyVariant, Variant, VariantInput } from "./variant.js";
 
 /** Qt's types, for `QDataStream.read` and `write`. */
 export const qt = Object.freeze({
@@ -23,9 +29,21 @@ export const qt = Object.freeze({
   double,
   QString,
   QByteArray,
+  QDate,
+  QTime,
   QDateTime,
+  QUrl,
+  QUuid,
+  QPoint,
+  QPointF,
+  QSize,
+  QSizeF,
+  QRect,
+  QRectF,
+  QColor,
   QStringList,
-  QVariant,
+  QByteArrayList,
+  QVariant: variant,
   QVariantMap,
   QList: listOf,
   QMap: mapOf,

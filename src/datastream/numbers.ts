@@ -91,7 +91,7 @@ export const bool: QtType<boolean> = {
   compare: (a, b) => +a - +b,
 };
 
-const NULL_COUNT = 0xffffffff;
+export const NULL_COUNT = 0xffffffff;
 /** From Qt 6.7 on, this says that the real count follows as a qint64. */
 const EXTENDED_COUNT = 0xfffffffe;
 

@@ -1,5 +1,6 @@
 import { Device } from "./device.js";
 import { misfit, QDataStreamError } from "./error.js";
+import { Trail } from "./trail.js";
 import { Versions } from "./versions.js";
 
 /** How one C++ type is read and written. Those of Qt are in `qt`; write your own in terms of them. */
@@ -17,7 +18,13 @@ export interface QDataStreamOptions {
   byteOrder?: "big" | "little" | undefined;
   /** The width of both `float` and `double`, from `Qt_4_6` on. Default: `"double"`. */
   floatingPointPrecision?: "double" | "single" | undefined;
+  /** How to read and write a variant of a user type, or of a built-in one that `qt` lacks, by Qt's name for it. */
+  types?: VariantTypes | undefined;
+  /** With `"exact"` a variant reads as a `QVariant`, which writes back as what it was. Default: `"plain"`. */
+  variants?: "plain" | "exact" | undefined;
 }
+
+type VariantTypes = { readonly [name: string]: QtType<unknown, never> };
 
 /** How deep values may lie within one another. It keeps hostile bytes and cyclic values off the end of the stack. */
 const DEEPEST = 256;
@@ -25,6 +32,12 @@ const TOO_DEEP = `values are nested more than ${DEEPEST} deep`;
 
 /** @internal */
 export let deviceOf: (stream: QDataStream) => Device;
+/** @internal */
+export let trailOf: (stream: QDataStream) => Trail;
+/** @internal */
+export let givenType: (stream: QDataStream, name: string) => QtType<unknown, never> | undefined;
+/** @internal */
+export let isExact: (stream: QDataStream) => boolean;
 
 export function toBytes(source: unknown): Uint8Array | undefined {
   if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
@@ -34,10 +47,12 @@ export function toBytes(source: unknown): Uint8Array | undefined {
     : undefined;
 }
 
-export function requireType(type: unknown): void {
+export function requireType(type: unknown, purpose = ""): void {
   const { read, write } = (type ?? {}) as Partial<QtType<unknown>>;
   if (typeof read === "function" && typeof write === "function") return;
-  throw new TypeError("Expected a type, such as qt.qint32 or qt.QList(qt.QString): an object with read and write");
+  throw new TypeError(
+    `Expected a type${purpose}, such as qt.qint32 or qt.QList(qt.QString): an object with read and write`,
+  );
 }
 
 function oneOf<T extends string>(name: string, value: T, first: T, second: T): T {
@@ -45,9 +60,19 @@ function oneOf<T extends string>(name: string, value: T, first: T, second: T): T
   throw new TypeError(`${name} must be "${first}" or "${second}", not ${String(value)}`);
 }
 
+function readTypes(types: VariantTypes): Map<string, QtType<unknown, never>> {
+  if (Object.prototype.toString.call(types) !== "[object Object]" || typeof types.read === "function")
+    throw new TypeError("types must be an object with a type for each name, such as { Badge: qt.qint32 }");
+  for (const [name, type] of Object.entries(types)) requireType(type, ` for ${JSON.stringify(name)}`);
+  return new Map(Object.entries(types));
+}
+
 /** Reads and writes the bytes of Qt's `QDataStream`. A read or write that fails leaves the stream as it was. */
 export class QDataStream extends Versions {
   readonly #device: Device;
+  readonly #trail = new Trail();
+  readonly #types: Map<string, QtType<unknown, never>>;
+  readonly #exact: boolean;
   #version: number = Versions.Qt_6_0;
   #byteOrder: "big" | "little" = "big";
   #precision: "double" | "single" = "double";
@@ -55,6 +80,9 @@ export class QDataStream extends Versions {
 
   static {
     deviceOf = (stream) => stream.#device;
+    trailOf = (stream) => stream.#trail;
+    givenType = (stream, name) => stream.#types.get(name);
+    isExact = (stream) => stream.#exact;
   }
 
   /** A stream at the start of `bytes`, which it never changes. */
@@ -64,9 +92,21 @@ export class QDataStream extends Versions {
     if (!view) throw new TypeError("The bytes must be an ArrayBuffer or a view of one; options come second");
     this.#device = new Device(view);
     if (typeof options !== "object" || options === null) throw new TypeError("The options must be an object");
-    const { version = this.version, byteOrder = "big", floatingPointPrecision = "double", ...rest } = options;
+    const {
+      version = this.version,
+      byteOrder = "big",
+      floatingPointPrecision = "double",
+      types = {},
+      variants = "plain",
+      ...rest
+    } = options;
     const [unknown] = Object.keys(rest);
-    if (unknown) throw new TypeError(`Unknown option "${unknown}"; use version, byteOrder, floatingPointPrecision`);
+    if (unknown)
+      throw new TypeError(
+        `Unknown option "${unknown}"; use version, byteOrder, floatingPointPrecision, types, variants`,
+      );
+    this.#types = readTypes(types);
+    this.#exact = oneOf("variants", variants, "plain", "exact") === "exact";
     Object.assign(this, { version, byteOrder, floatingPointPrecision });
   }
 

@@ -1,73 +1,55 @@
-// QVariant: a type id, from Qt 4.2 on a null flag, and then the value.
+// QVariant: a type id, from Qt 4.2 on a null flag, the name of a user type, and then the value.
 
 import type { QMap } from "../index.js";
+import { QDate, QTime } from "./calendar.js";
+import { type Color, QColor } from "./color.js";
 import { listOf, mapOf, type Pairs } from "./containers.js";
 import { isDate, QDateTime } from "./date-time.js";
 import { misfit, QDataStreamError } from "./error.js";
+import * as geometry from "./geometry.js";
+import type { Point, Rect, Size } from "./geometry.js";
+import { QUrl, QUuid } from "./identifiers.js";
 import * as numbers from "./numbers.js";
-import { QDataStream, type QtType, toBytes } from "./stream.js";
-import { QByteArray, QString } from "./text.js";
+import { originOf, outline, QVariant, withOrigin } from "./qvariant.js";
+import { givenType, isExact, QDataStream, type QtType, toBytes, trailOf } from "./stream.js";
+import { QByteArray, QString, readLatin1, writeLatin1 } from "./text.js";
+import { BY_NAME, generationOf, GENERATIONS } from "./variant-ids.js";
 
-/** What a `QVariant` reads as. */
+/** What a `QVariant` of the basic types reads as. `AnyVariant` has the rest. */
 export type Variant =
   undefined | null | boolean | number | bigint | string | Uint8Array | Date | Variant[] | QMap<string, Variant>;
 
+/** What any `QVariant` reads as under either setting, leaving aside the option `types`. */
+export type AnyVariant = Variant | Point | Size | Rect | Color | QVariant | AnyVariant[] | QMap<string, AnyVariant>;
+
 /** What can be written as a `QVariant`. */
 export type VariantInput =
-  | Variant
+  | AnyVariant
   | readonly VariantInput[]
   | QMap<string, VariantInput>
   | ReadonlyMap<string, VariantInput>
   | { readonly [key: string]: VariantInput };
 
-// Qt's type ids.
-const INVALID = 0;
-const BOOL = 1;
-const INT = 2;
-const LONG_LONG = 4;
-const UNSIGNED_LONG_LONG = 5;
-const DOUBLE = 6;
-const MAP = 8;
-const LIST = 9;
-const STRING = 10;
-const BYTE_ARRAY = 12;
-const DATE_TIME = 16;
-const NULL_POINTER = 51;
-/** Qt 4 gave the types from this id on ids that are higher by QT4_SHIFT. */
-const FIRST_SHIFTED = 31;
-const QT4_SHIFT = 97;
-const USER_TYPES = [127, 1024, 65536];
-
-function isQt4({ version }: QDataStream): boolean {
-  return version < QDataStream.Qt_5_0;
-}
-
-function typeWithId(stream: QDataStream, id: number): QtType<Variant, never> | undefined {
-  return PAYLOADS.get(
-    isQt4(stream) && id >= FIRST_SHIFTED ? (id - QT4_SHIFT >= FIRST_SHIFTED ? id - QT4_SHIFT : -1) : id,
-  );
-}
-
-function idFor(value: unknown): number {
+function nameFor(value: unknown): string {
   switch (typeof value) {
     case "undefined":
-      return INVALID;
+      return "Invalid";
     case "boolean":
-      return BOOL;
+      return "bool";
     case "number":
-      return Object.is(value | 0, value) ? INT : DOUBLE;
+      return Object.is(value | 0, value) ? "int" : "double";
     case "bigint":
-      return value < 2n ** 63n ? LONG_LONG : UNSIGNED_LONG_LONG;
+      return value < 2n ** 63n ? "qlonglong" : "qulonglong";
     case "string":
-      return STRING;
+      return "QString";
   }
-  if (value === null) return NULL_POINTER;
-  if (Array.isArray(value)) return LIST;
-  if (isDate(value)) return DATE_TIME;
+  if (value === null) return "std::nullptr_t";
+  if (Array.isArray(value)) return "QVariantList";
+  if (isDate(value)) return "QDateTime";
   const tag = Object.prototype.toString.call(value).slice(8, -1);
-  if (toBytes(value) && /^(Uint8Array|ArrayBuffer)$/.test(tag)) return BYTE_ARRAY;
-  if (/^(Q?Map|QMultiMap|QMap View)$/.test(tag) || isPlainObject(value)) return MAP;
-  throw misfit(value, "QVariant", "a primitive, Uint8Array, Date, array, QMap, Map or plain object");
+  if (toBytes(value) && /^(Uint8Array|ArrayBuffer)$/.test(tag)) return "QByteArray";
+  if (/^(Q?Map|QMultiMap|QMap View)$/.test(tag) || isPlainObject(value)) return "QVariantMap";
+  throw misfit(value, "QVariant", "a primitive, Uint8Array, Date, array, QMap, Map, plain object or QVariant");
 }
 
 function isPlainObject(value: unknown): value is object {
@@ -75,31 +57,77 @@ function isPlainObject(value: unknown): value is object {
   return prototype === null || (prototype !== false && Object.getPrototypeOf(prototype) === null);
 }
 
-export const QVariant: QtType<Variant, VariantInput> = {
+function remedy(name: string): string {
+  return `Say how it is stored with the option types: { ${JSON.stringify(name.slice(0, 200))}: … }`;
+}
+
+function unknownId(stream: QDataStream, id: number, offset: number): QDataStreamError {
+  const other = GENERATIONS.find(({ names }) => names.has(id));
+  let cause = "The version or the type is probably wrong";
+  if (other)
+    cause = `The version is probably wrong: under ${other.versions} it is ${other.names.get(id) || "a user type"}`;
+  else if (generationOf(stream.version).names.has(numbers.byteSwapped(id))) cause = numbers.otherByteOrder(stream);
+  return new QDataStreamError(
+    `a QVariant${trailOf(stream).describe()} has the unknown type id ${id}. ${cause}`,
+    offset,
+  );
+}
+
+/** A user type's name, which ends in a zero byte. */
+function readName(stream: QDataStream): string {
+  const start = stream.position;
+  const name = /^([ -~\x80-\xff]+).?$/s.exec(readLatin1(stream))?.[1];
+  if (name) return name;
+  throw new QDataStreamError("a QVariant's user type has no readable name. The version is probably wrong", start);
+}
+
+export const variant: QtType<Variant, VariantInput> = {
   read(stream) {
     const start = stream.position;
     const id = numbers.quint32.read(stream);
-    const type = typeWithId(stream, id);
+    const known = generationOf(stream.version).names.get(id);
+    if (known === undefined) throw unknownId(stream, id, start);
+    const isNull = stream.version >= QDataStream.Qt_4_2 && numbers.bool.read(stream);
+    const name = known === BY_NAME ? readName(stream) : known;
+    const type = givenType(stream, name) ?? BUILT_IN.get(name);
+    const trail = trailOf(stream);
     if (!type) {
-      let cause = "If the stream holds no such type, its version is probably wrong";
-      if (USER_TYPES.includes(id)) cause = "That is a user-defined type";
-      else if (typeWithId(stream, numbers.byteSwapped(id))) cause = numbers.otherByteOrder(stream);
-      throw new QDataStreamError(`a QVariant has the unsupported type id ${id}. ${cause}`, start);
+      const what = `${known === BY_NAME ? "user" : "built-in"} type ${name.slice(0, 200)} (type id ${id})`;
+      throw new QDataStreamError(`a QVariant${trail.describe()} has the ${what}. ${remedy(name)}`, start);
     }
-    if (stream.version >= QDataStream.Qt_4_2) numbers.qint8.read(stream);
-    return type.read(stream);
+    // A given type may hold variants of itself, so it counts toward the depth.
+    const read = (): unknown => (type === BUILT_IN.get(name) ? type.read(stream) : stream.read(type));
+    if (!isExact(stream)) return read() as Variant;
+    const nulls: boolean[] = [];
+    const value = trail.within(nulls, read);
+    const nullOutline = isNull ? outline(value) : undefined;
+    const origin = { type, nulls: nulls.includes(true) ? nulls.reverse() : undefined, nullOutline };
+    return withOrigin(new QVariant(name, value), origin) as unknown as Variant;
   },
-  write(stream, value) {
-    const id = idFor(value);
-    numbers.quint32.write(stream, isQt4(stream) && id >= FIRST_SHIFTED ? id + QT4_SHIFT : id);
-    if (stream.version >= QDataStream.Qt_4_2) numbers.bool.write(stream, value === undefined || value === null);
-    PAYLOADS.get(id)!.write(stream, value as never);
+  write(stream, input) {
+    const typed = input instanceof QVariant;
+    const name = typed ? input.type : nameFor(input);
+    const value: unknown = typed ? input.value : input;
+    const origin = typed ? originOf(input) : undefined;
+    const type = (typed ? givenType(stream, name) : undefined) ?? BUILT_IN.get(name) ?? origin?.type;
+    if (!type) throw new TypeError(`A QVariant of type ${name} cannot be written. ${remedy(name)}`);
+    const { ids } = generationOf(stream.version);
+    numbers.quint32.write(stream, ids.get(name) ?? ids.get(BY_NAME)!);
+    const isNull = origin
+      ? origin.nullOutline !== undefined && origin.nullOutline === outline(value)
+      : name === "Invalid" || name === "std::nullptr_t";
+    if (stream.version >= QDataStream.Qt_4_2) numbers.bool.write(stream, isNull);
+    if (!ids.has(name)) writeLatin1(stream, `${name}\0`);
+    trailOf(stream).within(origin?.nulls?.slice(), () =>
+      type === BUILT_IN.get(name) ? type.write(stream, value as never) : stream.write(type, value as never),
+    );
   },
 };
 
 export const QStringList = listOf(QString);
+export const QByteArrayList = listOf(QByteArray);
 
-const variantMap = mapOf(QString, QVariant);
+const variantMap = mapOf(QString, variant);
 
 export const QVariantMap: QtType<
   QMap<string, Variant>,
@@ -111,38 +139,65 @@ export const QVariantMap: QtType<
 
 /** Qt 4 follows an invalid variant with a null string. */
 const invalid: QtType<undefined> = {
-  read: (stream) => void (isQt4(stream) && QString.read(stream)),
-  write: (stream) => void (isQt4(stream) && numbers.qint32.write(stream, -1)),
+  read: (stream) => void (stream.version < QDataStream.Qt_5_0 && QString.read(stream)),
+  write(stream, value) {
+    if (value !== undefined) throw misfit(value, "an invalid QVariant", "undefined");
+    if (stream.version < QDataStream.Qt_5_0) numbers.quint32.write(stream, numbers.NULL_COUNT);
+  },
+};
+
+const nullPointer: QtType<null> = {
+  read: () => null,
+  write(_stream, value) {
+    if (value !== null) throw misfit(value, "std::nullptr_t", "null");
+  },
 };
 
 const character: QtType<string> = {
   read: (stream) => String.fromCharCode(numbers.quint16.read(stream)),
-  write: (stream, value) => numbers.quint16.write(stream, value.charCodeAt(0)),
+  write(stream, value) {
+    if (typeof value !== "string" || value.length !== 1) throw misfit(value, "QChar", "a string of length 1");
+    numbers.quint16.write(stream, value.charCodeAt(0));
+  },
 };
 
-const PAYLOADS = new Map<number, QtType<Variant, never>>([
-  [INVALID, invalid],
-  [BOOL, numbers.bool],
-  [INT, numbers.qint32],
-  [3, numbers.quint32],
-  [LONG_LONG, numbers.qint64],
-  [UNSIGNED_LONG_LONG, numbers.quint64],
-  [DOUBLE, numbers.double],
-  [7, character],
-  [MAP, QVariantMap],
-  [LIST, listOf(QVariant)],
-  [STRING, QString],
-  [11, QStringList],
-  [BYTE_ARRAY, QByteArray],
-  [DATE_TIME, QDateTime],
-  [28, QVariantMap], // QVariantHash
-  [32, numbers.qint64], // long
-  [33, numbers.qint16],
-  [34, numbers.qint8], // char
-  [35, numbers.quint64], // unsigned long
-  [36, numbers.quint16],
-  [37, numbers.quint8],
-  [38, numbers.float],
-  [40, numbers.qint8], // signed char
-  [NULL_POINTER, { read: () => null, write() {} }],
-]);
+const BUILT_IN = new Map<string, QtType<unknown, never>>(
+  Object.entries({
+    Invalid: invalid,
+    "std::nullptr_t": nullPointer,
+    bool: numbers.bool,
+    char: numbers.qint8,
+    "signed char": numbers.qint8,
+    uchar: numbers.quint8,
+    short: numbers.qint16,
+    ushort: numbers.quint16,
+    int: numbers.qint32,
+    uint: numbers.quint32,
+    long: numbers.qint64,
+    ulong: numbers.quint64,
+    qlonglong: numbers.qint64,
+    qulonglong: numbers.quint64,
+    float: numbers.float,
+    double: numbers.double,
+    QChar: character,
+    QString,
+    QStringList,
+    QByteArray,
+    QByteArrayList,
+    QVariantList: listOf(variant),
+    QVariantMap,
+    QVariantHash: QVariantMap,
+    QDate,
+    QTime,
+    QDateTime,
+    QUrl,
+    QUuid,
+    QColor,
+    QPoint: geometry.QPoint,
+    QPointF: geometry.QPointF,
+    QSize: geometry.QSize,
+    QSizeF: geometry.QSizeF,
+    QRect: geometry.QRect,
+    QRectF: geometry.QRectF,
+  }),
+);

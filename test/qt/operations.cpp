@@ -8,6 +8,18 @@
 
 constexpr int KEYS = 2500, STEPS = 4000;
 
+// A key with a part that the order ignores, so that equal keys can be told apart.
+struct Tagged {
+    int t = 0, id = 0;
+    bool operator<(const Tagged &other) const { return t < other.t; }
+    bool operator==(const Tagged &other) const { return t == other.t; }
+};
+
+// What tells keys apart in the table.
+template <class Key> static Key identity(const Key &key) { return key; }
+static int identity(const Tagged &key) { return key.id; }
+
+static QJsonValue spell(const Tagged &key) { return QJsonObject{{"t", key.t}, {"id", key.id}}; }
 static QJsonValue spell(double key) { return QString::number(key, 'g', 17); }
 static QJsonValue spell(qint64 key) { return QString::number(key); }
 static QJsonValue spell(const QString &key) {
@@ -35,6 +47,8 @@ static void makeKey(QString &key, int i, std::mt19937 &random) {
     for (int left = i ? 1 + random() % 11 : 0; left; left--) key += QChar(units[random() % (i % 2 ? 3 : 12)]);
 }
 
+static void makeKey(Tagged &key, int i, std::mt19937 &random) { key = {int(random() % (i < 8 ? 3 : 4000)), i}; }
+
 static void print(const QJsonArray &line) { puts(QJsonDocument(line).toJson(QJsonDocument::Compact).constData()); }
 
 template <class Map> class Script {
@@ -42,17 +56,18 @@ template <class Map> class Script {
     static constexpr bool multi = std::is_same_v<Map, QMultiMap<Key, int>>;
     std::mt19937 random{20261221};
     QVector<Key> keys;
-    std::map<Key, int> indexes;
+    std::map<decltype(identity(Key())), int> indexes;
+    int index(const Key &key) { return indexes[identity(key)]; }
     Map map, other;
 
     template <class Iterator> QJsonValue at(Iterator it) {
-        const int index = int(std::distance(map.constBegin(), typename Map::const_iterator(it)));
-        return index == map.size() ? QJsonArray{index} : QJsonArray{index, indexes[it.key()], it.value()};
+        const int rank = int(std::distance(map.constBegin(), typename Map::const_iterator(it)));
+        return rank == map.size() ? QJsonArray{rank} : QJsonArray{rank, index(it.key()), it.value()};
     }
 
     template <class Keys> int digestOfKeys(const Keys &list) {
         QList<int> numbers;
-        for (const Key &key : list) numbers.append(indexes[key]);
+        for (const Key &key : list) numbers.append(index(key));
         return digest(numbers);
     }
 
@@ -66,12 +81,12 @@ template <class Map> class Script {
         if (name == "insert") return at(map.insert(key, value));
         if (name == "insertOther") return other.insert(key, value), int(other.size());
         if (name == "value") return QJsonArray{map.value(key, -1), map.contains(key), int(map.count(key))};
-        if (name == "key") return indexes[map.key(value, second)];
+        if (name == "key") return index(map.key(value, second));
         if (name == "find") return at(map.constFind(key));
         if (name == "bounds") return QJsonArray{at(std::as_const(map).lowerBound(key)), at(std::as_const(map).upperBound(key))};
         if (name == "take") return map.take(key);
         if (name == "remove") return int(map.remove(key));
-        if (name == "ends") return map.isEmpty() ? QJsonValue() : QJsonArray{indexes[map.firstKey()], map.first(), indexes[map.lastKey()], map.last()};
+        if (name == "ends") return map.isEmpty() ? QJsonValue() : QJsonArray{index(map.firstKey()), map.first(), index(map.lastKey()), map.last()};
         if (name == "lists") return QJsonArray{digestOfKeys(map.keys()), digest(map.values()), digestOfKeys(map.keys(value)), digest(other.values())};
         if (name == "equals") return map == other;
         if (name == "copy") return other = map, map.isSharedWith(other);
@@ -93,9 +108,9 @@ template <class Map> class Script {
             QMutableMapIterator<Key, int> it(map);
 #endif
             QJsonArray seen;
-            for (int left = 3; left && it.findNext(value); left--) seen.append(indexes[it.key()]), it.remove();
+            for (int left = 3; left && it.findNext(value); left--) seen.append(index(it.key())), it.remove();
             if (it.hasPrevious()) seen.append(it.previous().value()), it.setValue(value);
-            if (it.findPrevious(value + 1)) seen.append(indexes[it.key()]);
+            if (it.findPrevious(value + 1)) seen.append(index(it.key()));
             if (it.hasNext()) seen.append(it.peekNext().value());
             return seen;
         }
@@ -123,7 +138,7 @@ public:
         while (keys.size() < KEYS) {
             Key key;
             makeKey(key, keys.size(), random);
-            if (indexes.emplace(key, keys.size()).second) keys.append(key), table.append(spell(key));
+            if (indexes.emplace(identity(key), keys.size()).second) keys.append(key), table.append(spell(key));
         }
         print({"script", className, kind, table});
         const QStringList names = (QString("insert ").repeated(16) + "insertOther value key find bounds take remove ends lists equals erase stepBack java " + extraOperations).split(' ');
@@ -142,7 +157,9 @@ public:
 };
 
 template <class Key> static void recordKind(const char *kind) {
-    Script<QMap<Key, int>>().record("QMap", kind, "subscript hinted insertMap");
+    // Where both maps have a key, insert(map) keeps this map's in Qt 5, as we do, and takes the other's in Qt 6.
+    const bool takesOtherKey = QT_VERSION_MAJOR >= 6 && std::is_same_v<Key, Tagged>;
+    Script<QMap<Key, int>>().record("QMap", kind, takesOtherKey ? "subscript hinted" : "subscript hinted insertMap");
     Script<QMultiMap<Key, int>>().record("QMultiMap", kind, "replace pair removePair valuesOf unite");
 #if QT_VERSION_MAJOR < 6
     Script<QMap<Key, int>>().record("QMap", kind, "subscript insertMulti insertMulti insertMulti insertMulti unite");
@@ -153,4 +170,5 @@ int main() {
     recordKind<double>("double");
     recordKind<qint64>("qint64");
     recordKind<QString>("QString");
+    recordKind<Tagged>("Tagged");
 }

@@ -5,8 +5,7 @@ import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { QDataStream } from "qmap-wasm/datastream";
-import { parseLine, READ_BACK, SAMPLES, ZONE } from "./samples.js";
+import { ourHex, parseLine, READ_BACK, ZONE } from "./samples.js";
 
 const here = import.meta.dirname;
 const run = (command, args, input) =>
@@ -14,12 +13,12 @@ const run = (command, args, input) =>
     input,
     encoding: "utf8",
     maxBuffer: 2 ** 28,
-    env: { ...process.env, TZ: ZONE },
+    env: { ...process.env, TZ: ZONE, QT_QPA_PLATFORM: "offscreen" },
   }).trim();
 
 function compile(name, major) {
   const program = join(here, `../../build/${name}-qt${major}`);
-  const flags = run("pkg-config", ["--cflags", "--libs", `Qt${major}Core`]).split(/\s+/);
+  const flags = run("pkg-config", ["--cflags", "--libs", `Qt${major}Widgets`]).split(/\s+/);
   run("g++", [
     "-std=c++17",
     "-O1",
@@ -33,11 +32,8 @@ function compile(name, major) {
   return program;
 }
 
-function ourLine(line) {
-  const { name, options, settings } = parseLine(line);
-  const bytes = new QDataStream(null, options).write(SAMPLES[name].type, SAMPLES[name].value).toBytes();
-  return `${settings} ${Buffer.from(bytes).toString("hex")}`;
-}
+// Local times are read and written here too.
+process.env.TZ = ZONE;
 
 for (const major of [5, 6]) {
   const save = (name, text) =>
@@ -46,10 +42,11 @@ for (const major of [5, 6]) {
   const streams = compile("streams", major);
   const written = run(streams, []);
   save("written", written);
+  for (const mode of ["settings", "types"]) save(mode, run(streams, [mode]));
   const ours = written
     .split("\n")
     .filter((line) => READ_BACK.includes(parseLine(line).name))
-    .map(ourLine);
+    .map((line) => `${parseLine(line).settings} ${ourHex(parseLine(line))}`);
   const accepted = run(streams, ["verify"], ours.join("\n"));
   save("accepted", accepted);
   const version = run("pkg-config", ["--modversion", `Qt${major}Core`]);

@@ -9,6 +9,7 @@ const PARSE = {
   double: (text) => Number(text.replace("inf", "Infinity")),
   qint64: BigInt,
   QString: (units) => String.fromCharCode(...units),
+  Tagged: (key) => key,
 };
 
 const digest = (numbers) => numbers.reduce((sum, number) => (sum * 31 + number) % 1000000007, numbers.length);
@@ -94,8 +95,9 @@ function scriptsOf(major) {
 describe.each([5, 6])("as Qt %i does", (major) => {
   test.each(scriptsOf(major))("$className with $kind keys (script %#)", ({ className, kind, table, steps }) => {
     const keys = table.map((spelt) => PARSE[kind](spelt));
-    const map = new library[className]();
-    const operations = operationsOn(map, new library[className](), new Map(keys.map((key, i) => [key, i])));
+    const make = () => new library[className](null, kind === "Tagged" ? { compare: (a, b) => a.t - b.t } : {});
+    const map = make();
+    const operations = operationsOn(map, make(), new Map(keys.map((key, i) => [key, i])));
     steps.forEach(([name, key, second, value, expected], step) => {
       assert.deepEqual([step, name, operations[name](keys[key], value, keys[second])], [step, name, expected]);
       if (step % 100 === 0) library.check(map);

@@ -2,7 +2,7 @@
 // value cannot say, such as a null string or a time zone, so writing them again gives other bytes.
 
 import { QMap, QMultiMap } from "qmap-wasm";
-import { qt } from "qmap-wasm/datastream";
+import { QDataStream, qt, QVariant } from "qmap-wasm/datastream";
 
 /** The zone in which the local times were recorded. */
 export const ZONE = "Europe/Berlin";
@@ -14,7 +14,89 @@ const sample = (type, value, more = {}) => ({ type, value, ...more });
 const list = (type, ...values) => sample(qt.QList(type), values);
 const differ = { differs: true };
 
+const UUID = "67c8770b-44f1-410a-ab9a-f9b5446f13ee";
+const orange = { spec: "rgb", red: 255, green: 128, blue: 0, alpha: 64 };
+const opaque = (spec, channels) => ({ spec, ...channels, alpha: 255 });
+
+const isWide = (stream) => stream.version >= QDataStream.Qt_6_0;
+
+export const TYPES = {
+  Badge: qt.qint32,
+  "QMap<int,int>": qt.QMap(qt.qint32, qt.qint32),
+  QBitArray: {
+    read(stream) {
+      const count = Number(stream.read(isWide(stream) ? qt.quint64 : qt.quint32));
+      return { count, bits: stream.readRawData(Math.ceil(count / 8)) };
+    },
+    write: (stream, { count, bits }) =>
+      (isWide(stream) ? stream.write(qt.quint64, BigInt(count)) : stream.write(qt.quint32, count)).writeRawData(bits),
+  },
+};
+
+/** Key, Qt's type and value. */
+export const TYPED = [
+  ["badge", "Badge", 42],
+  ["pairs", "QMap<int,int>", new QMap([[1, 2]])],
+  ["bits", "QBitArray", { count: 3, bits: bytes(7) }],
+  ["uint", "uint", 4e9],
+  ["double", "double", 2],
+  ["float", "float", 1.5],
+  ["short", "short", -3],
+  ["char", "QChar", "q"],
+  ["strings", "QStringList", ["fig", "plum"]],
+  ["hash", "QVariantHash", map({ k: 1 })],
+  ["chunks", "QByteArrayList", [bytes(97), bytes()]],
+  ["url", "QUrl", "https://example.com/a%20b?q=1,2;3"],
+  ["uuid", "QUuid", UUID],
+  ["date", "QDate", "2021-07-14"],
+  ["time", "QTime", "09:30:15.250"],
+  ["point", "QPoint", { x: 1, y: -2 }],
+  ["pointF", "QPointF", { x: 0.5, y: -2 }],
+  ["size", "QSize", { width: 640, height: 480 }],
+  ["sizeF", "QSizeF", { width: 0.5, height: 2 }],
+  ["rect", "QRect", { x: 1, y: 2, width: 30, height: 40 }],
+  ["rectF", "QRectF", { x: 0.5, y: 2, width: 30, height: 40 }],
+  ["color", "QColor", orange],
+];
+
+const VALUE_TYPES = {
+  urls: list(qt.QUrl, "https://example.com/caf%C3%A9%201?q=a#b", "file:///tmp/x", ""),
+  uuids: list(qt.QUuid, UUID, "00000000-0000-0000-0000-000000000000"),
+  dates: list(qt.QDate, "2021-07-14", "2000-02-29", "0001-01-01", "0000-12-31", "+012345-06-07", null),
+  farDates: list(qt.QDate, "-1999999999-01-01", "+2000000000-12-31"),
+  times: list(qt.QTime, "09:30:15.250", "00:00:00.000", "23:59:59.999", null),
+  byDay: sample(
+    qt.QMap(qt.QDate, qt.qint8),
+    QMap.fromArrays([null, "2021-07-14", "+012345-06-07"], [3, 2, 1], { compare: qt.QDate.compare }),
+  ),
+  points: list(qt.QPoint, { x: 1, y: -2 }),
+  pointsF: list(qt.QPointF, { x: 0.5, y: -2 }),
+  sizes: list(qt.QSize, { width: 640, height: 480 }, { width: -1, height: -1 }),
+  sizesF: list(qt.QSizeF, { width: 0.5, height: 2 }),
+  rects: list(qt.QRect, { x: 1, y: -2, width: 30, height: 40 }, { x: 0, y: 0, width: 0, height: 0 }),
+  rectsF: list(qt.QRectF, { x: 0.5, y: -2, width: 30, height: 40 }),
+  colors: list(
+    qt.QColor,
+    orange,
+    opaque("rgb", { red: 1 / 257, green: 2 / 257, blue: 3 / 257 }),
+    opaque("hsv", { hue: 120, saturation: 255, value: 10 }),
+    opaque("hsv", { hue: -1, saturation: 0, value: 10 }),
+    opaque("hsl", { hue: 359, saturation: 1, lightness: 2 }),
+    opaque("cmyk", { cyan: 1, magenta: 2, yellow: 3, black: 4 }),
+    { spec: "extendedRgb", red: 1.5, green: -0.25, blue: 0, alpha: 1 },
+    opaque("invalid"),
+  ),
+  chunks: sample(qt.QByteArrayList, [bytes(97, 98), bytes()]),
+  typed: sample(qt.QVariantMap, new QMap(TYPED.map(([key, , value]) => [key, value])), {
+    input: TYPED.map(([key, type, value]) => [key, new QVariant(type, value)]),
+  }),
+};
+
+/** Variant maps that we read from Qt's bytes with `variants: "exact"`, and write back. */
+export const EXACT = ["exactNulls", "exactClocks", "exactNumbers", "exactHash"];
+
 export const SAMPLES = {
+  ...VALUE_TYPES,
   bool: list(qt.bool, true, false),
   qint8: list(qt.qint8, -128, 1, 127),
   quint8: list(qt.quint8, 0, 1, 255),
@@ -121,7 +203,21 @@ export const READ_BACK = [
   "local",
   "zones",
   "nullString",
+  ...Object.keys(VALUE_TYPES),
+  ...EXACT,
 ];
+
+export function rewritten(hex, options) {
+  const map = new QDataStream(Buffer.from(hex, "hex"), { ...options, variants: "exact" }).read(qt.QVariantMap);
+  return Buffer.from(new QDataStream(null, options).write(qt.QVariantMap, map).toBytes()).toString("hex");
+}
+
+/** Our bytes for a line that Qt wrote. */
+export function ourHex({ name, hex, options }) {
+  if (EXACT.includes(name)) return rewritten(hex, options);
+  const { type, value, input = value } = SAMPLES[name];
+  return Buffer.from(new QDataStream(null, options).write(type, input).toBytes()).toString("hex");
+}
 
 export function parseLine(line) {
   const [name, version, byteOrder, floatingPointPrecision, hex] = line.split(" ");
@@ -129,6 +225,6 @@ export function parseLine(line) {
     name,
     hex,
     settings: line.slice(0, line.lastIndexOf(" ")),
-    options: { version: Number(version), byteOrder, floatingPointPrecision },
+    options: { version: Number(version), byteOrder, floatingPointPrecision, types: TYPES },
   };
 }

@@ -1,8 +1,9 @@
 // With no argument: writes each sample with Qt's QDataStream under every setting, and prints the line
 // "name version byteOrder precision hex". With "verify": reads such lines, and prints those whose bytes
-// Qt reads back as the sample. samples.js holds the same samples.
+// Qt reads back as the sample. samples.js holds the same samples. With "settings": prints an INI file of
+// variants. With "types": prints "version hex name" for a variant of each built-in type.
 
-#include <QtCore>
+#include <QtWidgets>
 #include <functional>
 #include <iostream>
 #include <limits>
@@ -21,6 +22,106 @@ template <class T> static void add(const char *name, T value, int since = 0) {
         return read == value;
     };
     samples[name] = {[=](QDataStream &out) { out << value; }, matches, since};
+}
+
+struct Badge {
+    qint32 level;
+    bool operator==(const Badge &other) const { return level == other.level; }
+};
+Q_DECLARE_METATYPE(Badge)
+static QDataStream &operator<<(QDataStream &out, const Badge &badge) { return out << badge.level; }
+static QDataStream &operator>>(QDataStream &in, Badge &badge) { return in >> badge.level; }
+using Pairs = QMap<int, int>;
+
+// What == does not tell apart: types, nullness and clocks, at every depth.
+static QString details(const QVariant &variant) {
+    QString text = QString(variant.typeName()) + (variant.isNull() ? " null(" : "(");
+    const int type = variant.userType();
+    if (type == QMetaType::QVariantList) for (const QVariant &item : variant.toList()) text += details(item);
+    if (type == QMetaType::QVariantMap || type == QMetaType::QVariantHash) for (const QVariant &item : variant.toMap()) text += details(item);
+    if (type == QMetaType::QStringList) for (const QString &item : variant.toStringList()) text += item.isNull() ? "0" : "1";
+    if (type == QMetaType::QString) text += variant.toString().isNull() ? "0" : "1";
+    if (type == QMetaType::QByteArray) text += variant.toByteArray().isNull() ? "0" : "1";
+    if (type == QMetaType::QDateTime) QDebug(&text) << variant.toDateTime();
+    return text + ")";
+}
+
+// Old versions lose things themselves, so the measure is what Qt reads from its own bytes.
+static void addExact(const char *name, QVariantMap value, int since = 0) {
+    const auto matches = [=](QDataStream &in) {
+        QBuffer buffer;
+        buffer.open(QIODevice::ReadWrite);
+        QDataStream own(&buffer);
+        own.setVersion(in.version());
+        own.setFloatingPointPrecision(in.floatingPointPrecision());
+        QVariantMap expected, read;
+        own << value;
+        buffer.seek(0);
+        own >> expected;
+        in >> read;
+        return read == expected && details(read) == details(expected);
+    };
+    samples[name] = {[=](QDataStream &out) { out << value; }, matches, since};
+}
+
+template <class T> static QVariant nullOf() {
+#if QT_VERSION_MAJOR >= 6
+    return QVariant(QMetaType::fromType<T>());
+#else
+    return QVariant(qMetaTypeId<T>(), nullptr);
+#endif
+}
+
+static const QUuid UUID("{67c8770b-44f1-410a-ab9a-f9b5446f13ee}");
+
+static QVariantMap typedVariants() {
+    return {{"badge", QVariant::fromValue(Badge{42})}, {"pairs", QVariant::fromValue(Pairs{{1, 2}})}, {"bits", QBitArray(3, true)},
+            {"uint", 4000000000u}, {"double", 2.0}, {"float", 1.5f}, {"short", QVariant::fromValue<short>(-3)}, {"char", QChar('q')},
+            {"strings", QStringList{"fig", "plum"}}, {"hash", QVariantHash{{"k", 1}}}, {"chunks", QVariant::fromValue(QByteArrayList{"a", ""})},
+            {"url", QUrl("https://example.com/a b?q=1,2;3")}, {"uuid", UUID}, {"date", QDate(2021, 7, 14)}, {"time", QTime(9, 30, 15, 250)},
+            {"point", QPoint(1, -2)}, {"pointF", QPointF(0.5, -2)}, {"size", QSize(640, 480)}, {"sizeF", QSizeF(0.5, 2)},
+            {"rect", QRect(1, 2, 30, 40)}, {"rectF", QRectF(0.5, 2, 30, 40)}, {"color", QColor(255, 128, 0, 64)}};
+}
+
+static void addValueTypes() {
+    add("urls", QList<QUrl>{QUrl(QString::fromUtf8("https://example.com/caf\xc3\xa9 1?q=a#b")), QUrl("file:///tmp/x"), QUrl()});
+    add("uuids", QList<QUuid>{UUID, QUuid()});
+    add("dates", QList<QDate>{QDate(2021, 7, 14), QDate(2000, 2, 29), QDate(1, 1, 1), QDate(-1, 12, 31), QDate(12345, 6, 7), QDate()});
+    add("farDates", QList<QDate>{QDate(-2000000000, 1, 1), QDate(2000000000, 12, 31)}, QDataStream::Qt_5_0);
+    add("times", QList<QTime>{QTime(9, 30, 15, 250), QTime(0, 0), QTime(23, 59, 59, 999), QTime()});
+    add("byDay", QMap<QDate, qint8>{{QDate(12345, 6, 7), 1}, {QDate(2021, 7, 14), 2}, {QDate(), 3}});
+    add("points", QList<QPoint>{{1, -2}});
+    add("pointsF", QList<QPointF>{{0.5, -2}});
+    add("sizes", QList<QSize>{{640, 480}, {}});
+    add("sizesF", QList<QSizeF>{{0.5, 2}});
+    add("rects", QList<QRect>{{1, -2, 30, 40}, {}});
+    add("rectsF", QList<QRectF>{{0.5, -2, 30, 40}});
+    add("colors", QList<QColor>{QColor(255, 128, 0, 64), QColor::fromRgba64(1, 2, 3), QColor::fromHsv(120, 255, 10), QColor::fromHsv(-1, 0, 10),
+                                QColor::fromHsl(359, 1, 2), QColor::fromCmyk(1, 2, 3, 4), QColor::fromRgbF(1.5, -0.25, 0), QColor()});
+    add("chunks", QByteArrayList{"ab", ""});
+}
+
+static void addExactVariants(const QDate &day, const QTime &time) {
+    qRegisterMetaType<Badge>();
+    qRegisterMetaType<Pairs>();
+#if QT_VERSION_MAJOR < 6
+    qRegisterMetaTypeStreamOperators<Badge>();
+    qRegisterMetaTypeStreamOperators<Pairs>("QMap<int,int>");
+    QMetaType::registerEqualsComparator<Badge>();
+    QMetaType::registerEqualsComparator<Pairs>();
+#endif
+    addExact("typed", typedVariants());
+    addExact("exactNulls", {{"none", QVariant()}, {"string", QString()}, {"empty", QString("")}, {"bytes", QByteArray()},
+                            {"strings", QStringList{"", QString(), "a", QString()}}, {"int", nullOf<int>()}, {"size", nullOf<QSize>()},
+                            {"list", QVariantList{nullOf<QString>(), QString(""), nullOf<QVariantList>()}}, {"url", QUrl()},
+                            {"date", QDate()}, {"time", QTime()}, {"dateTime", QDateTime()}, {"color", QColor()}});
+    addExact("exactClocks", {{"utc", QDateTime(day, time, Qt::UTC)}, {"local", QDateTime(day, time)}, {"noDate", QDateTime(QDate(), time, Qt::UTC)},
+                             {"offset", QDateTime(day, time, Qt::OffsetFromUTC, -19800)}, {"zone", QDateTime(day, time, QTimeZone("America/New_York"))},
+                             {"fixedZone", QDateTime(day, time, QTimeZone(5400))}});
+    addExact("exactNumbers", {{"long", QVariant::fromValue<long>(-1)}, {"ulong", QVariant::fromValue<ulong>(1)}, {"qulonglong", 1ull},
+                              {"char", QVariant::fromValue<char>('a')}, {"schar", QVariant::fromValue<signed char>(-1)},
+                              {"uchar", QVariant::fromValue<uchar>(1)}, {"ushort", QVariant::fromValue<ushort>(1)}});
+    addExact("exactHash", {{"hash", QVariantHash{{"a", 1u}, {"b", QStringList{}}, {"c", QVariantHash{{"d", 2.0}, {"e", QString()}}}}}});
 }
 
 template <class T> static QList<T> limits() { return {std::numeric_limits<T>::min(), 1, std::numeric_limits<T>::max()}; }
@@ -66,7 +167,8 @@ static void addSamples() {
     add("narrowVariants", QVariantList{4000000000u, 1.5f, QVariant::fromValue<short>(-3), QVariant::fromValue<uchar>(200), QChar('q'),
                                        QStringList{"a"}, QVariantHash{{"k", 1}}, QString()});
     add("nullPointer", QVariant::fromValue(nullptr), QDataStream::Qt_5_0);
-    add("point", QVariant(QPoint(1, 2)));
+    addValueTypes();
+    addExactVariants(day, time);
 }
 
 static void configure(QDataStream &stream, int version, const std::string &order, const std::string &precision) {
@@ -100,7 +202,42 @@ static void verify() {
     }
 }
 
-int main(int argc, char **) {
+static void writeSettings() {
+    QTemporaryDir folder;
+    QSettings settings(folder.filePath("a.ini"), QSettings::IniFormat);
+    QByteArray everyByte;
+    for (int i = 0; i < 256; i++) everyByte += char(i) + QByteArray("7f");
+    settings.setValue("typed", typedVariants());
+    settings.setValue("everyByte", QVariantMap{{"k", everyByte}});
+    settings.setValue("unquoted", QVariantMap{{"a", 1}});
+    settings.setValue("color", QColor(255, 128, 0, 64));
+    settings.setValue("when", QDateTime(QDate(2021, 7, 4), QTime(13, 14, 15, 16), QTimeZone("America/New_York")));
+    settings.sync();
+    QFile file(settings.fileName());
+    if (file.open(QIODevice::ReadOnly)) std::cout << file.readAll().toStdString();
+}
+
+static void writeTypes() {
+    for (int id = 1; id <= QMetaType::HighestInternalId; id++)
+        for (int version = 7; version <= QDataStream::Qt_DefaultCompiledVersion && QMetaType::isRegistered(id) && id != QMetaType::Void; version++) {
+#if QT_VERSION_MAJOR >= 6
+            const QVariant variant{QMetaType(id)};
+#else
+            const QVariant variant(id, nullptr);
+#endif
+            QByteArray bytes;
+            QDataStream out(&bytes, QIODevice::WriteOnly);
+            out.setVersion(version);
+            if (!QMetaType::save(out, id, variant.constData())) break;
+            out.device()->seek(0);
+            out << variant;
+            std::cout << version << ' ' << bytes.toHex().toStdString() << ' ' << QMetaType::typeName(id) << '\n';
+        }
+}
+
+int main(int argc, char **argv) {
+    const QApplication application(argc, argv);
+    const std::string mode = argc > 1 ? argv[1] : "";
     addSamples();
-    argc > 1 ? verify() : writeAll();
+    mode == "verify" ? verify() : mode == "settings" ? writeSettings() : mode == "types" ? writeTypes() : writeAll();
 }

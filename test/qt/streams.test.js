@@ -1,8 +1,8 @@
 import { QMap } from "qmap-wasm";
-import { QDataStream, qt } from "qmap-wasm/datastream";
+import { parseSettingsVariant, QDataStream, qt } from "qmap-wasm/datastream";
 import { beforeAll, describe, expect, test, vi } from "vitest";
 import { recordedLines } from "./recordings.js";
-import { parseLine, READ_BACK, SAMPLES, ZONE } from "./samples.js";
+import { EXACT, ourHex, parseLine, READ_BACK, rewritten, SAMPLES, TYPED, TYPES, ZONE } from "./samples.js";
 
 beforeAll(() => void vi.stubEnv("TZ", ZONE));
 
@@ -17,12 +17,6 @@ function linesOf(file, major, name) {
     .filter((line) => line.name === name);
   expect(lines.length).toBeGreaterThanOrEqual(20);
   return lines;
-}
-
-function ourHex({ name, options }) {
-  return Buffer.from(new QDataStream(null, options).write(SAMPLES[name].type, SAMPLES[name].value).toBytes()).toString(
-    "hex",
-  );
 }
 
 describe.each([5, 6])("Qt %i", (major) => {
@@ -41,16 +35,54 @@ describe.each([5, 6])("Qt %i", (major) => {
     expect(linesOf("accepted", major, name).map(({ settings, hex }) => `${settings} ${hex}`)).toEqual(ours);
   });
 
-  test("wrote a QPoint variant, which we refuse by its id", () => {
-    for (const { hex, options } of linesOf("written", major, "point")) {
-      expect(() => new QDataStream(Buffer.from(hex, "hex"), options).read(qt.QVariant)).toThrow(/type id 25\b/);
+  test("wrote each built-in type, which we call by Qt's name and, if we read it, write back", () => {
+    const refused = new Set();
+    for (const line of recordedLines("types", major)) {
+      const [, version, hex, name] = /^(\d+) (\w+) (.+)$/.exec(line);
+      const stream = new QDataStream(Buffer.from(hex, "hex"), { version: +version, variants: "exact" });
+      let variant;
+      try {
+        variant = stream.read(qt.QVariant);
+      } catch (error) {
+        expect(error.message, line).toContain(`types: { "${name}"`);
+        refused.add(name);
+        continue;
+      }
+      expect(variant.type).toBe(name);
+      const bytes = new QDataStream(null, { version: +version }).write(qt.QVariant, variant).toBytes();
+      expect(Buffer.from(bytes).toString("hex"), line).toBe(hex);
     }
+    expect([...refused]).toEqual(expect.arrayContaining(["QFont", "QSizePolicy", "QKeySequence", "QJsonValue"]));
+  });
+
+  test("wrote an INI file, whose variants we read with or without their quotes", () => {
+    const ini = Object.fromEntries(recordedLines("settings", major).map((line) => line.split(/=(.*)/s, 2)));
+    expect([ini.typed[0], ini.unquoted[0]]).toEqual(['"', "@"]);
+    for (const text of [ini.typed, ini.typed.slice(1, -1), ` ${ini.typed}\r`])
+      expect(plain(parseSettingsVariant(text, { types: TYPES }))).toStrictEqual(plain(SAMPLES.typed.value));
+    const exact = parseSettingsVariant(ini.typed, { types: TYPES, variants: "exact" });
+    expect(TYPED.map(([key]) => exact.value.get(key).type)).toEqual(TYPED.map(([, type]) => type));
+    expect([...parseSettingsVariant(ini.everyByte).get("k")]).toEqual(
+      Array.from({ length: 256 }, (_, byte) => [byte, 0x37, 0x66]).flat(),
+    );
+    expect([...parseSettingsVariant(ini.unquoted)]).toEqual([["a", 1]]);
+    expect(parseSettingsVariant(ini.color)).toEqual(SAMPLES.colors.value[0]);
+    expect(parseSettingsVariant(ini.when)).toEqual(new Date("2021-07-04T13:14:15.016-04:00"));
   });
 });
 
 test.each(Object.keys(SAMPLES).filter((name) => !SAMPLES[name].differs))("our %s has Qt 6's bytes", (name) => {
   for (const line of linesOf("written", 6, name)) expect(ourHex(line), line.settings).toBe(line.hex);
 });
+
+// A hash is in no order, so its bytes may differ.
+test.each(["typed", "variants", ...EXACT.filter((name) => name !== "exactHash")])(
+  "Qt 6's %s, read exactly, is written back byte for byte",
+  (name) => {
+    for (const { hex, options, settings } of linesOf("written", 6, name))
+      expect(rewritten(hex, options), settings).toBe(hex);
+  },
+);
 
 test("a Qt 5 QMap with repeated keys keeps them when read as a QMap", () => {
   const { hex, options } = linesOf("written", 5, "multi")[0];
