@@ -5,13 +5,15 @@ import { QMultiMap } from "qmap-wasm";
 import sortedBTree from "sorted-btree";
 import { loadFlights } from "./flight-data.js";
 
-const { distance, delay } = loadFlights();
+const columns = loadFlights();
+// The rivals read plain arrays, which is faster than an Arrow column's `get`.
+const [distance, delay] = [[...columns.distance], [...columns.delay]];
 const BANDS = [0, 500, 1000, 1500, 2000, 2500, 5000];
-const ONE_MILE_MORE = distance.map((miles) => miles + 1);
+const ONE_MILE_MORE = Int16Array.from(distance, (miles) => miles + 1);
 const WINDOWS = Array.from({ length: 200 }, (_, i) => 100 + i * 10);
 
 const qmap = {
-  index: () => QMultiMap.fromArrays(distance, delay),
+  index: () => QMultiMap.fromArrays(columns.distance, columns.delay),
   latestDelays: (map, miles) => map.getMany(miles),
   flightsOf: (map, miles) => map.count(miles),
   nearestBelow: (map, miles) => map.floorEntry(miles)[0],

@@ -3,13 +3,21 @@
 /** @import { Row } from "../types.js" */
 
 import { CLONES } from "./clones.js";
+import { CROSS_FILTER } from "./cross-filter.js";
 import { JOBS } from "./jobs.js";
 import { OPERATIONS } from "./operations.js";
 import { SIZES } from "./sizes.js";
 import { SPECIAL } from "./special.js";
 
 /** @type {Record<string, Record<string, Row>>} */
-export const TABLES = { jobs: JOBS, clones: CLONES, operations: OPERATIONS, special: SPECIAL, sizes: SIZES };
+export const TABLES = {
+  jobs: JOBS,
+  clones: CLONES,
+  operations: OPERATIONS,
+  special: SPECIAL,
+  filter: CROSS_FILTER,
+  sizes: SIZES,
+};
 
 /** @type {Record<string, Row>} */
 export const ROWS = Object.assign({}, ...Object.values(TABLES));

@@ -1,76 +1,96 @@
-import uPlot from "./uplot.js";
+/** @import { Brush, Scale } from "./cross-filter.js" */
 
-export const AXIS = {
-  stroke: "#5b6775",
-  font: "12px Inter, system-ui, sans-serif",
-  ticks: { show: false },
-  grid: { stroke: "#eef0f3", width: 1 },
-};
+import uPlot from "uplot";
+import { AXIS, followWidth, NO_CURSOR } from "./charts.js";
 
-export function followWidth(chart, element) {
-  new ResizeObserver(([{ contentRect }]) => chart.setSize({ width: contentRect.width, height: chart.height })).observe(
-    element,
-  );
-}
-
-/** A histogram with a brush. `onBrush` gets `{ gte, lt }` as the pointer moves, or nothing after a click. */
+/** A histogram with a brush. */
 export class Histogram {
   #chart;
-  #edges;
+  #starts;
+  #bin;
 
+  /**
+   * @param {HTMLElement} element
+   * @param {Scale & { step: number }} scale A brush's ends are multiples of `step`.
+   * @param {(brush?: Brush) => void} onBrush Called as the pointer moves, and with nothing after a click.
+   */
   constructor(element, { low, high, bin, step }, onBrush) {
-    this.#edges = Array.from({ length: (high - low) / bin + 1 }, (_, i) => low + i * bin);
-    const bars = (fill) => ({
+    this.#starts = Array.from({ length: (high - low) / bin }, (_, i) => low + i * bin);
+    this.#bin = bin;
+    const bars = (/** @type {string} */ fill) => ({
       fill,
       width: 0,
       points: { show: false },
-      paths: uPlot.paths.bars({ align: 1, size: [0.88] }),
+      paths: uPlot.paths.bars?.({ align: 1, size: [0.88] }),
     });
-    const thousands = (_chart, counts) => counts.map((count) => (count >= 1000 ? `${count / 1000}k` : count));
+    /** @type {uPlot.Options} */
     const options = {
-      width: 300,
-      height: 210,
+      width: 280,
+      height: 170,
+      padding: [8, 18, 0, 0],
       legend: { show: false },
-      cursor: { x: false, y: false, points: { show: false }, drag: { x: false, y: false } },
+      cursor: NO_CURSOR,
       scales: {
         x: { time: false, range: [low, high] },
-        y: { range: (_chart, _least, most) => [0, (most || 1) * 1.05] },
+        y: { range: (_chart, _least, most) => [0, Math.max(most, 4) * 1.05] },
       },
       axes: [
         { ...AXIS, size: 28, grid: { show: false } },
-        { ...AXIS, size: 42, values: thousands },
+        { ...AXIS, size: 44, values: (_chart, counts) => counts.map((n) => (n >= 1000 ? `${n / 1000}k` : n)) },
       ],
       series: [{}, bars("#c5cfdb"), bars("#1f6feb")],
     };
-    this.#chart = new uPlot(options, [[], [], []], element);
-    followWidth(this.#chart, element);
+    const chart = (this.#chart = new uPlot(options, [[], [], []], element));
+    followWidth(chart, element);
 
-    const { over } = this.#chart;
-    const valueAt = (event) => {
-      const value = this.#chart.posToVal(event.clientX - over.getBoundingClientRect().left, "x");
+    const { over } = chart;
+    const valueAt = (/** @type {PointerEvent} */ event) => {
+      const value = chart.posToVal(event.clientX - over.getBoundingClientRect().left, "x");
       return Math.min(high, Math.max(low, Math.round(value / step) * step));
     };
-    let anchor;
+    /** @type {Brush | undefined} */
+    let brush;
+    let anchor = 0;
+    /**
+     * The brush, while it is dragged as a whole.
+     * @type {Brush | undefined}
+     */
+    let held;
+    let moved = false;
     over.addEventListener("pointerdown", (event) => {
       over.setPointerCapture(event.pointerId);
       anchor = valueAt(event);
-      onBrush(undefined);
+      held = brush && anchor > brush.gte && anchor < brush.lt ? brush : undefined;
+      moved = false;
     });
     over.addEventListener("pointermove", (event) => {
-      if (!over.hasPointerCapture(event.pointerId)) return;
-      const [gte, lt] = [anchor, valueAt(event)].sort((a, b) => a - b);
-      onBrush(gte < lt ? { gte, lt } : undefined);
+      const value = valueAt(event);
+      if (!over.hasPointerCapture(event.pointerId) || (!moved && value === anchor)) return;
+      moved = true;
+      if (held) {
+        const shift = Math.min(high - held.lt, Math.max(low - held.gte, value - anchor));
+        brush = { gte: held.gte + shift, lt: held.lt + shift };
+      } else brush = value === anchor ? undefined : { gte: Math.min(anchor, value), lt: Math.max(anchor, value) };
+      onBrush(brush);
     });
+    over.addEventListener("pointerup", () => void (moved || onBrush((brush = undefined))));
   }
 
-  /** `bounds` is the brush on this chart; `dimmed` says that another chart has it. */
-  draw(map, bounds, dimmed) {
+  /**
+   * @param {ArrayLike<number>} counts By bin, the rows that pass the other charts' brushes.
+   * @param {ArrayLike<number>} selected By bin, those that pass this chart's too.
+   * @param {Brush} brush
+   */
+  draw(counts, selected, { gte, lt }) {
     const chart = this.#chart;
-    const edges = this.#edges;
-    const clamped = bounds ? edges.map((edge) => Math.min(bounds.lt, Math.max(bounds.gte, edge))) : edges;
-    const selected = dimmed ? new Uint32Array(edges.length - 1) : map.histogram(clamped);
-    chart.setData([edges.slice(0, -1), Array.from(map.histogram(edges)), Array.from(selected)]);
-    const [left, right] = bounds ? [chart.valToPos(bounds.gte, "x"), chart.valToPos(bounds.lt, "x")] : [0, 0];
+    const starts = this.#starts;
+    chart.setData([starts, starts.map((_, i) => counts[i]), Array.from(selected)]);
+    const [left, right] = lt < Infinity ? [chart.valToPos(gte, "x"), chart.valToPos(lt, "x")] : [0, 0];
     chart.setSelect({ left, width: right - left, top: 0, height: chart.over.clientHeight }, false);
+  }
+
+  /** The edges of the bins. */
+  get edges() {
+    return [...this.#starts, this.#starts[0] + this.#starts.length * this.#bin];
   }
 }

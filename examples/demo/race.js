@@ -1,81 +1,38 @@
-// Starts the race and charts its result.
+// Starts the race and shows its result.
 
-import { AXIS, followWidth } from "./histogram.js";
-import uPlot from "./uplot.js";
+import { byId, duration, show } from "./charts.js";
 
-const COLORS = ["#1f6feb", "#e8a13a", "#8894a2"];
-
-export function duration(milliseconds) {
-  const [scale, unit] = milliseconds >= 1 ? [1, "ms"] : milliseconds >= 1e-3 ? [1e3, "µs"] : [1e6, "ns"];
-  return `${Number((milliseconds * scale).toPrecision(2))} ${unit}`;
+/** @type {(tag: string, className: string, ...children: (Node | string)[]) => HTMLElement} */
+function create(tag, className, ...children) {
+  const element = Object.assign(document.createElement(tag), { className });
+  element.append(...children);
+  return element;
 }
 
-/** Grouped bars on a logarithmic scale: each contender's bars sit at its own offset within a task's slot. */
-function drawResult(element, { tasks, contenders, times }) {
-  const xs = tasks.flatMap((_task, t) => contenders.map((_name, c) => t + (c - 1) * 0.27));
-  const columns = contenders.map((_name, c) => xs.map((_x, i) => (i % 3 === c ? times[Math.floor(i / 3)][c] : null)));
-  function label({ ctx, width }) {
-    if (width < 600) return;
-    Object.assign(ctx, {
-      font: `${12 * devicePixelRatio}px Inter, system-ui, sans-serif`,
-      fillStyle: "#17212b",
-      textAlign: "center",
-      textBaseline: "bottom",
+/**
+ * For each task, a bar for each contender, scaled to the slowest.
+ * @param {{ tasks: string[], contenders: string[], times: number[][] }} result
+ */
+function drawResult({ tasks, contenders, times }) {
+  const panels = tasks.map((task, t) => {
+    const cells = contenders.flatMap((name, c) => {
+      const bar = create("span", `bar contender-${c}`);
+      bar.style.width = `${(100 * times[t][c]) / Math.max(...times[t])}%`;
+      return [create("span", "", name), bar, create("span", "time", duration(times[t][c]))];
     });
-    times
-      .flat()
-      .forEach((time, i) =>
-        ctx.fillText(duration(time), chart.valToPos(xs[i], "x", true), chart.valToPos(time, "y", true) - 3),
-      );
-  }
-  const decades = [1e-6, 1e-5, 1e-4, 1e-3, 1e-2, 1e-1, 1, 10, 100];
-  const top = Math.max(...times.flat()) * 6;
-  const options = {
-    width: element.clientWidth,
-    height: 230,
-    cursor: { show: false },
-    legend: { live: false, markers: { fill: (_chart, i) => COLORS[i - 1], width: 0 } },
-    scales: { x: { time: false, range: [-0.5, tasks.length - 0.5] }, y: { distr: 3, range: () => [1e-6, top] } },
-    axes: [
-      { ...AXIS, size: 28, grid: { show: false }, splits: () => tasks.map((_task, t) => t), values: () => tasks },
-      {
-        ...AXIS,
-        size: 60,
-        splits: () => decades.filter((time) => time < top),
-        filter: (_chart, splits) => splits,
-        values: (_chart, splits) => splits.map(duration),
-      },
-    ],
-    series: [
-      {},
-      ...contenders.map((name, c) => ({
-        label: name,
-        fill: COLORS[c],
-        width: 0,
-        points: { show: false },
-        paths: uPlot.paths.bars({
-          disp: { x0: { unit: 1, values: () => xs.map((x) => x - 0.12) }, size: { unit: 1, values: () => [0.24] } },
-        }),
-      })),
-    ],
-    hooks: { draw: [label] },
-  };
-  const chart = new uPlot(options, [xs, ...columns], element);
-  followWidth(chart, element);
-  element.setAttribute("role", "img");
-  element.ariaLabel = tasks
-    .map((task, t) => `${task}: ${contenders.map((name, c) => `${name} ${duration(times[t][c])}`).join(", ")}`)
-    .join(". ");
-  return chart;
+    return create("div", "task", create("h3", "", task), ...cells);
+  });
+  byId("race-chart").replaceChildren(...panels);
 }
 
-export function setUpRace({ button, progress, status, chart }) {
-  let drawn;
+export function setUpRace() {
+  const button = /** @type {HTMLButtonElement} */ (byId("start"));
+  const progress = /** @type {HTMLProgressElement} */ (byId("progress"));
   button.addEventListener("click", () => {
     const worker = new Worker("race-worker.js", { type: "module" });
-    const finish = (message) => {
+    const finish = (/** @type {string} */ message) => {
       worker.terminate();
-      status.textContent = message;
+      show("race-status", message);
       button.disabled = false;
       progress.hidden = true;
     };
@@ -86,12 +43,11 @@ export function setUpRace({ button, progress, status, chart }) {
     );
     worker.addEventListener("message", ({ data }) => {
       if (data.times) {
-        drawn?.destroy();
-        drawn = drawResult(chart, data);
-        finish("All three gave the same answers. Medians of five rounds, on a logarithmic scale.");
+        drawResult(data);
+        finish("All three gave the same answers. Each time is the median of five rounds.");
       } else {
         progress.value = data.done;
-        status.textContent = `Running ${data.now}…`;
+        show("race-status", `Running ${data.now}…`);
       }
     });
   });

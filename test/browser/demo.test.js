@@ -1,136 +1,150 @@
-// The demo page in Chromium. With SCREENSHOT=docs/demo.png it also takes the README's picture.
+// The demo page, as a user drives it. With SCREENSHOT=docs/demo.png it also takes the README's picture.
 
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { max, mean, min, quantile } from "d3-array";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { generateReadings } from "../../examples/demo/readings.js";
 import { serve } from "../../examples/demo/serve.js";
 import { loadFlights } from "../../examples/flight-data.js";
-import { launchChromium } from "../support/chromium.js";
+import { BROWSERS, launch } from "../support/browsers.js";
 import { upTo } from "../support/random.js";
 
-const flights = loadFlights();
-const problems = [];
-let browser, server, url, page;
+const flights = Object.fromEntries(Object.entries(loadFlights()).map(([name, vector]) => [name, [...vector]]));
+const COLUMNS = Object.keys(flights);
+const TOTAL = 200_000;
 
-beforeAll(async () => {
-  ({ server, url } = await serve(0));
-  browser = await launchChromium();
-  page = await browser.newPage({ viewport: { width: 1200, height: 860 } });
-  page.on("pageerror", (error) => problems.push(error.message));
-  page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
-  await page.goto(url);
-  await page.getByText("200,000 flights in").waitFor();
-});
+describe.each(BROWSERS)("in %s", (name) => {
+  const problems = [];
+  let browser, server, url, page;
 
-afterAll(async () => {
-  await browser?.close();
-  server?.close();
-  expect(problems).toEqual([]);
-});
+  /** The text of every element with an id, read in one instant, without the commas in numbers. */
+  const texts = () =>
+    page.$$eval("[id]", (all) =>
+      Object.fromEntries(all.map(({ id, textContent }) => [id, textContent.replaceAll(/(?<=\d),(?=\d)/g, "")])),
+    );
+  const until = (id, pattern, timeout = 30_000) =>
+    expect.poll(async () => (await texts())[id], { timeout }).toMatch(pattern);
 
-/** Checks the page's figures, all read in one instant, against a scan. Returns the rows and the count shown. */
-async function checkFigures(column) {
-  const ids = ["status", "selection", "count", "mean", "min", "max"];
-  const [status, selection, ...shown] = await page.evaluate(
-    (all) => all.map((id) => document.getElementById(id).textContent.replaceAll(/(?<=\d),/g, "")),
-    ids,
-  );
-  const total = parseInt(status);
-  const [low, high] = column ? /(\S+) to (\S+)/.exec(selection).slice(1).map(Number) : [];
-  const rows = upTo(total).map((i) => (i < 200_000 ? i : ((i - 200_000) * 7919) % 200_000));
-  const delays = rows
-    .filter((row) => !column || (flights[column][row] >= low && flights[column][row] < high))
-    .map((row) => flights.delay[row]);
-  const [count, mean, min, max] = shown.map(Number);
-  expect([count, min, max]).toEqual([
-    delays.length,
-    delays.reduce((a, b) => Math.min(a, b)),
-    delays.reduce((a, b) => Math.max(a, b)),
-  ]);
-  expect(mean).toBeCloseTo(delays.reduce((a, b) => a + b) / delays.length, 1.9);
-  return { total, count };
-}
-
-async function moveTo(column, share) {
-  const { x, y, width, height } = await page.locator(`#${column} .u-over`).boundingBox();
-  await page.mouse.move(x + width * share, y + height / 2, { steps: 3 });
-}
-
-test.each(["time", "delay", "distance"])(
-  "brushing %s updates the figures during the drag, and a click clears it",
-  async (column) => {
-    await moveTo(column, 0.3);
-    await page.mouse.down();
-    const counts = [];
-    for (const share of [0.5, 0.7, 0.1]) {
-      await moveTo(column, share);
-      counts.push((await checkFigures(column)).count);
-    }
-    await page.mouse.up();
-    expect(new Set(counts).size).toBe(3);
-    await page.mouse.down();
-    await page.mouse.up();
-    expect((await checkFigures()).count).toBe(200_000);
-  },
-);
-
-test("rows stream in while the brush is held", async () => {
-  await page.getByRole("switch").check();
-  await moveTo("distance", 0.15);
-  await page.mouse.down();
-  await moveTo("distance", 0.42);
-  const before = await checkFigures("distance");
-  await expect
-    .poll(async () => (await checkFigures("distance")).count, { timeout: 30_000 })
-    .toBeGreaterThan(before.count);
-  await page.mouse.up();
-  await page.getByRole("switch").uncheck();
-  expect((await checkFigures("distance")).total).toBeGreaterThan(before.total);
-});
-
-test("the race shows progress and then a chart", async () => {
-  await page.getByRole("button").click();
-  await page.getByText(/Running .*, round \d/).waitFor();
-  await page.getByText("All three gave the same answers").waitFor({ timeout: 200_000 });
-  expect(await page.getByRole("img").getAttribute("aria-label")).toMatch(
-    /Sum a tenth: QMap [\d.]+ \S+, Map [\d.]+ \S+, Sorted array [\d.]+/,
-  );
-  expect(await page.locator("#race-chart canvas").count()).toBe(1);
-  if (process.env.SCREENSHOT) await page.screenshot({ path: process.env.SCREENSHOT, fullPage: true });
-});
-
-test("the page fits a phone", async () => {
-  await page.setViewportSize({ width: 375, height: 700 });
-  await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
-});
-
-/** Runs a function of `QMap` in a new tab. */
-async function inTab(use) {
-  const tab = await browser.newPage();
-  await tab.goto(`${url}style.css`);
-  const result = await tab.evaluate(`import("/qmap-wasm.js").then(({ QMap }) => (${use})(QMap))`);
-  await tab.close();
-  return result;
-}
-
-test("100,000 live maps work", async () => {
-  const intact = await inTab(
-    (QMap) =>
-      Array.from(
-        { length: 1e5 },
-        (_, i) =>
-          new QMap([
-            [i, i],
-            [-1, 0],
-          ]),
-      ).filter((map, i) => map.get(i) === i).length,
-  );
-  expect(intact).toBe(1e5);
-});
-
-test("more large maps can live than the browser has WebAssembly memories", async () => {
-  const intact = await inTab((QMap) => {
-    const keys = new Float64Array(125_000).map((_, i) => i);
-    return Array.from({ length: 160 }, () => QMap.fromArrays(keys, keys)).filter((map) => map.get(124_999) === 124_999)
-      .length;
+  beforeAll(async () => {
+    [{ server, url }, browser] = await Promise.all([serve(0), launch(name)]);
+    page = await browser.newPage();
+    await page.setViewport({ width: 1200, height: 1050 });
+    page.on("pageerror", (error) => problems.push(error.message));
+    page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
+    await page.goto(url);
+    await page.waitForSelector("#delay .u-over");
   });
-  expect(intact).toBe(160);
+
+  afterAll(async () => {
+    await browser?.close();
+    server?.close();
+    expect(problems).toEqual([]);
+  });
+
+  /** Checks the flights' figures against a scan. */
+  async function checkFlights() {
+    const shown = await texts();
+    const streamed = Number(/(\d+)\.$/.exec(shown.status)[1]);
+    let rows = upTo(TOTAL).map((i) => ((i += streamed) < TOTAL ? i * 7919 : (i - TOTAL) * 104_729) % TOTAL);
+    const brushed = COLUMNS.filter((column) => shown[`${column}-brush`]);
+    for (const column of brushed) {
+      const [low, high] = shown[`${column}-brush`].split(" to ").map(Number);
+      rows = rows.filter((row) => flights[column][row] >= low && flights[column][row] < high);
+    }
+    const values = (column) => rows.map((row) => flights[column][row]);
+    const delays = values("delay");
+    const expected = { count: rows.length, mean: mean(delays), min: min(delays), max: max(delays) };
+    for (const column of COLUMNS) {
+      expected[`${column}-median`] = quantile(values(column), 0.5);
+      expected[`${column}-p95`] = quantile(values(column), 0.95);
+    }
+    for (const [id, value] of Object.entries(expected)) expect(Number(shown[id]), id).toBeCloseTo(value, 1.9);
+    return { count: rows.length, streamed, brushes: brushed.length };
+  }
+
+  async function moveTo(section, share) {
+    const { x, y, width, height } = await (await page.$(`#${section} .u-over`)).boundingBox();
+    await page.mouse.move(Math.round(x + width * share), Math.round(y + height / 2), { steps: 3 });
+  }
+
+  async function drag(section, from, to) {
+    await moveTo(section, from);
+    await page.mouse.down();
+    await moveTo(section, to);
+    const held = section !== "series" && (await checkFlights());
+    await page.mouse.up();
+    return held;
+  }
+
+  test("brushes update the figures while they are dragged, combine, move, and clear with a click", async () => {
+    const steps = [await drag("time", 0.3, 0.7), await drag("distance", 0.5, 0.1), await drag("delay", 0.2, 0.6)];
+    expect(steps.map(({ brushes }) => brushes)).toEqual([1, 2, 3]);
+    expect(steps[2].count < steps[1].count && steps[1].count < steps[0].count).toBe(true);
+    expect(await page.$eval("#time .u-select", (frame) => frame.offsetWidth)).toBeGreaterThan(100);
+    expect((await drag("time", 0.5, 0.7)).count).not.toBe(steps[2].count);
+    for (const column of COLUMNS) await drag(column, 0.5, 0.5);
+    expect(await checkFlights()).toEqual({ count: TOTAL, streamed: 0, brushes: 0 });
+  });
+
+  test("rows stream in and out while brushes are held", async () => {
+    await drag("time", 0.6, 0.9);
+    await page.click("#stream");
+    await drag("distance", 0.15, 0.42);
+    await until("status", /: \d{4,}\.$/);
+    await page.click("#stream");
+    expect((await checkFlights()).brushes).toBe(2);
+  });
+
+  test("the readings zoom and pan, and their extremes are those in view", async () => {
+    const { times, values } = generateReadings();
+    const timesIn = (text) => text.match(/\d+-\d+-\d+ [\d:]+/g).map((time) => Date.parse(`${time}Z`));
+    async function checkView() {
+      const shown = await texts();
+      const [start, end] = timesIn(shown.view);
+      const inView = values.filter((_value, i) => times[i] >= start && times[i] < end);
+      expect(parseInt(shown.view)).toBe(inView.length);
+      expect([shown.least, shown.greatest].flatMap(timesIn)).toEqual(
+        [min(inView), max(inView)].map((value) => times[values.indexOf(value)]),
+      );
+      return { start, width: end - start };
+    }
+    const all = await checkView();
+    await moveTo("series", 0.7);
+    await page.mouse.wheel({ deltaY: -400 });
+    await until("view", /^\d{1,6} /);
+    const zoomed = await checkView();
+    await drag("series", 0.2, 0.6);
+    const panned = await checkView();
+    expect([zoomed.width < all.width, panned.width, panned.start < zoomed.start]).toEqual([true, zoomed.width, true]);
+    await page.click("#zoom-all");
+    expect(await checkView()).toEqual(all);
+    await page.click("#zoom-in");
+    expect((await checkView()).width).toBeCloseTo(all.width / 3, -4);
+  });
+
+  test("the race shows progress and then its times", async () => {
+    await page.click("#start");
+    await until("race-status", /Running .*, round \d/);
+    await until("race-status", /All three gave the same answers/, 200_000);
+    expect((await texts())["race-chart"]).toMatch(/Sum a tenthQMap[\d.]+ .sMap[\d.]+ .sSorted array[\d.]+/);
+    if (process.env.SCREENSHOT && name === "Chromium")
+      await page.screenshot({ path: process.env.SCREENSHOT, fullPage: true });
+  });
+
+  test.each([375, 790])("at %i px no text is cut off or lies over other text", async (width) => {
+    await page.setViewport({ width, height: 700 });
+    await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth <= innerWidth)).toBe(true);
+    const faults = await page.$$eval("h1, h2, h3, dt, dd, p, button, .task span:not(.bar)", (elements) => {
+      const overlap = (a, b) =>
+        Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 &&
+        Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 1;
+      const boxes = elements.map((element) => element.getBoundingClientRect());
+      return elements
+        .filter(
+          (element, i) =>
+            element.scrollWidth > element.clientWidth + 1 || boxes.some((box, j) => j > i && overlap(box, boxes[i])),
+        )
+        .map((element) => element.textContent);
+    });
+    expect(faults).toEqual([]);
+  });
 });

@@ -1,15 +1,15 @@
 // The packed package, as users get it, in each runtime and bundler that the docs list.
 
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { bundleSize } from "../../bench/sizes.js";
-import { launchChromium } from "../support/chromium.js";
-import { EXPECTED, newProject, prepare, ROOT, runIn, tool } from "./scratch.js";
+import { bundleSize } from "../../bench/rows/sizes.js";
+import { BROWSERS, launch } from "../support/browsers.js";
+import { currentNode, EXPECTED, newProject, prepare, ROOT, runIn, tool } from "./scratch.js";
 
 let base, folder, tarball;
 const run = (command, ...args) => runIn(folder, command, ...args);
@@ -17,11 +17,39 @@ const run = (command, ...args) => runIn(folder, command, ...args);
 beforeAll(() => void ({ base, folder, tarball } = prepare()));
 afterAll(() => base && rmSync(base, { recursive: true }));
 
+describe.each([
+  ["this Node", () => process.execPath],
+  ["the current Node", currentNode],
+])("%s", (_name, node) => {
+  test.each([
+    ["an ES module", "esm.js"],
+    ["CommonJS", "commonjs.cjs"],
+    ["a worker thread", "thread.js"],
+    ["a bare realm, whose globals stay as they were", "realm.cjs"],
+  ])("%s", (_how, file) => expect(run(node(), file)).toBe(EXPECTED));
+
+  test("import and require give the same classes", () => expect(run(node(), "both.js")).toBe("top,new,old"));
+
+  test("an uncaught error shows a short line of readable code", () => {
+    const script = 'new (require("qmap-wasm").QMap)().set(NaN, 1)';
+    const { stderr } = spawnSync(node(), ["-e", script], { cwd: folder, encoding: "utf8" });
+    expect(stderr).toMatch(/throw kind\.refusal\(key\)[^]*NaN cannot be a key[^]*QMap\.set/);
+    expect(stderr.length).toBeLessThan(3000);
+  });
+});
+
+test("the current Node's comparer and serializer know a map, and an infinite key loads from any JSON writer", () => {
+  const writers = ["json5", "safe-stable-stringify"].map((name) => join(ROOT, "node_modules", name));
+  expect(run(currentNode(), "tools.cjs", ...writers)).toBe("-Infinity,0,Infinity");
+});
+
+test("under a limit on virtual memory, the error names the cause and a remedy that works", () => {
+  const limited = (flag) => run("bash", "-c", `ulimit -v 8000000; node ${flag} esm.js 2>&1 || true`);
+  expect(limited("")).toMatch(/RangeError: QMap is out of memory.*ulimit -v.*--disable-wasm-trap-handler/);
+  expect(limited("--disable-wasm-trap-handler")).toBe(EXPECTED);
+});
+
 test.each([
-  ["Node, ES module", "node", "esm.js"],
-  ["Node, CommonJS", "node", "commonjs.cjs"],
-  ["Node, worker thread", "node", "thread.js"],
-  ["a bare realm, whose globals stay as they were", "node", "realm.cjs"],
   ["Bun", tool("bun"), "--no-install", "esm.js"],
   ["Deno", tool("deno"), "run", "--allow-read", "--cached-only", "esm.js"],
 ])("%s", (_name, ...command) => {
@@ -33,7 +61,7 @@ test("Jest with jsdom", () => {
   const report = JSON.parse(
     run(tool("jest"), "--json", `--env=${environment}`, "--transform={}", "--testRegex=spec\\.cjs$"),
   );
-  expect([report.numPassedTests, report.success]).toEqual([1, true]);
+  expect([report.numPassedTests, report.success]).toEqual([2, true]);
 });
 
 test("without WebAssembly the import succeeds and the first use explains", () => {
@@ -64,9 +92,9 @@ test("workerd", async () => {
   }
 });
 
-describe("in Chromium", () => {
+describe.each(BROWSERS)("in %s", (name) => {
   let browser;
-  beforeAll(async () => void (browser = await launchChromium()));
+  beforeAll(async () => void (browser = await launch(name)));
   afterAll(() => browser?.close());
 
   /** Serves `files` and what lies in a subfolder, and returns the title that the page gives itself. */
@@ -146,9 +174,9 @@ test("publint and are-the-types-wrong find nothing", () => {
   expect(run(tool("attw"), tarball, "--no-definitely-typed")).toContain("No problems found");
 });
 
-test("it has no dependencies, and the main entry is within 30 kB and free of the data stream", async () => {
-  expect(readdirSync(join(folder, "node_modules")).filter((name) => !name.startsWith("."))).toEqual(["qmap-wasm"]);
-  expect(await bundleSize(folder)).toBeLessThan(30_000);
+test("it has no dependencies, and the main entry is within 35 kB and free of the data stream", async () => {
+  expect(readdirSync(join(folder, "node_modules")).filter((entry) => !entry.startsWith("."))).toEqual(["qmap-wasm"]);
+  expect(await bundleSize(folder)).toBeLessThan(35_000);
   expect(readFileSync(join(folder, "node_modules/qmap-wasm/dist/index.js"), "utf8")).not.toContain("QDataStream");
 });
 

@@ -13,6 +13,11 @@ const env = { ...process.env, EXPECTED, NO_COLOR: "1", DENO_NO_UPDATE_CHECK: "1"
 
 export const tool = (name) => join(TOOLS, "node_modules/.bin", name);
 
+export function currentNode() {
+  if (process.env.CURRENT_NODE) return process.env.CURRENT_NODE;
+  throw new Error("Set CURRENT_NODE to the path of a current release of Node");
+}
+
 export function runIn(cwd, command, ...args) {
   return execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: "pipe", timeout: 900_000 }).trim();
 }

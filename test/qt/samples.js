@@ -208,8 +208,8 @@ export const READ_BACK = [
 ];
 
 export function rewritten(hex, options) {
-  const map = new QDataStream(Buffer.from(hex, "hex"), { ...options, variants: "exact" }).read(qt.QVariantMap);
-  return Buffer.from(new QDataStream(null, options).write(qt.QVariantMap, map).toBytes()).toString("hex");
+  const read = new QDataStream(Buffer.from(hex, "hex"), { ...options, variants: "exact" }).read(qt.QVariantMap);
+  return Buffer.from(new QDataStream(null, options).write(qt.QVariantMap, read).toBytes()).toString("hex");
 }
 
 /** Our bytes for a line that Qt wrote. */

@@ -5,9 +5,10 @@ import { fork } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { MEMORY } from "./memory.js";
+import { RETENTION } from "./retention.js";
 import { SOAK } from "./soak.js";
 
-const CASES = { ...MEMORY, ...SOAK };
+const CASES = { ...MEMORY, ...RETENTION, ...SOAK };
 /** Only there to end a hang; no case comes near it. */
 const TIME_CAP = 15 * 60_000;
 
@@ -36,10 +37,10 @@ function residentMegabytes(pid) {
 }
 
 async function passes(name) {
-  const { megabytes } = CASES[name];
+  const { megabytes, flags = [] } = CASES[name];
   const start = performance.now();
   const child = fork(import.meta.filename, [name], {
-    execArgv: ["--expose-gc"],
+    execArgv: ["--expose-gc", ...flags],
     timeout: TIME_CAP,
     killSignal: "SIGKILL",
   });

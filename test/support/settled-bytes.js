@@ -6,7 +6,7 @@ import { setTimeout as pause } from "node:timers/promises";
  */
 export async function settledBytes() {
   for (let round = 0; round < 5; round++) {
-    globalThis.gc();
+    /** @type {() => void} */ (globalThis.gc)();
     await pause(20);
   }
   const { heapUsed, external } = process.memoryUsage();
