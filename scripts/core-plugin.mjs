@@ -16,6 +16,9 @@ const LOADER_EDITS = [
   ],
 ];
 
+/** The release core imports nothing, not even `abort`. */
+const NO_IMPORTS = [/(new WebAssembly\.Module\(source\);\s*const extended = )preInstantiate\(imports\)/, "$1{}"];
+
 export function core(wasmFile) {
   return {
     name: "core",
@@ -28,7 +31,8 @@ export function core(wasmFile) {
     },
     transform(code, id) {
       if (!id.replaceAll("\\", "/").endsWith("@assemblyscript/loader/index.js")) return null;
-      for (const [pattern, replacement] of LOADER_EDITS) {
+      const { length } = WebAssembly.Module.imports(new WebAssembly.Module(readFileSync(wasmFile)));
+      for (const [pattern, replacement] of length > 0 ? LOADER_EDITS : [...LOADER_EDITS, NO_IMPORTS]) {
         if (!pattern.test(code)) this.error(`The loader has changed: nothing matches ${pattern}`);
         code = code.replace(pattern, replacement);
       }

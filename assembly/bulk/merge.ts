@@ -32,7 +32,7 @@ function reverse(start: usize, end: usize): void {
 /** Copies records of one key, and returns where the output then ends. Equal texts all take the cell `shared`. */
 function emit(kind: i32, output: usize, start: usize, end: usize, shared: i64): usize {
   for (let at = start; at < end; at += RECORD, output += RECORD) {
-    storeRecord(output, kind == TEXT_KEYS ? shared : load<i64>(at), load<i32>(at, RECORD_INDEX));
+    inline.always(storeRecord(output, kind == TEXT_KEYS ? shared : load<i64>(at), load<i32>(at, RECORD_INDEX)));
   }
   return output;
 }
@@ -55,7 +55,7 @@ export function merge(
   let batch = records + <usize>ownCount * RECORD;
   const batchEnd = batch + <usize>batchCount * RECORD;
   for (let at = records, index = 0; at < batchEnd; at += RECORD, index++) {
-    storeRecord(at, inline.always(toCell(kind, load<i64>(keys + (index << 3)))), index);
+    inline.always(storeRecord(at, inline.always(toCell(kind, load<i64>(keys + (index << 3)))), index));
   }
   let own = work + SORT_COUNTERS;
   const ownEnd = own + (batch - records);
@@ -83,7 +83,7 @@ export function merge(
       if (sign == 0) {
         store<i32>(own, last | i32.MIN_VALUE, RECORD_INDEX);
       } else {
-        storeRecord(output, key, last);
+        inline.always(storeRecord(output, key, last));
         output += RECORD;
       }
     }

@@ -59,7 +59,7 @@ function layOut(counters: usize, countersEnd: usize, at: usize): void {
 function permute(start: usize, end: usize, field: usize, lowest: i64, shift: i64, counters: usize): void {
   const countersEnd = counters + (8 << RADIX_BITS);
   memory.fill(counters, 0, 8 << RADIX_BITS);
-  for (let at = start + field; at < end; at += RECORD) takePlace(counters, digitsOf(at, lowest, shift));
+  for (let at = start + field; at < end; at += RECORD) inline.always(takePlace(counters, digitsOf(at, lowest, shift)));
   layOut(counters, countersEnd, start);
   for (let unplaced = true; unplaced;) {
     unplaced = false;
@@ -89,9 +89,9 @@ function copyTwice(
   const higher = lower + (8 << bits);
   memory.fill(lower, 0, 16 << bits);
   for (let at = start + field; at < end; at += RECORD) {
-    const digits = digitsOf(at, lowest, shift);
-    takePlace(lower, digits & mask);
-    takePlace(higher, digits >> bits);
+    const digits = inline.always(digitsOf(at, lowest, shift));
+    inline.always(takePlace(lower, digits & mask));
+    inline.always(takePlace(higher, digits >> bits));
   }
   layOut(lower, higher, spare);
   layOut(higher, higher + (8 << bits), start);

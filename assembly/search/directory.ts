@@ -34,7 +34,7 @@ export function linksOf(directory: Directory): usize {
 
 /** Where a cell lies on the number line. */
 export function placeOf(list: List, cell: i64): f64 {
-  return list.kind == NUMBER_KEYS ? reinterpret<f64>(flipNegative(cell)) : <f64>cell;
+  return list.kind == NUMBER_KEYS ? reinterpret<f64>(inline.always(flipNegative(cell))) : <f64>cell;
 }
 
 /** At least `slots` for a place outside the directory's range. */

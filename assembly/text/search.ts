@@ -41,17 +41,17 @@ function searchBlock(block: Block, text: usize): i32 {
   const origin = block.hintAddress(0) - KEYS;
   let slot = <i32>((inline.always(bisect(origin, hint)) - origin) >> 3);
   // Bisecting never passes the last slot of a full block.
-  if (hintAt(block, slot) < hint) slot++;
-  const tied = slot < count && hintAt(block, slot) == hint;
+  if (inline.always(hintAt(block, slot)) < hint) slot++;
+  const tied = slot < count && inline.always(hintAt(block, slot)) == hint;
   store<i32>(FOUND, tied);
   if (tied && !isWhole(hint)) {
     let end = slot + 1;
-    while (end < count && hintAt(block, end) == hint) end++;
+    while (end < count && inline.always(hintAt(block, end)) == hint) end++;
     if (end - slot < 8) for (let other = slot + 1; other < end; other++) prefetch(textOf(block.key(other)));
     slot = bisectTexts(block, slot, end, text);
   }
   if (block.lane && slot < count) {
-    const alike = (<i32>clz(hint ^ hintAt(block, slot))) >> 3;
+    const alike = (<i32>clz(hint ^ inline.always(hintAt(block, slot)))) >> 3;
     matched = prefix + min(min(alike, HINTED), <i32>(<u8>hint));
   }
   return slot;

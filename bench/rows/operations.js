@@ -12,7 +12,7 @@ const ALL = [...PEERS, "Map"];
 /** @type {ContenderName[]} */
 const BTREE = ["sorted-btree"];
 /** A row has at least this many operations or entries, so that small maps are timed on more than start-up. */
-const LEAST = 5e5;
+const LEAST = 1e6;
 const SIZES = { 100: 100, "10k": 1e4, "1M": 1e6 };
 
 /** @typedef {(api: Contender, size: number) => Work} Prepare */

@@ -4,7 +4,7 @@ import { atIndex, describe, requireFields, requireOneOf } from "../errors.js";
 import { type ArrowVector, holdsNumbers, isVector, itemsOf } from "../interop/arrow.js";
 import { type Key, type KeyKind, REFUSED } from "../keys/kind.js";
 import { bigintKeys, numberKeys, timeOf } from "../keys/scalar.js";
-import { newKeyArray } from "../memory/passes.js";
+import { newWorkArray } from "../memory/passes.js";
 import { type Config, kindFor, notANumber, OPTIONS, type QMapOptions } from "../state/config.js";
 
 /** An array, a typed array or an Apache Arrow `Vector`. */
@@ -21,9 +21,6 @@ export interface Entries {
   readonly keys: ArrayLike<Key>;
   readonly values: ArrayLike<unknown>;
 }
-
-/** A typed array takes longer to make than this many items take to check. */
-const FEWEST_TYPED = 1024;
 
 export function isTypedArray(input: unknown): input is Float64Array {
   return ArrayBuffer.isView(input) && "length" in input;
@@ -81,7 +78,7 @@ export function admitAll(kind: KeyKind, keys: ArrayLike<unknown>): ArrayLike<Key
       ? isTypedArray(keys) && itemType(keys) === "number" && !keys.includes(NaN)
       : kind === bigintKeys && isTypedArray(keys) && keys[Symbol.toStringTag] === ("BigInt64Array" as string);
   if (isSafe) return keys as ArrayLike<Key>;
-  const admitted = newKeyArray(keys.length < FEWEST_TYPED ? undefined : kind.code, keys.length);
+  const admitted = newWorkArray(kind.code, keys.length);
   for (let i = 0; i < admitted.length; i++) {
     const key = kind.admit(keys[i]);
     if (key === REFUSED) return i;

@@ -1,10 +1,11 @@
 // Live iteration over a range, as on Map. It reads a leaf's entries with no call into the core.
 
+import { END } from "../memory/core.js";
 import type { List } from "../memory/list.js";
 import { Place } from "../memory/place.js";
 import { endOf, EVERYTHING, type Range, spanOfRange, startOf } from "../queries/ranges.js";
 import { kindFor } from "../state/config.js";
-import type { Store } from "../state/store.js";
+import { LOWER, type Store, UPPER } from "../state/store.js";
 
 /** A bound is read again as the walk goes on, so it must not be an object that the caller can change. */
 function ownCopy(store: Store, bound: unknown): unknown {
@@ -15,7 +16,7 @@ function ownCopy(store: Store, bound: unknown): unknown {
 
 export class Walk extends Place {
   private readonly step: number;
-  /** Entries of the range beyond those that are ready, and how many of them the limit allows. */
+  /** The most entries that the range has beyond those that are ready, and how many the limit allows. */
   private beyond = 0;
   private allowed: number;
 
@@ -61,7 +62,7 @@ export class Walk extends Place {
     if (list === undefined) this.beyond = 0;
     else if (list.changedAt !== this.seenAt) this.seekAgain(this.store!, list);
     else if (this.beyond > 0) this.position = reverse ? list.previous(this.position) : list.next(this.position);
-    if (this.beyond <= 0 || this.allowed === 0) {
+    if (this.beyond <= 0 || this.allowed === 0 || this.position === END) {
       this.store = undefined;
       this.forgetKey();
       return undefined;
@@ -77,10 +78,8 @@ export class Walk extends Place {
   /** Finds the next entry to visit, and counts those from it to the end of the range. */
   private seekAgain(store: Store, list: List): void {
     const { range, stamp } = this;
-    if (this.kind === undefined && range === EVERYTHING) {
-      this.position = list.first;
-      this.beyond = list.size;
-    } else if (this.kind === undefined) {
+    const begun = this.kind !== undefined;
+    if (!begun && (range.reverse || range.offset > 0 || range.prefix !== undefined)) {
       const [from, to] = spanOfRange(store, range);
       this.position = list.positionAt(range.reverse ? to - 1 : from);
       // Only a change to the map can bring more within the limit, and that counts them again.
@@ -90,14 +89,17 @@ export class Walk extends Place {
       this.beyond = list.indexOf(end) - startOf(store, range);
       this.position = list.previous(end);
     } else {
-      const start = store.seek(this.key, stamp, true);
-      this.beyond = endOf(store, range) - list.indexOf(start);
-      this.position = start;
+      // With no upper end there is nothing to count: the walk stops where the list does.
+      const counts = range.high !== undefined || range.prefix !== undefined;
+      if (begun) this.position = store.seek(this.key, stamp, counts);
+      else if (range.low === undefined) this.position = list.first;
+      else this.position = store.seek(range.low, range.lowIsPast ? UPPER : LOWER, counts);
+      this.beyond = counts ? endOf(store, range) - list.indexOf(this.position) : list.size;
     }
     this.seenAt = list.changedAt;
     this.allowed += this.ready;
     this.ready = 0;
     // In a loop that writes, what is loaded ahead would be loaded again at each step.
-    if (this.kind !== undefined) this.reach = 1;
+    if (begun) this.reach = 1;
   }
 }

@@ -4,7 +4,7 @@ import { Builder, packedBytes } from "./build.js";
 import type { Position } from "./core.js";
 import { along, copyWords, type Heap, keyAddress } from "./heap.js";
 import type { Format, List } from "./list.js";
-import { bePatient, heapFor, isMisplaced } from "./pool.js";
+import { bePatient, heapFor, homeFor, isMisplaced } from "./pool.js";
 
 /** Stretches of a list, in order: the index at which each starts, and the one at which it ends. */
 export type Edges = number[];
@@ -99,8 +99,9 @@ export function resettled(list: List): List {
     if (hasSparseTable(list)) return copy(list);
     list.leaveCompany();
     if (!isMisplaced(list.heap, list.bytes)) return list;
-    const home = heapFor(list.bytes);
+    const home = homeFor(list.heap, list.bytes);
     if (home !== list.heap) return assemble(list, [0, list.size], list.format, verbatim, home);
+    if (!isMisplaced(home, list.bytes)) return list;
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
   }

@@ -9,7 +9,7 @@ import { fitsInCell, newPage, placeInPage } from "./handle-table.js";
 import { copyWords, type Heap, keyAddress } from "./heap.js";
 import { loadKeys, mostTextBytes } from "./key-cells.js";
 import { type Format, type List, tick } from "./list.js";
-import { newKeyArray, readKeys, readRepeats, readValues } from "./passes.js";
+import { forEachLeaf, newWorkArray, readKeys, readRepeats, readValues } from "./passes.js";
 import { Scratch } from "./scratch.js";
 
 /** Admitted entries, in the order of their insertion. */
@@ -125,9 +125,11 @@ class RecordWriter {
 
 /** By an entry's index among the list's and then the batch's: the stamp that it has, or a new one. Missing if all are 0. */
 function stampsByIndex(own: List | undefined, batch: Batch): ((index: number) => number) | undefined {
+  let stamped = batch.stamps !== 0;
+  if (own) forEachLeaf(own, own.first, own.size, (start) => (stamped ||= own.heap.stampAddress(start) !== 0));
+  if (!stamped) return undefined;
   const kept = new Float64Array(own?.size ?? 0);
   for (let i = 0, at = own?.first ?? END; at !== END; at = own!.next(at)) kept[i++] = own!.stampAt(at);
-  if (batch.stamps === 0 && !kept.some(Boolean)) return undefined;
   const origin = tick(batch.keys.length) - batch.keys.length - kept.length + 1;
   return (index) => (index < kept.length ? kept[index] : batch.stamps * (origin + index) + 0);
 }
@@ -136,7 +138,7 @@ function stampsByIndex(own: List | undefined, batch: Batch): ((index: number) =>
 export function merge(own: List | undefined, format: Format, batch: Batch, rule: number): List {
   const { kind } = format;
   const [ownSize, batchSize] = [own?.size ?? 0, batch.keys.length];
-  const [ownKeys, ownValues] = [newKeyArray(kind.code, ownSize), new Array<unknown>(ownSize)];
+  const [ownKeys, ownValues] = [newWorkArray(kind.code, ownSize), new Array<unknown>(ownSize)];
   if (own) readKeys(own, own.first, ownKeys);
   if (own) readValues(own, own.first, ownValues);
   const stampFor = stampsByIndex(own, batch);

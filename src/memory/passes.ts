@@ -50,6 +50,11 @@ export function newKeyArray(code: number | undefined, length: number): Target<Ke
   return new Type(length) as unknown as Target<Key>;
 }
 
+/** For keys that no user will see. A typed array takes longer to make than a short plain one takes to fill. */
+export function newWorkArray(code: number | undefined, length: number): Target<Key> {
+  return newKeyArray(length < 1024 ? undefined : code, length);
+}
+
 export function readKeys(list: List, position: Position, target: Target<Key>): void {
   forEachLeaf(list, position, target.length, (start, taken, done) => {
     for (let i = 0; i < taken; i++) target[done + i] = list.keyAt(along(start, i));

@@ -114,6 +114,14 @@ export function heapFor(bytes: number): Heap {
   }
 }
 
+/** The heap for a list that is misplaced. One that is alone in the open heap keeps it, which spares a copy. */
+export function homeFor(heap: Heap, bytes: number): Heap {
+  if (heap !== open[0] || heap.used !== bytes || heaps >= PLENTY || isSparse(heap) || bytes < LARGE) return heapFor(bytes);
+  open[0] = newHeap(false);
+  heap.large = true;
+  return heap;
+}
+
 /** Whether a list of this size would be better off in another heap. */
 export function isMisplaced(heap: Heap, bytes: number): boolean {
   const outgrown = heap.large ? heap.extent > CROWDED && bytes < heap.used / 2 : bytes >= LARGE;

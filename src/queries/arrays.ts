@@ -1,10 +1,9 @@
 // Copying entries out as arrays.
 
-import { NUMBER_KEYS } from "../../assembly/layout.js";
 import type { Key, KeyKind } from "../keys/kind.js";
 import { dateKeys } from "../keys/scalar.js";
 import type { Position } from "../memory/core.js";
-import { newKeyArray, readKeys, readRepeats, readValues, type Target } from "../memory/passes.js";
+import { newKeyArray, newWorkArray, readKeys, readRepeats, readValues, type Target } from "../memory/passes.js";
 import type { Store } from "../state/store.js";
 import { forEachKey } from "./entries.js";
 import { parseRange, type Span, spanOfRange } from "./ranges.js";
@@ -29,14 +28,14 @@ function fill<T extends Target<never>>(store: Store, from: number, target: T, re
   return target;
 }
 
-export function admittedKeysOf(store: Store, [from, to]: Span, code = store.config.kind?.code): Target<Key> {
-  return fill(store, from, newKeyArray(code, to - from) as Target<never>, readKeys);
+export function admittedKeysOf(store: Store, [from, to]: Span): Target<Key> {
+  return fill(store, from, newWorkArray(store.config.kind?.code, to - from) as Target<never>, readKeys);
 }
 
 /** In a plain array or, if `typed`, as `toArrays` gives them. */
 export function keysOf(store: Store, [from, to]: Span, typed: boolean): Target {
   const { kind } = store.config;
-  if (kind === dateKeys) return Array.from(admittedKeysOf(store, [from, to], NUMBER_KEYS), kind.expose);
+  if (kind === dateKeys) return Array.from(admittedKeysOf(store, [from, to]), kind.expose);
   return fill(store, from, newKeyArray(typed ? kind?.code : undefined, to - from) as Target<never>, readKeys);
 }
 

@@ -8,7 +8,7 @@ import type { Store } from "../state/store.js";
 import { route } from "../state/versions.js";
 import { admittedKeysOf, type Columns, everything, putOldestFirst, valuesOf } from "./arrays.js";
 import { scan } from "./by-value.js";
-import { spanOfKey } from "./ranges.js";
+import { type Span, spanOfKey } from "./ranges.js";
 
 /** One step of `diff`. The side that has no entry is `undefined`. */
 export type Difference<K, V> =
@@ -47,28 +47,27 @@ function isSameUserKey(store: Store, other: Store, a: unknown, b: unknown): bool
   return kind.order(first, second) === 0;
 }
 
-/** The entries under some keys or else all of them, by key, and oldest first under each. */
-function entriesOf(store: Store, wanted: Key[] | undefined): Columns<Key> {
-  const spans = wanted?.map((key) => spanOfKey(store, store.config.kind!.expose(key))) ?? [everything(store)];
-  const parts = spans.map((span) => {
-    const part = { keys: admittedKeysOf(store, span), values: valuesOf(store, span, false) };
-    putOldestFirst(store, span, part.keys, part.values);
-    return part;
-  });
-  if (parts.length === 1) return parts[0];
-  return {
-    keys: parts.flatMap(({ keys }) => Array.from(keys)),
-    values: parts.flatMap(({ values }) => values as unknown[]),
-  };
+/** The entries of a span, by key, and oldest first under each. */
+function entriesOf(store: Store, span: Span): Columns<Key> {
+  const entries = { keys: admittedKeysOf(store, span), values: valuesOf(store, span, false) };
+  putOldestFirst(store, span, entries.keys, entries.values);
+  return entries;
+}
+
+/** The entries under some keys, or else all of them, in parts. */
+function partsOf(store: Store, wanted: Key[] | undefined): Columns<Key>[] {
+  if (wanted === undefined) return [entriesOf(store, everything(store))];
+  return wanted.map((key) => entriesOf(store, spanOfKey(store, store.config.kind!.expose(key))));
 }
 
 /** The keys that were written between two clones, each once and in order. Missing if the maps are not that close. */
 function writtenKeys(store: Store, other: Store): Key[] | undefined {
-  const changes = store.share && other.share && route(store.share.version, other.share.version)?.flat();
+  const ways = store.share && other.share && route(store.share.version, other.share.version);
+  const changes = ways?.[0].concat(ways[1]);
   if (!changes || changes.length > store.size + other.size) return undefined;
   const kind = store.config.kind!;
-  const keys = changes.map((change) => [change.key!]).sort(([a], [b]) => kind.order(a, b));
-  return keys.filter(([key], i) => i === 0 || kind.order(keys[i - 1][0], key) !== 0).map(([key]) => key);
+  changes.sort((a, b) => kind.order(a.key!, b.key!));
+  return changes.filter(({ key }, i) => i === 0 || kind.order(changes[i - 1].key!, key!) !== 0).map(({ key }) => key!);
 }
 
 /** `other` has the same kind of key, or none yet. */
@@ -80,8 +79,9 @@ export function diff(store: Store, other: Store): Difference<unknown, unknown>[]
   const both = <T>(action: () => T): T => locked(store, () => locked(other, action));
   const written = isSameKind(kind, other.config.kind) ? both(() => writtenKeys(store, other)) : undefined;
   // One after the other and neither locked, so that two clones can take turns with one list.
-  const [old, now] = [entriesOf(store, written), entriesOf(other, written)];
-  both(() => {
+  const oldParts = partsOf(store, written);
+  const newParts = partsOf(other, written);
+  const compare = (old: Columns<Key>, now: Columns<Key>): void => {
     for (let i = 0, j = 0; i < old.keys.length || j < now.keys.length;) {
       const order = i === old.keys.length ? 1 : j === now.keys.length ? -1 : kind.order(old.keys[i], now.keys[j]);
       const key = order > 0 ? now.keys[j] : old.keys[i];
@@ -91,6 +91,7 @@ export function diff(store: Store, other: Store): Difference<unknown, unknown>[]
       const what = order < 0 ? "removed" : order > 0 ? "added" : "changed";
       differences.push({ kind: what, key: kind.expose(key), before, after } as Difference<unknown, unknown>);
     }
-  });
+  };
+  both(() => oldParts.forEach((old, part) => compare(old, newParts[part])));
   return differences;
 }
