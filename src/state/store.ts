@@ -16,7 +16,7 @@ import { heapFor } from "../memory/pool.js";
 import { amend, type Config, kindFor, notANumber } from "./config.js";
 import { Holder } from "./holder.js";
 import { lock, locks, unlock } from "./locks.js";
-import { ABSENT } from "./versions.js";
+import { ABSENT, type Share, witness } from "./versions.js";
 
 /** Stamps for `seek` that stop before, and after, every entry of a key. */
 export const LOWER = -Infinity;
@@ -77,14 +77,29 @@ export class Store extends Holder {
     const { list } = this;
     if (typeof key === "number" && list !== undefined && list.format.kind === numberKeys)
       return list.getNumber(key, fallback);
+    return this.share === undefined ? this.findValue(key, fallback) : this.getShared(this.share, key, fallback);
+  }
+
+  private findValue(key: unknown, fallback: unknown): unknown {
     const position = this.find(key, false);
     return position === END ? fallback : this.readable()!.valueAt(position);
+  }
+
+  private getShared(share: Share, key: unknown, fallback: unknown): unknown {
+    const kind = this.config.kind!;
+    const admitted = this.config.repeats || kind.compare || kind.spelling?.read ? REFUSED : kind.admit(key);
+    const version = admitted === REFUSED ? undefined : witness(share, admitted);
+    if (version === undefined) return this.findValue(key, fallback);
+    const { list, before } = version;
+    if (list === undefined) return before === ABSENT ? fallback : before;
+    const position = list.lowerBound(admitted as Key, false);
+    return list.found ? list.valueAt(position) : fallback;
   }
 
   has(key: unknown): boolean {
     const { list } = this;
     if (typeof key === "number" && list !== undefined && list.format.kind === numberKeys) return list.hasNumber(key);
-    return this.find(key, false) !== END;
+    return this.share === undefined ? this.find(key, false) !== END : this.get(key, ABSENT) !== ABSENT;
   }
 
   /** The first entry under a key. A key that cannot be in the map is not found. `byLanes` is quicker if a write or a count follows. */

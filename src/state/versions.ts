@@ -53,6 +53,8 @@ export class Version {
 /** The maps that are clones of one another, and have not been written since. */
 export class Share {
   owners = 1;
+  /** The look-ups that `witness` has answered since the version last had a list. */
+  asked = 0;
 
   constructor(
     public version: Version,
@@ -163,6 +165,26 @@ export function cutLoose(reader: Version): void {
   climb(next)[0].family!.reader = undefined;
   clearChange(reader);
   letGo(next);
+}
+
+/** A look-up passes at most this many changes, and this many look-ups take about as long as applying them would. */
+const FURTHEST = 128;
+const MOST_ASKED = 32;
+
+/**
+ * Spares a look-up in a recent version the replay. Gives the nearest version that has a list, or whose change is to this
+ * key and so has its value as `before`. For keys that `===` tells apart, in a version that repeats none.
+ */
+export function witness(share: Share, key: Key): Version | undefined {
+  let at = share.version;
+  if (at.list === undefined && ++share.asked <= MOST_ASKED) {
+    for (let left = FURTHEST; left > 0 && at.list === undefined; left--, at = at.next!) {
+      if (at.key === key) return at.like === ALONE ? at : undefined;
+    }
+    if (at.list !== undefined) return at;
+  }
+  share.asked = 0;
+  return at.list && at;
 }
 
 /** Gets a list for a version that has none. */
