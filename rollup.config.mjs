@@ -35,7 +35,11 @@ const compact = {
     );
     // The core's bytes go last, where they compress better. Nothing reads them until the first insert.
     const [bytes = ""] = /^var hex = .*$/m.exec(code) ?? [];
-    const bare = await transform(`${code.replace(bytes, "")}\n${bytes}`, { define, minifyWhitespace: true, minifySyntax: true });
+    const bare = await transform(`${code.replace(bytes, "")}\n${bytes}`, {
+      define,
+      minifyWhitespace: true,
+      minifySyntax: true,
+    });
     const printed = await transform(bare.code);
     return printed.code.replaceAll(/^(?:  )+/gm, (indent) => "\t".repeat(indent.length / 2));
   },

@@ -62,6 +62,9 @@ export const COMPARE_KEYS = 3;
 /** A text is a u32 length and then that many bytes. */
 export const TEXT_START = 4;
 
+/** What `getNumber` gives for an absent key. No handle or index is this large, and no engine need box it. */
+export const NO_CELL = 1073741823;
+
 // Which neighbour of a key `getBeside` gives. Bit 0 passes the key's own entries, and bit 1 then steps back.
 export const AT_LEAST = 0;
 export const ABOVE = 1;

@@ -200,14 +200,17 @@ test("slice, filter and mapValues keep the class and the options, and compare no
   expect(() => multi.mapValues()).toThrow(TypeError);
 });
 
-test.each(["number", "string"])("a few look-ups in a recent clone of %s keys leave the list with the writer", (name) => {
-  const { key } = KINDS[name];
-  const map = QMap.fromArrays(upTo(SIZE).map(key), upTo(SIZE));
-  const before = map.clone();
-  map.set(key(1), "changed").set(key(SIZE), "added").delete(key(2));
-  map.insertMulti(key(3), "repeated");
-  const list = listOf(map);
-  const { changedAt } = list;
-  expect([1, 2, SIZE, 4].map((i) => before.get(key(i)))).toEqual([1, 2, undefined, 4]);
-  expect([before.has(key(SIZE)), list.changedAt, before.get(key(3))]).toEqual([false, changedAt, 3]);
-});
+test.each(["number", "string"])(
+  "a few look-ups in a recent clone of %s keys leave the list with the writer",
+  (name) => {
+    const { key } = KINDS[name];
+    const map = QMap.fromArrays(upTo(SIZE).map(key), upTo(SIZE));
+    const before = map.clone();
+    map.set(key(1), "changed").set(key(SIZE), "added").delete(key(2));
+    map.insertMulti(key(3), "repeated");
+    const list = listOf(map);
+    const { changedAt } = list;
+    expect([1, 2, SIZE, 4].map((i) => before.get(key(i)))).toEqual([1, 2, undefined, 4]);
+    expect([before.has(key(SIZE)), list.changedAt, before.get(key(3))]).toEqual([false, changedAt, 3]);
+  },
+);

@@ -1,13 +1,13 @@
 // Finding many scalar keys at once. All keys take each step together, so that their cache misses overlap.
 
 import { isScalar, toCell } from "../cells";
-import { FULL, LINKS, valueBitsAt } from "../lanes/block";
+import { FULL, LINKS } from "../lanes/block";
 import { List } from "../lanes/list";
 import { BATCH_ANSWERS, BATCH_KEYS, KEYS } from "../layout";
 import { prefetch } from "../memory/prefetch";
 import { bisect } from "./descend";
 import { countDescents, guessLeaf, placeOf } from "./directory";
-import { ifHolds, searchFrom } from "./look-up";
+import { answerAt, ifHolds, searchFrom } from "./look-up";
 
 function keyOf(i: i32): i64 {
   return load<i64>(i << 3, BATCH_KEYS);
@@ -54,7 +54,7 @@ function prefetchLeaves(count: i32): void {
   }
 }
 
-/** For each key at BATCH_KEYS, leaves its first value there, and its position or 0 at BATCH_ANSWERS. */
+/** For each key at BATCH_KEYS, leaves at BATCH_ANSWERS what `getNumber` would give. */
 export function findBatch(list: List, count: i32): void {
   assert(isScalar(list.kind), "a batch needs scalar keys to search");
   for (let i = 0; i < count; i++) store<i64>(i << 3, toCell(list.kind, keyOf(i)), BATCH_KEYS);
@@ -67,7 +67,5 @@ export function findBatch(list: List, count: i32): void {
     const position = inline.always(searchFrom(list, hasLanes ? answerOf(i) : 0, keyOf(i)));
     setAnswer(i, inline.always(ifHolds(position, keyOf(i))));
   }
-  for (let i = 0; i < count; i++) {
-    if (answerOf(i)) store<i64>(i << 3, inline.always(valueBitsAt(answerOf(i))), BATCH_KEYS);
-  }
+  for (let i = 0; i < count; i++) setAnswer(i, inline.always(answerAt(list, answerOf(i))));
 }

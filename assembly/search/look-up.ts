@@ -1,9 +1,9 @@
 // Finding the staged key. Reads of scalar keys go by the directory where its guess holds, and else by the lanes.
 
 import { isScalar, numberCell, toCell } from "../cells";
-import { Block, keyAt, LINKS, valueBitsAt } from "../lanes/block";
+import { Block, keyAt, LINKS, slotOf } from "../lanes/block";
 import { List } from "../lanes/list";
-import { FOUND, KEY, KEYS, VALUE } from "../layout";
+import { FOUND, KEY, KEYS, NO_CELL } from "../layout";
 import { prefetchLeaf } from "../memory/prefetch";
 import { findText } from "../text/search";
 import { textOf } from "../text/text";
@@ -44,8 +44,18 @@ export function ifHolds(position: usize, key: i64): usize {
   return position ? select<usize>(position, 0, inline.always(keyAt(position)) == key) : 0;
 }
 
-/** Whether a number is a key, in the fewest instructions. If so, its first value is left in VALUE. NaN is not found. */
-export function getNumber(list: List, number: f64): bool {
+/** An entry's value cell or, for a number value, its index among f64. NO_CELL at the end. */
+export function answerAt(list: List, position: usize): i32 {
+  if (!position) return NO_CELL;
+  const value = Block.at(position).valueAddress(slotOf(position));
+  return list.numeric ? <i32>(value >>> 3) : load<i32>(value);
+}
+
+/**
+ * The answer for the first entry under a number, in the fewest instructions. NaN is not found. An answer that went by
+ * way of memory would keep the processor from overlapping successive calls.
+ */
+export function getNumber(list: List, number: f64): i32 {
   const key = inline.always(numberCell(number));
   const leaf = inline.always(guessLeaf(list, key, number));
   if (leaf) {
@@ -54,15 +64,11 @@ export function getNumber(list: List, number: f64): bool {
     // Where no key repeats, finding it is proof enough. Only NaN could equal PADDING, and it gets no guess.
     if (load<i64>(leaf + offset, KEYS) == key) {
       if (!list.stamped) {
-        if (list.numeric) store<i64>(VALUE, load<i64>(leaf + offset, LINKS));
-        else store<i32>(VALUE, load<i32>(leaf + (offset >> 1), LINKS));
-        return true;
+        return list.numeric ? <i32>((leaf + offset + LINKS) >>> 3) : load<i32>(leaf + (offset >> 1), LINKS);
       }
     }
   }
-  const position = inline.always(ifHolds(inline.always(searchFrom(list, leaf, key)), key));
-  if (position) store<i64>(VALUE, inline.always(valueBitsAt(position)));
-  return position != 0;
+  return inline.always(answerAt(list, inline.always(ifHolds(inline.always(searchFrom(list, leaf, key)), key))));
 }
 
 /**

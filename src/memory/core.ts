@@ -28,7 +28,7 @@ export interface Core {
   startList(list: Address, kind: number, numeric: number, expected: number): MayGrow<Flag>;
   emptyList(list: Address): void;
 
-  getNumber(list: Address, key: number): MayGrow<Flag>;
+  getNumber(list: Address, key: number): MayGrow<number>;
   lowerBound(list: Address, byLanes: number): MayGrow<Position>;
   getBeside(list: Address, side: number): MayGrow<Flag>;
   findBatch(list: Address, count: number): MayGrow<void>;

@@ -10,6 +10,7 @@ import {
   KEY,
   LAST,
   NEXT,
+  NO_CELL,
   NOT_FOUND,
   NUMBER_KEYS,
   POSITION,
@@ -192,16 +193,13 @@ export class List extends HandleTable {
   /** For number keys, in the fewest instructions. The key may be NaN. */
   hasNumber(key: number): boolean {
     const { heap } = this;
-    return heap.renew(heap.core.getNumber(this.head, key)) !== 0;
-  }
-
-  /** The value that the core has copied to an address. */
-  valueCopiedTo(address: Address): unknown {
-    return this.format.numeric ? this.heap.f64[address >> 3] : this.valueIn(this.heap.i32[address >> 2]);
+    return heap.renew(heap.core.getNumber(this.head, key)) !== NO_CELL;
   }
 
   getNumber(key: number, fallback: unknown): unknown {
-    return this.hasNumber(key) ? this.valueCopiedTo(VALUE) : fallback;
+    const { heap } = this;
+    const cell = heap.renew(heap.core.getNumber(this.head, key));
+    return cell === NO_CELL ? fallback : this.format.numeric ? heap.f64[cell] : this.valueIn(cell);
   }
 
   /** The first entry that is not below a key. It stages the key. `byLanes` is quicker if a write or a count follows. */
@@ -221,9 +219,8 @@ export class List extends HandleTable {
   /** The nearest entry on one of the layout's sides of the staged key, or of the `compare` key just looked for. */
   entryBeside(side: number): [unknown, unknown] | undefined {
     const { heap } = this;
-    return heap.renew(heap.core.getBeside(this.head, side)) === 0
-      ? undefined
-      : [this.userKeyIn(KEY), this.valueCopiedTo(VALUE)];
+    if (heap.renew(heap.core.getBeside(this.head, side)) === 0) return undefined;
+    return [this.userKeyIn(KEY), this.format.numeric ? heap.f64[VALUE >> 3] : this.valueIn(heap.i32[VALUE >> 2])];
   }
 
   /** The first entry above all whose text starts with that of `prefix`. */

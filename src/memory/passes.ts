@@ -1,8 +1,16 @@
 // Reading many entries, in loops tight enough for their cache misses to overlap. No user code runs here.
 
-import { BATCH_ANSWERS, BATCH_KEYS, BATCH_SIZE, BIGINT_KEYS, NUMBER_KEYS, SINK } from "../../assembly/layout.js";
+import {
+  BATCH_ANSWERS,
+  BATCH_KEYS,
+  BATCH_SIZE,
+  BIGINT_KEYS,
+  NO_CELL,
+  NUMBER_KEYS,
+  SINK,
+} from "../../assembly/layout.js";
 import type { Key } from "../keys/kind.js";
-import { END, type Position } from "./core.js";
+import type { Position } from "./core.js";
 import { along } from "./heap.js";
 import { loadKeys } from "./key-cells.js";
 import type { List } from "./list.js";
@@ -122,8 +130,10 @@ export function getBatch(list: List, keys: ArrayLike<Key>): unknown[] {
 }
 
 function collect(list: List, values: unknown[], start: number, count: number): void {
-  const { i32 } = list.heap;
+  const { i32, f64 } = list.heap;
+  const { numeric } = list.format;
   for (let i = 0; i < count; i++) {
-    values[start + i] = i32[(BATCH_ANSWERS >> 2) + i] === END ? undefined : list.valueCopiedTo(BATCH_KEYS + i * 8);
+    const cell = i32[(BATCH_ANSWERS >> 2) + i];
+    values[start + i] = cell === NO_CELL ? undefined : numeric ? f64[cell] : list.valueIn(cell);
   }
 }

@@ -116,7 +116,8 @@ export function heapFor(bytes: number): Heap {
 
 /** The heap for a list that is misplaced. One that is alone in the open heap keeps it, which spares a copy. */
 export function homeFor(heap: Heap, bytes: number): Heap {
-  if (heap !== open[0] || heap.used !== bytes || heaps >= PLENTY || isSparse(heap) || bytes < LARGE) return heapFor(bytes);
+  if (heap !== open[0] || heap.used !== bytes || heaps >= PLENTY || isSparse(heap) || bytes < LARGE)
+    return heapFor(bytes);
   open[0] = newHeap(false);
   heap.large = true;
   return heap;
