@@ -1,38 +1,36 @@
-// The README's chart: for each row, bars of time an operation, scaled to the row's slowest.
+// The README's chart: for each job and engine, a bar from "level" to our ratio, on a logarithmic scale.
 
-import { ROWS } from "./rows.js";
-import { rounded } from "./summary.js";
+/** @import { Report } from "./types.js" */
 
-const SHOWN = [
-  "get-1M",
-  "set-1M",
-  "delete-1M",
-  "floor-1M",
-  "forEach-1M",
-  "getMany-1M",
-  "fromArrays-1M",
-  "aggregate-1M",
-];
-const COLORS = { QMap: "#1f6feb", "sorted-btree": "#8894a2", Map: "#e8a13a" };
-const [WIDTH, COLUMN, BAR, GROUP] = [840, 410, 210, 84];
+import { geometricMean, ratio, rounded } from "./summary.js";
+import { PEERS } from "./timing.js";
 
-export function chart({ engine, rows }) {
-  const groups = SHOWN.map((name, i) => {
-    const contenders = Object.keys(COLORS).filter((contender) => rows[name][contender]);
-    const slowest = Math.max(...contenders.map((contender) => rows[name][contender].median));
-    const bars = contenders.map((contender, j) => {
-      const { median } = rows[name][contender];
-      const [y, width] = [8 + j * 18, Math.max(1, Math.round((median / slowest) * BAR))];
-      return `<text y="${y + 11}">${contender}</text><rect x="85" y="${y}" width="${width}" height="14" rx="2" fill="${COLORS[contender]}"/><text x="${width + 91}" y="${y + 11}">${rounded(median)} ns</text>`;
+const [LEFT, TOP, COLUMN, LINE] = [120, 62, 180, 20];
+/** The pixels for a factor of two. */
+const OCTAVE = 26;
+
+/** @param {Report[]} reports */
+export function chart(reports) {
+  const names = Object.keys(reports[0].rows);
+  const labels = [...names, "geometric mean"];
+  const [width, height] = [LEFT + reports.length * COLUMN, TOP + labels.length * LINE + 8];
+  const columns = reports.map(({ engine, rows }, c) => {
+    const ratios = names.map((name) => ratio(rows[name], PEERS));
+    const bars = [...ratios, geometricMean(ratios)].map((times, i) => {
+      const [y, length] = [i * LINE, Math.round(Math.log2(times) * OCTAVE)];
+      const fill = i === names.length ? "#17212b" : times < 1 ? "#e8a13a" : "#1f6feb";
+      const bar = `<rect x="${Math.min(0, length)}" y="${y}" width="${Math.abs(length)}" height="14" fill="${fill}"/>`;
+      return `${bar}<text x="${Math.max(0, length) + 5}" y="${y + 11}">${rounded(times)}×</text>`;
     });
-    const place = `translate(${20 + (i % 2) * COLUMN} ${58 + (i >> 1) * GROUP})`;
-    return `<g transform="${place}"><text font-weight="600" font-size="13">${ROWS[name].title}</text>${bars.join("")}</g>`;
+    const title = `<text y="-12" text-anchor="middle" font-weight="600">${engine.split(".")[0]}</text>`;
+    const axis = `<path d="M0 -4V${labels.length * LINE - 2}" stroke="#8894a2"/>`;
+    return `<g transform="translate(${LEFT + c * COLUMN + 80} ${TOP})">${title}${bars.join("")}${axis}</g>`;
   });
-  const height = 46 + Math.ceil(SHOWN.length / 2) * GROUP;
-  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${height}" font-family="system-ui, sans-serif" font-size="12" fill="#17212b">
-<rect width="${WIDTH}" height="${height}" rx="8" fill="#fff"/>
-<text x="20" y="26" fill="#5b6775">Time an operation or entry, random number keys, ${engine}. Shorter is better.</text>
-${groups.join("\n")}
+  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" font-family="system-ui, sans-serif" font-size="12" fill="#17212b">
+<rect width="${width}" height="${height}" rx="8" fill="#fff"/>
+<text x="20" y="24" fill="#5b6775">Whole programs: how many times as fast as the faster of sorted-btree and js-sdsl. Bars to the left are losses.</text>
+${labels.map((label, i) => `<text x="20" y="${TOP + i * LINE + 11}">${label}</text>`).join("")}
+${columns.join("\n")}
 </svg>
 `;
 }

@@ -1,67 +1,92 @@
 // Rewrites the tables of docs/performance.md and the README's chart from results/: `npm run bench:report`.
 
+/** @import { ContenderName, Figures, Report, Row } from "./types.js" */
+
 import { readFileSync, writeFileSync } from "node:fs";
 import { format, resolveConfig } from "prettier";
 import { chart } from "./chart.js";
-import { HEADLINE, ROWS } from "./rows.js";
-import { SIZES } from "./sizes.js";
-import { ratio, rounded, verdict } from "./summary.js";
+import { ROWS, TABLES } from "./rows/index.js";
+import { geometricMean, ratio, rounded } from "./summary.js";
+import { PEERS } from "./timing.js";
 
+/** @type {(name: string) => Report} */
 const load = (name) => JSON.parse(readFileSync(`bench/results/${name}.json`, "utf8"));
-const [main, current, chromium, native] = ["node", "node-current", "chromium", "native"].map(load);
-const CONTENDERS = ["QMap", "Map", "sorted-btree", "js-sdsl"];
+const jobs = ["node", "node-current", "chromium", "firefox"].map((engine) => load(`jobs-${engine}`));
+const [single, others, native] = ["operations", "others", "native"].map(load);
+/** @type {ContenderName[]} */
+const ALL = ["QMap", ...PEERS, "Map"];
 
+/** @type {(head: string[], rows: string[][]) => string} */
 const table = (head, rows) =>
   [head, head.map((_, i) => (i ? "--:" : "---")), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
-const time = (figure) => (figure ? `${rounded(figure.median)} ±${Math.round(figure.spread * 50)}%` : "");
-const marked = (text, value, reach, aim) => (verdict(value, reach, aim) === "short" ? `**${text}**` : text);
 
-function ratioCell(name, figures, rival, withGoal) {
-  const times = ratio(figures, rival);
-  const goal = ROWS[name].goals.find(([against]) => against === rival);
-  if (!times) return "";
-  if (!goal) return rounded(times);
-  return marked(rounded(times), times, goal[1], goal[2]) + (withGoal ? ` (${goal[1]}, ${goal[2]})` : "");
+/** @type {(figures: Figures, rivals?: ContenderName[]) => string} */
+function lead(figures, rivals = PEERS) {
+  const text = rounded(ratio(figures, rivals));
+  return text && parseFloat(text) < 1 && !text.includes(",") ? `**${text}**` : text;
 }
 
-const TABLES = {
-  times: `${main.engine} on ${main.machine}.\n\n${table(
-    ["ns an operation or entry", ...CONTENDERS, "× sorted peer", "× Map"],
-    Object.keys(ROWS).map((name) => [
-      ROWS[name].title,
-      ...CONTENDERS.map((contender) => time(main.rows[name][contender])),
-      ...["peer", "Map"].map((rival) => ratioCell(name, main.rows[name], rival, true)),
+/** @type {(figures: Figures, name: ContenderName, unit?: string) => string} */
+const figure = (figures, name, unit = "") => (figures[name] ? `${rounded(figures[name].median)} ${unit}` : "");
+
+/** @type {(report: Report, names: string[], contenders: ContenderName[], label?: (name: string) => string) => string} */
+const sideBySide = ({ rows }, names, contenders, label = (name) => ROWS[name].title) =>
+  table(
+    ["", ...contenders, "ratio"],
+    names.map((name) => [
+      label(name),
+      ...contenders.map((contender) => figure(rows[name], contender, ROWS[name].unit)),
+      lead(rows[name], [...PEERS, "crossfilter2"]),
     ]),
-  )}`,
-  sizes: table(
-    ["size", ...CONTENDERS, "target, aim"],
-    Object.entries(SIZES).map(([name, { title, unit, reach, aim }]) => {
-      const [ours, ...theirs] = CONTENDERS.map((contender) => main.rows[name][contender]).map((figure) =>
-        figure ? `${rounded(figure.median)} ${unit}` : "",
-      );
-      return [title, marked(ours, main.rows[name].QMap.median, reach, aim), ...theirs, `${reach}, ${aim}`];
-    }),
+  );
+
+/** @type {(rows: Record<string, Row>, column: string) => string[]} */
+const inColumn = (rows, column) => Object.keys(rows).filter((name) => rows[name].column === column);
+const JOBS = Object.keys(TABLES.jobs);
+const SIZES = ["100", "10k", "1M"];
+
+/** @type {Record<string, string>} */
+const SECTIONS = {
+  jobs: table(
+    ["job", ...jobs.map(({ engine }) => engine.split(".")[0])],
+    [
+      ...JOBS.map((name) => [`_${name}_: ${ROWS[name].title}`, ...jobs.map(({ rows }) => lead(rows[name]))]),
+      [
+        "geometric mean",
+        ...jobs.map(({ rows }) => rounded(geometricMean(JOBS.map((name) => ratio(rows[name], PEERS))))),
+      ],
+    ],
   ),
-  engines: table(
-    ["", ...[current, chromium].flatMap(({ engine }) => [`${engine.split(".")[0]}, ns`, "× peer", "× Map"])],
-    HEADLINE.map((name) => [
+  times: jobs.map((report) => `### ${report.engine}\n\n${sideBySide(report, JOBS, ALL, String)}`).join("\n\n"),
+  operations: table(
+    ["", ...SIZES.flatMap((size) => [`${size}: ns`, "ratio", "to Map"])],
+    inColumn(TABLES.operations, SIZES[0]).map((name) => [
       ROWS[name].title,
-      ...[current, chromium].flatMap(({ rows }) => [
-        time(rows[name].QMap),
-        ...["peer", "Map"].map((rival) => ratioCell(name, rows[name], rival)),
+      ...SIZES.map((size) => single.rows[name.replace(SIZES[0], size)]).flatMap((figures) => [
+        figure(figures, "QMap"),
+        lead(figures),
+        lead(figures, ["Map"]),
       ]),
     ]),
   ),
+  large: sideBySide(single, inColumn(TABLES.operations, "10M"), ["QMap", "sorted-btree", "Map"]),
+  special: sideBySide(others, Object.keys(TABLES.special), ALL),
+  clones: sideBySide(others, Object.keys(TABLES.clones), ["QMap", "sorted-btree"]),
+  filter: sideBySide(others, Object.keys(TABLES.filter), ["QMap", "crossfilter2"]),
+  sizes: sideBySide(others, Object.keys(TABLES.sizes), ALL),
   native: `${native.engine}.\n\n${table(
-    ["ns an operation", ...Object.keys(native.rows["get-1M"])],
-    Object.entries(native.rows).map(([name, figures]) => [ROWS[name].title, ...Object.values(figures).map(time)]),
+    ["ns, at 1M entries", ...Object.keys(native.rows["get-1M"])],
+    Object.entries(native.rows).map(([name, figures]) => [
+      ROWS[name].title,
+      ...Object.values(figures).map(({ median }) => rounded(median)),
+    ]),
   )}`,
 };
 
 const filepath = "docs/performance.md";
 const page = readFileSync(filepath, "utf8").replaceAll(
   /<!-- (\w+) -->[^]*?<!-- end -->/g,
-  (_all, name) => `<!-- ${name} -->\n\n${TABLES[name]}\n\n<!-- end -->`,
+  (_all, name) => `<!-- ${name} -->\n\n${SECTIONS[name]}\n\n<!-- end -->`,
 );
 writeFileSync(filepath, await format(page, { ...(await resolveConfig(filepath)), filepath }));
-writeFileSync("docs/chart.svg", chart(main));
+writeFileSync("docs/chart.svg", chart(jobs));

@@ -31,7 +31,6 @@ export interface Contender {
   floor(map: Container, key: Key): Item | undefined;
   higher(map: Container, key: Key): Item | undefined;
   rank(map: Container, key: Key): number;
-  at(map: Container, index: number): Item;
   countRange(map: Container, low: Key, high: Key): number;
   /** For a map from `numbers`: the sum of the count, sum, least and greatest of the values in [low, high). */
   summarize(map: Container, low: Key, high: Key): number;

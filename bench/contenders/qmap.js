@@ -27,7 +27,6 @@ export const contender = {
   floor: (map, key) => map.floorEntry(key)?.[1],
   higher: (map, key) => map.higherEntry(key)?.[1],
   rank: (map, key) => map.rank(key),
-  at: (map, index) => map.at(index)[1],
   countRange: (map, gte, lt) => map.countRange({ gte, lt }),
   summarize(map, gte, lt) {
     const { count, sum, min, max } = map.aggregate({ gte, lt });

@@ -1,5 +1,5 @@
-// Times a C++ map as work.js times ours: maps CONTENDER KEYS PROBES, with both files holding doubles.
-// It prints a JSON line for each sample: the row, the nanoseconds an operation, and the result.
+// Times a C++ map as rows/operations.js times ours: maps CONTENDER KEYS PROBES REMOVED, each a file of doubles.
+// It prints a JSON line for each row, with the nanoseconds an operation and the result.
 
 #include <QMap>
 #include <absl/container/btree_map.h>
@@ -27,30 +27,28 @@ template <class Job> static void timed(const char *row, size_t operations, Job j
     const auto start = std::chrono::steady_clock::now();
     const long long result = job();
     const std::chrono::duration<double, std::nano> took = std::chrono::steady_clock::now() - start;
-    printf("[\"%s\", %f, %lld]\n", row, took.count() / operations, result);
+    printf("{\"row\": \"%s\", \"figure\": %f, \"result\": %lld}\n", row, took.count() / operations, result);
 }
 
-template <class Map> static void run(const Keys &keys, const Keys &probes) {
-    for (int sample = 0; sample < 4; sample++) {
-        Map map;
-        timed("set-1M", keys.size(), [&] {
-            for (size_t i = 0; i < keys.size(); i++) map[keys[i]] = -1 - int(i);
-            return map.size();
-        });
-        timed("get-1M", probes.size(), [&] {
-            long long sum = 0;
-            for (double key : probes) sum += valueOf(map, key);
-            return sum;
-        });
-        timed("delete-1M", probes.size(), [&] {
-            long long removed = 0;
-            for (double key : probes) removed += removeKey(map, key);
-            return removed;
-        });
-    }
+template <class Map> static void run(const Keys &keys, const Keys &probes, const Keys &doomed) {
+    Map map;
+    timed("set-1M", keys.size(), [&] {
+        for (size_t i = 0; i < keys.size(); i++) map[keys[i]] = int(i);
+        return map.size();
+    });
+    timed("get-1M", probes.size(), [&] {
+        long long sum = 0;
+        for (double key : probes) sum += valueOf(map, key);
+        return sum;
+    });
+    timed("delete-1M", doomed.size(), [&] {
+        long long removed = 0;
+        for (double key : doomed) removed += removeKey(map, key);
+        return removed;
+    });
 }
 
 int main(int, char **argv) {
-    const Keys keys = load(argv[2]), probes = load(argv[3]);
-    std::string(argv[1]) == "Qt" ? run<QMap<double, int>>(keys, probes) : run<absl::btree_map<double, int>>(keys, probes);
+    const auto chosen = std::string(argv[1]) == "Qt" ? run<QMap<double, int>> : run<absl::btree_map<double, int>>;
+    chosen(load(argv[2]), load(argv[3]), load(argv[4]));
 }

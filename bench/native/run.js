@@ -3,46 +3,47 @@
 
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
-import { nodeEngine } from "../engines.js";
-import { randomKeys, reordered } from "../inputs.js";
+import { nodeEngine } from "../engines/node.js";
+import { randomIntegers, randomKeys, reordered } from "../inputs.js";
 import { summarize } from "../summary.js";
 
 const ROWS = ["get-1M", "set-1M", "delete-1M"];
 const NATIVE = { Qt: "C++ QMap", absl: "absl::btree_map" };
+const ROUNDS = 3;
+/** @type {(command: string, ...args: string[]) => string} */
 const run = (command, ...args) => execFileSync(command, args, { encoding: "utf8" }).trim();
 
 const flags = run("pkg-config", "--cflags", "--libs", "Qt6Core", "absl_btree").split(/\s+/);
 run("g++", "-std=c++17", "-O2", "-DNDEBUG", "-fPIC", "bench/native/maps.cpp", "-o", "build/maps", ...flags);
 const keys = randomKeys(1e6);
-writeFileSync("build/keys.f64", Float64Array.from(keys));
-writeFileSync("build/probes.f64", Float64Array.from(reordered(keys)));
+const files = [keys, Array.from(randomIntegers(1e6, 1e6, 2), (i) => keys[i]), reordered(keys)].map((column, i) => {
+  writeFileSync(`build/column-${i}.f64`, Float64Array.from(column));
+  return `build/column-${i}.f64`;
+});
 
 const engine = nodeEngine();
-const samples = Object.fromEntries(ROWS.map((row) => [row, {}]));
-const results = {};
-function record(row, contender, times, result) {
-  if (result !== (results[row] ??= result)) throw new Error(`${contender} disagrees on ${row}`);
-  (samples[row][contender] ??= []).push(...times);
-}
-
-for (let round = 0; round < 3; round++) {
-  for (const row of ROWS) {
-    const outcome = engine.measure(row, "QMap");
-    record(row, "QMap", outcome.samples, outcome.result);
-  }
+/** @type {{ row: string, contender: string, figure: number, result?: number }[]} */
+const samples = [];
+for (let round = 0; round < ROUNDS; round++) {
+  for (const row of ROWS) samples.push({ row, contender: "QMap", ...(await engine.measure(row, "QMap")) });
   for (const [name, contender] of Object.entries(NATIVE)) {
-    // The first sample of each row is the warm-up.
-    const lines = run("build/maps", name, "build/keys.f64", "build/probes.f64").split("\n").slice(ROWS.length);
-    for (const [row, time, result] of lines.map((line) => JSON.parse(line))) record(row, contender, [time], result);
+    for (const line of run("build/maps", name, ...files).split("\n")) samples.push({ contender, ...JSON.parse(line) });
   }
 }
 
-const summarizeAll = (byContender) =>
-  Object.fromEntries(Object.entries(byContender).map(([name, times]) => [name, summarize(times)]));
-const rows = Object.fromEntries(ROWS.map((row) => [row, summarizeAll(samples[row])]));
-const report = {
+const rows = ROWS.map((row) => {
+  const own = samples.filter((sample) => sample.row === row);
+  if (new Set(own.map(({ result }) => result)).size > 1) throw new Error(`The contenders disagree on ${row}`);
+  const figures = ["QMap", ...Object.values(NATIVE)].map((name) => [
+    name,
+    summarize(own.filter(({ contender }) => contender === name).map(({ figure }) => figure)),
+  ]);
+  return [row, Object.fromEntries(figures)];
+});
+const report = JSON.stringify({
   engine: `${engine.name}, Qt ${run("pkg-config", "--modversion", "Qt6Core")}, g++ ${run("g++", "-dumpversion")} -O2`,
-  rows,
-};
-writeFileSync("bench/results/native.json", `${JSON.stringify(report, null, 1)}\n`);
-console.log(JSON.stringify(report));
+  rounds: ROUNDS,
+  rows: Object.fromEntries(rows),
+});
+writeFileSync("bench/results/native.json", `${report}\n`);
+console.log(report);

@@ -67,7 +67,7 @@ export const JOBS = {
     };
   }),
 
-  index: job("500k records: build, read each twice, re-key a fifth, list all", PEERS, (api) => {
+  index: job("500k records: build, read each twice, re-key a fifth, list all", [...PEERS, "Map"], (api) => {
     const [keys, records, fresh] = [randomKeys(5e5), items(5e5), randomKeys(1e5, 2)];
     const probes = reordered(keys);
     return () => {
@@ -111,7 +111,7 @@ export const JOBS = {
     };
   }),
 
-  small: job("100k live maps of about eight entries, filled in no order, then listed", PEERS, (api) => {
+  small: job("100k live maps of about eight entries, filled in no order, then listed", [...PEERS, "Map"], (api) => {
     const [owners, keys, values] = [randomIntegers(8e5, 1e5, 1), randomKeys(8e5), items(8e5)];
     return () => {
       const maps = Array.from({ length: 1e5 }, () => api.create("number"));

@@ -1,15 +1,26 @@
 // Compiled against the built declarations by types.test.js, and never run.
 
+import { Float64, vectorFromArray } from "apache-arrow";
 import {
   type Aggregate,
+  type Buckets,
   type ConstStlIterator,
+  type Difference,
   QMap,
   QMapIterator,
   QMultiMap,
   QMutableMapIterator,
   type StlIterator,
 } from "qmap-wasm";
-import { QDataStream, qt, type QtType, type Variant } from "qmap-wasm/datastream";
+import {
+  type AnyVariant,
+  parseSettingsVariant,
+  QDataStream,
+  qt,
+  type QtType,
+  QVariant,
+  type Variant,
+} from "qmap-wasm/datastream";
 import { expectTypeOf } from "vitest";
 
 const map = new QMap([[1, "one"]]);
@@ -43,6 +54,16 @@ expectTypeOf(new QMap([[new Date(), 1]], { compare: (a, b) => a.getTime() - b.ge
   QMap<Date, number>
 >();
 
+const column = vectorFromArray([1.5, null], new Float64());
+const loaded = QMultiMap.fromArrays(column, column, { missing: "skip", ties: "oldest" });
+expectTypeOf(loaded).toEqualTypeOf<QMultiMap<number, number>>();
+expectTypeOf(loaded.buckets(column)).toEqualTypeOf<Buckets>();
+expectTypeOf(map.diff(map.slice({ offset: 1 }))).toEqualTypeOf<Difference<number, string>[]>();
+expectTypeOf(map.mapValues((value) => value.length)).toEqualTypeOf<QMap<number, number>>();
+expectTypeOf(multi.filter((value) => value > 0)).toEqualTypeOf<QMultiMap<bigint, number>>();
+expectTypeOf(QMap.revive<Date, string>({}).firstKey()).toEqualTypeOf<Date | undefined>();
+new QMap<[string, number], string>(null, { keys: "tuple" }).countRange({ prefix: ["a"] });
+
 // @ts-expect-error: a key of another type
 map.set("1", "one");
 // @ts-expect-error: a value of another type
@@ -70,6 +91,9 @@ stream
   .write(qt.QList(point), [{ x: 1 }])
   .write(qt.QVariant, { a: [1, "b"] });
 stream.write(qt.QVariant, stream.read(scores)).write(qt.QVariantMap, stream.read(qt.QVariantMap));
+const settings: QMap<string, AnyVariant> = stream.read(qt.QVariantMap);
+stream.write(qt.QVariantMap, settings.set("size", new QVariant("QSize", stream.read(qt.QSize))));
+expectTypeOf(parseSettingsVariant("", { variants: "exact" })).toEqualTypeOf<QVariant>();
 // @ts-expect-error: 64 bits take a bigint
 stream.write(qt.qint64, 1);
 // @ts-expect-error: the keys are numbers
