@@ -68,10 +68,13 @@ export class Place {
     return this.kind!.code === NUMBER_KEYS ? (this.numberKey as unknown as Key) : this.otherKey!;
   }
 
-  /** The marked key, as users see it. */
+  /** The marked key, as users see it. It is short enough that the engine always inlines it. */
   get key(): unknown {
-    const kind = this.kind!;
-    return kind === numberKeys ? this.numberKey : kind.expose(kind.copy(this.admittedKey));
+    return this.kind === numberKeys ? this.numberKey : this.exposedKey;
+  }
+
+  private get exposedKey(): unknown {
+    return this.kind!.expose(this.kind!.copy(this.admittedKey));
   }
 
   protected forgetKey(): void {
