@@ -40,8 +40,7 @@ const compact = {
       minifyWhitespace: true,
       minifySyntax: true,
     });
-    const printed = await transform(bare.code);
-    return printed.code.replaceAll(/^(?:  )+/gm, (indent) => "\t".repeat(indent.length / 2));
+    return (await transform(bare.code)).code;
   },
 };
 

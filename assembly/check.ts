@@ -36,12 +36,15 @@ function checkBlock(list: List, block: Block, lane: i32): void {
 }
 
 /** Returns the block that the next link must lead to. */
-function checkLinks(block: Block, child: Block): Block {
+function checkLinks(list: List, block: Block, child: Block): Block {
   for (let slot = 0; slot < block.count; slot++, child = child.next) {
     assert(block.child(slot) == child, "links follow the lane below");
     assert(child.parent == block, "a child knows its parent");
     assert(block.key(slot) == child.lastKey, "a link holds the last key under it");
     assert(block.span(slot) == (child.lane ? spanBefore(child, child.count) : child.count), "a span counts entries");
+    if (list.numeric && child.lane && child.stale << (64 - child.count)) {
+      assert((block.stale >> slot) & 1, "the link above a stale one is stale");
+    }
   }
   return child;
 }
@@ -58,7 +61,7 @@ function checkLanes(list: List): u32 {
     for (let block = head; block; block = block.next) {
       assert(block.previous == previous, "a lane is linked both ways");
       checkBlock(list, block, lane);
-      if (lane) child = checkLinks(block, child);
+      if (lane) child = checkLinks(list, block, child);
       bytes += blockBytes(list.kind, list.numeric, lane, block.capacity) + (block.stamps ? block.capacity << 3 : 0);
       previous = block;
     }

@@ -3,7 +3,7 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { interceptInstances } from "./support/instances.js";
 import { KINDS } from "./support/kinds.js";
-import { check, failAfter, heapOf, QMap, QMultiMap } from "./support/library.js";
+import { check, failAfter, heapOf, listOf, QMap, QMultiMap } from "./support/library.js";
 import { same } from "./support/machine/same.js";
 import { upTo } from "./support/random.js";
 
@@ -141,4 +141,34 @@ test("with no instance at all, the first insert says so and a later one works", 
   expect(() => map.set(1, 1)).toThrow(/no new WebAssembly instance.*ulimit -v.*--disable-wasm-trap-handler/);
   vi.unstubAllGlobals();
   expect(map.set(1, 1).size).toBe(1);
+});
+
+test("a clone whose list was lost on the way to another version can take the writer's", () => {
+  const map = new QMap(upTo(400).map((i) => [`key ${i}`, i]));
+  const [first, second] = upTo(2).map((i) => [map.clone(), map.set(`new ${i}`, i)][0]);
+  // Going back and forth earns the readers a list of their own, which `first` then holds.
+  while (listOf(first) === listOf(map));
+  const stop = failAfter(0, first);
+  expect(() => second.keys()).toThrow(/out of memory/);
+  stop();
+  expect([first.keys().length, second.keys().length]).toEqual([400, 401]);
+  expect([second.delete("new 0"), map.keys().length]).toEqual([true, 402]);
+  for (const each of [first, second, map]) check(each);
+});
+
+test("an insert that fails after splitting an express block leaves argMax and entryAtSum right", () => {
+  const map = new QMap([[0, 0]], { values: "number" });
+  for (let i = 1; i < 1500; i++) {
+    map.aggregate();
+    const stop = failAfter(1, map);
+    try {
+      map.set((i * 7919) % 1500, i);
+    } catch {
+      expect([map.argMax()[1], map.entryAtSum(map.aggregate().sum)]).toEqual([i - 1, map.at(-1)]);
+      check(map);
+      map.set((i * 7919) % 1500, i);
+    }
+    stop();
+  }
+  expect(map.size).toBe(1500);
 });

@@ -55,6 +55,8 @@ export function split(list: List, block: Block, keep: i32): bool {
   const link = linkTo(parent, block);
   addLink(parent, link + 1, right);
   shiftBoundary(parent, link, keep);
+  // The insert that would mark the summaries above as stale may yet fail.
+  if (list.numeric) recount(list, parent, 0);
   return true;
 }
 

@@ -203,7 +203,7 @@ export function bring(version: Version): List {
     for (let i = undone.length - 1; i >= 0; i--) turn(undone[i]);
   } else {
     if (copies) list = copy(list);
-    else source.list = undefined;
+    else source.list = family.reader = undefined;
     try {
       for (const change of redone) apply(list, change, change.before, change.after);
       for (const change of undone.reverse()) apply(list, change, change.after, change.before);

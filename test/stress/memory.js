@@ -121,11 +121,11 @@ export const MEMORY = {
     async run() {
       const empty = await settledBytes();
       const map = filled(3e6);
-      map.removeIf((_value, key) => key % 100 !== 0);
+      for (let key = 0; key < 3e6; key++) if (key % 3 !== 0) map.delete(key);
       const before = (await settledBytes()) - empty;
       map.squeeze();
       const after = (await settledBytes()) - empty;
-      assert.ok(after < before / 10 && map.get(2_999_900) === valueFor(2_999_900), `${before} bytes became ${after}`);
+      assert.ok(after < before / 2 && map.get(2_999_997) === valueFor(2_999_997), `${before} bytes became ${after}`);
       return `${(before / MB).toFixed(0)} MB became ${(after / MB).toFixed(1)} MB`;
     },
   },

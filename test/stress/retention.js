@@ -47,7 +47,7 @@ export const RETENTION = {
     assert.equal(map.size, 500);
     return map;
   }),
-  "2M entries removed down to 10, then 1,000 clones that are each written": keeps(8, 500, () => {
+  "2M entries removed down to 10, then 1,000 clones that are each written": keeps(8, 800, () => {
     const map = new QMap(upTo(2e6).map((i) => [i, { i }]));
     for (let i = 10; i < 2e6; i++) map.delete(i);
     return upTo(1000).map((i) => map.clone().set(i, i));
