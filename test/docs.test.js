@@ -1,34 +1,35 @@
-// Runs the manual's examples on the built package. A line `expression; // => value` is checked.
+// Runs the manual's examples on the built package. test/browser runs those that need a browser.
 
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
+import { problemsIn } from "./support/compile.js";
+import { EXAMPLES, PAGES, readPage } from "./support/examples.js";
 import { QMap } from "./support/library.js";
 
-const pages = [
-  "README.md",
-  ...readdirSync("docs")
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
-];
-const read = (page) => readFileSync(page, "utf8");
-const examples = pages.flatMap((page) =>
-  [...read(page).matchAll(/```js\n([^]*?)```/g)].map(([, code], i) => [page, i + 1, code]),
-);
+function write(name, code) {
+  mkdirSync("build/examples", { recursive: true });
+  writeFileSync(`build/examples/${name}`, code);
+  return `build/examples/${name}`;
+}
 
-test.each(examples)("%s, example %i", (page, number, code) => {
-  const checked = code.replaceAll(/^(\s*)(.+); \/\/ => (.+)$/gm, "$1same($2, $3);");
-  const file = `build/examples/${basename(page)}-${number}.js`;
-  mkdirSync(dirname(file), { recursive: true });
+test.each(EXAMPLES.filter(({ needsBrowser }) => !needsBrowser))("the example $name", ({ name, language, checked }) => {
   const prelude =
     'import { deepStrictEqual } from "node:assert";\nconst same = (a, b) => (deepStrictEqual(a, b), console.log("checked"));';
-  writeFileSync(file, `${prelude}\n${checked}`);
+  const file = write(`${name}.js`, `${prelude}\n${transformSync(checked, { loader: language }).code}`);
   expect(execFileSync(process.execPath, [file], { encoding: "utf8" })).toContain("checked");
 });
 
+test("the recipes compile under strict TypeScript", () => {
+  const typed = EXAMPLES.filter(({ language }) => language !== "js");
+  const files = typed.map(({ name, language, code }) => write(`${name}.${language}`, code));
+  expect([files.length > 10, problemsIn(files, ["node"])]).toEqual([true, []]);
+});
+
 test("the API page names every member", () => {
-  const page = read("docs/api.md");
+  const page = readPage("docs/api.md");
   expect(
     Object.getOwnPropertyNames(QMap.prototype).filter(
       (name) => name !== "constructor" && !new RegExp(`\`${name}[(\`]`).test(page),
@@ -36,7 +37,17 @@ test("the API page names every member", () => {
   ).toEqual([]);
 });
 
-test.each(pages)("the links of %s lead to files", (page) => {
-  const targets = [...read(page).matchAll(/\]\(([^)#:]+)[)#]/g)].map(([, target]) => join(dirname(page), target));
-  expect(targets.filter((target) => !existsSync(target))).toEqual([]);
+const anchorOf = (heading) =>
+  heading
+    .toLowerCase()
+    .replaceAll(/[^\w -]/g, "")
+    .replaceAll(" ", "-");
+
+test.each(PAGES)("the links of %s lead to files and headings", (page) => {
+  const broken = [...readPage(page).matchAll(/\]\(([^)#:]*)(?:#([^)]+))?\)/g)].filter(([, path, anchor]) => {
+    const target = path ? join(dirname(page), path) : page;
+    if (!existsSync(target)) return true;
+    return anchor && ![...readPage(target).matchAll(/^#+ (.+)$/gm)].some(([, heading]) => anchorOf(heading) === anchor);
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
 });

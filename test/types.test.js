@@ -2,20 +2,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
+import { problemsIn } from "./support/compile.js";
 
 test("the built declarations give the types that types/usage.ts expects", () => {
-  const options = { strict: true, noEmit: true, target: "esnext", module: "nodenext", types: [], skipLibCheck: true };
-  const program = ts.createProgram(
-    [join(import.meta.dirname, "types/usage.ts")],
-    ts.convertCompilerOptionsFromJson(options, ".").options,
-  );
-  const problems = ts
-    .getPreEmitDiagnostics(program)
-    .map(
-      ({ file, start, messageText }) =>
-        `line ${file?.getLineAndCharacterOfPosition(start).line + 1}: ${ts.flattenDiagnosticMessageText(messageText, "\n")}`,
-    );
-  expect(problems).toEqual([]);
+  expect(problemsIn([join(import.meta.dirname, "types/usage.ts")])).toEqual([]);
 });
 
 test("every member's doc comment gives its cost", () => {

@@ -1,8 +1,10 @@
 // What only a browser can tell about the library: IndexedDB, its workers, and its limit on WebAssembly memories.
 
+import { build } from "esbuild";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { serve } from "../../examples/demo/serve.js";
 import { BROWSERS, launch } from "../support/browsers.js";
+import { EXAMPLES } from "../support/examples.js";
 import { seeded } from "../support/random.js";
 
 describe.each(BROWSERS)("in %s", (name) => {
@@ -71,6 +73,32 @@ describe.each(BROWSERS)("in %s", (name) => {
     });
     expect(outcome).toEqual(["first,second,third", "first,second,third"]);
   });
+
+  test.each(EXAMPLES.filter(({ needsBrowser }) => needsBrowser))(
+    "the manual's $name",
+    async ({ language, checked }) => {
+      const component = /export default function (\w+)/.exec(checked)?.[1];
+      const clicking = `
+      import { flushSync } from "react-dom";
+      import { createRoot } from "react-dom/client";
+      flushSync(() => createRoot(document.body.appendChild(document.createElement("div"))).render(<${component} />));
+      flushSync(() => document.querySelector("button").click());
+      same(document.querySelector("button").textContent, "blue, red");`;
+      const contents = `const seen = []; const same = (...pair) => seen.push(pair);\n${checked}${component ? clicking : ""}\nfinish(seen);`;
+      const stdin = { contents, loader: language, resolveDir: import.meta.dirname };
+      const { outputFiles } = await build({ stdin, bundle: true, format: "esm", jsx: "automatic", write: false });
+      const seen = await inTab((_library, code) => {
+        const src = URL.createObjectURL(new Blob([code], { type: "text/javascript" }));
+        return new Promise((resolve) => {
+          globalThis.finish = resolve;
+          addEventListener("error", ({ message }) => resolve(message));
+          document.head.append(Object.assign(document.createElement("script"), { type: "module", src }));
+        });
+      }, JSON.stringify(outputFiles[0].text));
+      expect(seen).toHaveLength(1);
+      expect(seen[0][0]).toEqual(seen[0][1]);
+    },
+  );
 
   test("100,000 live maps work", async () => {
     const intact = await inTab(({ QMap }) => {

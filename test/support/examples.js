@@ -1,0 +1,22 @@
+// The manual's pages, and the examples in them.
+
+import { readdirSync, readFileSync } from "node:fs";
+import { basename } from "node:path";
+
+export const PAGES = [
+  "README.md",
+  ...readdirSync("docs").flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
+];
+
+export const readPage = (page) => readFileSync(page, "utf8");
+
+/** In `checked`, a line `expression; // => value` has become `same(expression, value)`. */
+export const EXAMPLES = PAGES.flatMap((page) =>
+  [...readPage(page).matchAll(/```(js|tsx?)( browser)?\n([^]*?)```/g)].map(([, language, browser, code], i) => ({
+    name: `${basename(page, ".md")}-${i + 1}`,
+    language,
+    needsBrowser: !!browser,
+    code,
+    checked: code.replaceAll(/^(\s*)(.+); \/\/ => (.+)$/gm, "$1same($2, $3);"),
+  })),
+);
