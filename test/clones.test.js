@@ -214,3 +214,20 @@ test.each(["number", "string"])(
     expect([before.has(key(SIZE)), list.changedAt, before.get(key(3))]).toEqual([false, changedAt, 3]);
   },
 );
+
+test("diff is right when the comparator reads the clones that it compares", () => {
+  let meddle;
+  function compare(a, b) {
+    const action = meddle;
+    meddle = undefined;
+    action?.();
+    return a - b;
+  }
+  const map = counted(1000, { compare });
+  const before = map.clone();
+  for (const key of [7, 3, 5]) map.set(key, "changed");
+  const after = map.clone();
+  map.set(9, "later");
+  meddle = () => before.first();
+  expect(before.diff(after).map(({ key }) => key)).toEqual([3, 5, 7]);
+});

@@ -66,8 +66,9 @@ function writtenKeys(store: Store, other: Store): Key[] | undefined {
   const changes = ways?.[0].concat(ways[1]);
   if (!changes || changes.length > store.size + other.size) return undefined;
   const kind = store.config.kind!;
-  changes.sort((a, b) => kind.order(a.key!, b.key!));
-  return changes.filter(({ key }, i) => i === 0 || kind.order(changes[i - 1].key!, key!) !== 0).map(({ key }) => key!);
+  // Copied out first, since a comparator that reads a clone turns the changes round. Boxed, since `sort` skips undefined.
+  const keys = changes.map((change) => [change.key!]).sort(([a], [b]) => kind.order(a, b));
+  return keys.filter(([key], i) => i === 0 || kind.order(keys[i - 1][0], key) !== 0).map(([key]) => key);
 }
 
 /** `other` has the same kind of key, or none yet. */
