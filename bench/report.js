@@ -23,7 +23,7 @@ const table = (head, rows) =>
 /** @type {(figures: Figures, rivals?: ContenderName[]) => string} */
 function lead(figures, rivals = PEERS) {
   const text = rounded(ratio(figures, rivals));
-  return text && parseFloat(text) < 1 && !text.includes(",") ? `**${text}**` : text;
+  return text && Number(text) < 1 ? `**${text}**` : text;
 }
 
 /** @type {(figures: Figures, name: ContenderName, unit?: string) => string} */

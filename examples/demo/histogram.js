@@ -6,8 +6,6 @@ import { AXIS, followWidth, NO_CURSOR } from "./charts.js";
 /** A histogram with a brush. */
 export class Histogram {
   #chart;
-  #starts;
-  #bin;
 
   /**
    * @param {HTMLElement} element
@@ -15,8 +13,8 @@ export class Histogram {
    * @param {(brush?: Brush) => void} onBrush Called as the pointer moves, and with nothing after a click.
    */
   constructor(element, { low, high, bin, step }, onBrush) {
-    this.#starts = Array.from({ length: (high - low) / bin }, (_, i) => low + i * bin);
-    this.#bin = bin;
+    /** The edges of the bins. */
+    this.edges = Array.from({ length: (high - low) / bin + 1 }, (_, i) => low + i * bin);
     const bars = (/** @type {string} */ fill) => ({
       fill,
       width: 0,
@@ -83,14 +81,9 @@ export class Histogram {
    */
   draw(counts, selected, { gte, lt }) {
     const chart = this.#chart;
-    const starts = this.#starts;
+    const starts = this.edges.slice(0, -1);
     chart.setData([starts, starts.map((_, i) => counts[i]), Array.from(selected)]);
     const [left, right] = lt < Infinity ? [chart.valToPos(gte, "x"), chart.valToPos(lt, "x")] : [0, 0];
     chart.setSelect({ left, width: right - left, top: 0, height: chart.over.clientHeight }, false);
-  }
-
-  /** The edges of the bins. */
-  get edges() {
-    return [...this.#starts, this.#starts[0] + this.#starts.length * this.#bin];
   }
 }

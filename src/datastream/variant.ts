@@ -89,14 +89,15 @@ export const variant: QtType<Variant, VariantInput> = {
     if (known === undefined) throw unknownId(stream, id, start);
     const isNull = stream.version >= QDataStream.Qt_4_2 && numbers.bool.read(stream);
     const name = known === BY_NAME ? readName(stream) : known;
-    const type = givenType(stream, name) ?? BUILT_IN.get(name);
+    const builtIn = BUILT_IN.get(name);
+    const type = givenType(stream, name) ?? builtIn;
     const trail = trailOf(stream);
     if (!type) {
       const what = `${known === BY_NAME ? "user" : "built-in"} type ${name.slice(0, 200)} (type id ${id})`;
       throw new QDataStreamError(`a QVariant${trail.describe()} has the ${what}. ${remedy(name)}`, start);
     }
     // A given type may hold variants of itself, so it counts toward the depth.
-    const read = (): unknown => (type === BUILT_IN.get(name) ? type.read(stream) : stream.read(type));
+    const read = (): unknown => (type === builtIn ? type.read(stream) : stream.read(type));
     if (!isExact(stream)) return read() as Variant;
     const nulls: boolean[] = [];
     const value = trail.within(nulls, read);
@@ -109,7 +110,8 @@ export const variant: QtType<Variant, VariantInput> = {
     const name = typed ? input.type : nameFor(input);
     const value: unknown = typed ? input.value : input;
     const origin = typed ? originOf(input) : undefined;
-    const type = (typed ? givenType(stream, name) : undefined) ?? BUILT_IN.get(name) ?? origin?.type;
+    const builtIn = BUILT_IN.get(name);
+    const type = (typed ? givenType(stream, name) : undefined) ?? builtIn ?? origin?.type;
     if (!type) throw new TypeError(`A QVariant of type ${name} cannot be written. ${remedy(name)}`);
     const { ids } = generationOf(stream.version);
     numbers.quint32.write(stream, ids.get(name) ?? ids.get(BY_NAME)!);
@@ -119,7 +121,7 @@ export const variant: QtType<Variant, VariantInput> = {
     if (stream.version >= QDataStream.Qt_4_2) numbers.bool.write(stream, isNull);
     if (!ids.has(name)) writeLatin1(stream, `${name}\0`);
     trailOf(stream).within(origin?.nulls?.slice(), () =>
-      type === BUILT_IN.get(name) ? type.write(stream, value as never) : stream.write(type, value as never),
+      type === builtIn ? type.write(stream, value as never) : stream.write(type, value as never),
     );
   },
 };
