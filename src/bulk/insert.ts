@@ -50,14 +50,14 @@ function insertEach(store: Store, { keys, values }: Entries, repeats: boolean): 
       const list = store.readable()!;
       const added = list.size > size;
       undo.push(list.indexOf(position), added ? ABSENT : list.valueAt(position));
-      if (!added) store.setValueAt(position, values[i], true);
+      if (!added) store.setValueAt(position, values[i]);
     }
   } catch (error) {
     while (undo.length > 0) {
       const previous = undo.pop();
       const index = undo.pop() as number;
-      if (previous === ABSENT) store.removeSpan(index, 1, true);
-      else store.setValueAt(store.readable()!.positionAt(index), previous, true);
+      if (previous === ABSENT) store.removeSpan(index, 1);
+      else store.setValueAt(store.readable()!.positionAt(index), previous);
     }
     throw error;
   }

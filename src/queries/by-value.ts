@@ -72,7 +72,7 @@ export function removeEdges(store: Store, edges: Edges): number {
     if (store.watch) store.watch.removed = true;
   } else {
     store.writable(count);
-    for (let i = edges.length - 2; i >= 0; i -= 2) store.removeSpan(edges[i], edges[i + 1] - edges[i], true);
+    for (let i = edges.length - 2; i >= 0; i -= 2) store.removeSpan(edges[i], edges[i + 1] - edges[i]);
   }
   return count;
 }

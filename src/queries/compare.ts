@@ -5,7 +5,7 @@ import type { Key } from "../keys/kind.js";
 import { sameValueZero } from "../memory/passes.js";
 import { locked } from "../state/locks.js";
 import type { Store } from "../state/store.js";
-import { route } from "../state/versions.js";
+import { changesBetween } from "../state/versions.js";
 import { admittedKeysOf, type Columns, everything, putOldestFirst, valuesOf } from "./arrays.js";
 import { scan } from "./by-value.js";
 import { type Span, spanOfKey } from "./ranges.js";
@@ -62,8 +62,7 @@ function partsOf(store: Store, wanted: Key[] | undefined): Columns<Key>[] {
 
 /** The keys that were written between two clones, each once and in order. Missing if the maps are not that close. */
 function writtenKeys(store: Store, other: Store): Key[] | undefined {
-  const ways = store.share && other.share && route(store.share.version, other.share.version);
-  const changes = ways?.[0].concat(ways[1]);
+  const changes = store.share && other.share && changesBetween(store.share.version, other.share.version);
   if (!changes || changes.length > store.size + other.size) return undefined;
   const kind = store.config.kind!;
   // Copied out first, since a comparator that reads a clone turns the changes round. Boxed, since `sort` skips undefined.

@@ -49,7 +49,7 @@ export class Holder {
     return version === undefined ? void this.requireAlive() : (version.list ?? bring(version));
   }
 
-  /** The list, which must exist, ready for this many writes that `note` is told of. Indexes stay as they were. */
+  /** The list, which must exist, ready for this many writes: none of them will need a copy. Indexes stay as they were. */
   writable(writes: number): List {
     const list = this.readable()!;
     const { share } = this;
@@ -60,11 +60,10 @@ export class Holder {
       this.share = undefined;
       return (this.list = list);
     }
-    const most = allowance(share.size);
-    if (isInUse(version) || writes > most) return this.adopt(copy(list))!;
-    if (version.age + writes <= most) return list;
+    if (writes <= version.credit && !isInUse(version)) return list;
+    if (writes > allowance(share.size) || isInUse(version)) return this.adopt(copy(list))!;
     // All its owners go with the copy. Otherwise each new clone of one of them would pay again at its first write.
-    share.version = new Version(copy(list), 0);
+    share.version = new Version(copy(list), allowance(share.size));
     list.touch();
     letGo(version);
     return this.writable(writes);
@@ -113,7 +112,7 @@ export class Holder {
     this.requireWritable();
     other.requireAlive();
     if (other.list !== undefined && other !== this) {
-      other.share = new Share(new Version(other.list, 0), other.list.size);
+      other.share = new Share(new Version(other.list, allowance(other.list.size)), other.list.size);
       other.list = undefined;
     }
     if (!this.isSharedWith(other)) {

@@ -223,17 +223,16 @@ export class Store extends Holder {
     return writable === list ? position : writable.positionAt(index);
   }
 
-  /** `prepared` says that the caller has had the list made `writable` for this write. Then it cannot fail. */
-  setValueAt(position: Position, value: unknown, prepared = false): void {
+  setValueAt(position: Position, value: unknown): void {
     this.requireValue(value);
-    if (!prepared) position = this.prepare(position, 1);
+    position = this.prepare(position, 1);
     this.replace(this.readable()!, position, value);
   }
 
   /** Removes `count` entries from `position` on, and returns the count. */
-  removeAt(position: Position, count: number, prepared = false): number {
+  removeAt(position: Position, count: number): number {
     if (count === 0) return (this.requireWritable(), 0);
-    if ((this.list === undefined || locks.depth > 0) && !prepared) position = this.prepare(position, count);
+    if (this.list === undefined || locks.depth > 0) position = this.prepare(position, count);
     const list = this.readable()!;
     if (this.watch !== undefined) this.watch.removed = true;
     if (this.share !== undefined) this.removeNoting(list, position, count);
@@ -270,7 +269,7 @@ export class Store extends Holder {
     this.settle(list, END);
   }
 
-  removeSpan(index: number, count: number, prepared = false): number {
-    return this.removeAt(count === 0 ? END : this.readable()!.positionAt(index), count, prepared);
+  removeSpan(index: number, count: number): number {
+    return this.removeAt(count === 0 ? END : this.readable()!.positionAt(index), count);
   }
 }

@@ -21,11 +21,11 @@ import { isInUse } from "./locks.js";
 export const ABSENT: unique symbol = Symbol();
 
 /** What the root knows of its tree. */
-class Family {
+interface Family {
   /** The changes applied on behalf of readers since the last copy. */
-  replayed = 0;
+  replayed: number;
   /** The version that holds the second list. */
-  reader: Version | undefined = undefined;
+  reader: Version | undefined;
 }
 
 export class Version {
@@ -43,10 +43,10 @@ export class Version {
   /** Which neighbour has the same key, while the entry is there. */
   like = ALONE;
 
-  /** `age` counts the writes that led here from the last copy. */
+  /** `credit` is how many more writes may be recorded from here before they have paid for a copy. */
   constructor(
     public list: List | undefined,
-    readonly age: number,
+    readonly credit: number,
   ) {}
 }
 
@@ -94,7 +94,7 @@ export function record(root: Version, position: Position, before: unknown, after
   root.like = ALONE;
   if (repeats && list.sameKey(position, list.next(position))) root.like = LIKE_NEXT;
   else if (repeats && list.sameKey(list.previous(position), position)) root.like = LIKE_PREVIOUS;
-  const next = new Version(undefined, root.age + 1);
+  const next = new Version(undefined, root.credit - 1);
   handOver(root, next);
   list.touch();
   return next;
@@ -131,38 +131,30 @@ function turn(version: Version): void {
   letGo(root);
 }
 
-/** Returns the root, and how far it is. */
-function climb(version: Version): [root: Version, steps: number] {
-  let steps = 0;
-  for (; version.next !== undefined; steps++) version = version.next;
-  return [version, steps];
+/** From a version up to its root, both included. */
+function pathOf(version: Version): Version[] {
+  const path = [version];
+  for (let at = version.next; at !== undefined; at = at.next) path.push(at);
+  return path;
 }
 
-/** The versions whose changes lie between two, from each up to where they meet. Missing if they are not one family. */
-export function route(from: Version, to: Version): [redone: Version[], undone: Version[]] | undefined {
-  let [root, fromSteps] = climb(from);
-  let [otherRoot, toSteps] = climb(to);
-  if (root !== otherRoot) return undefined;
-  const redone: Version[] = [];
-  const undone: Version[] = [];
-  while (from !== to) {
-    if (fromSteps >= toSteps) {
-      redone.push(from);
-      from = from.next!;
-      fromSteps--;
-    } else {
-      undone.push(to);
-      to = to.next!;
-      toSteps--;
-    }
-  }
-  return [redone, undone];
+/** Leaves of two paths the versions whose changes lie between their starts. False if they are not of one family. */
+function trimShared(first: Version[], second: Version[]): boolean {
+  if (first.at(-1) !== second.at(-1)) return false;
+  while (first.length > 0 && first.at(-1) === second.at(-1)) (first.pop(), second.pop());
+  return true;
+}
+
+/** The changes that lie between two versions, in no order. Missing if they are not of one family. */
+export function changesBetween(from: Version, to: Version): Version[] | undefined {
+  const [first, second] = [pathOf(from), pathOf(to)];
+  return trimShared(first, second) ? first.concat(second) : undefined;
 }
 
 /** Makes the holder of the second list the root of a family of its own, with all the versions that lead to it. */
 export function cutLoose(reader: Version): void {
   const next = reader.next!;
-  climb(next)[0].family!.reader = undefined;
+  pathOf(next).pop()!.family!.reader = undefined;
   clearChange(reader);
   letGo(next);
 }
@@ -187,13 +179,20 @@ export function witness(share: Share, key: Key): Version | undefined {
   return at.list && at;
 }
 
+function familyOf(root: Version): Family {
+  return (root.family ??= { replayed: 0, reader: undefined });
+}
+
 /** Gets a list for a version that has none. */
 export function bring(version: Version): List {
-  const [root, steps] = climb(version);
-  const family = (root.family ??= new Family());
+  const undone = pathOf(version);
+  const steps = undone.length;
+  const root = undone[steps - 1];
+  const family = familyOf(root);
   const reader = family.reader?.list && family.reader;
   const source = reader ?? root;
-  const [redone, undone] = route(source, version)!;
+  const redone = pathOf(source);
+  trimShared(redone, undone);
   let list = source.list!;
   // A step along the tree takes a small part of the time of a change to the list.
   family.replayed += redone.length + undone.length + (steps >> 4);
@@ -214,7 +213,7 @@ export function bring(version: Version): List {
     version.list = list;
     if (copies) family.replayed = 0;
     if (copies && reader) cutLoose(reader);
-    (copies ? (climb(version)[0].family ??= new Family()) : family).reader = version;
+    (copies ? familyOf(pathOf(version).pop()!) : family).reader = version;
   }
   list.touch();
   return list;
