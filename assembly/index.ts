@@ -10,7 +10,7 @@ export { addStamps, emptyList, freeHeads, moveHead, newHeads, newText, packedByt
 export { lookAhead } from "./lanes/look-ahead";
 export { indexOf, positionAt } from "./lanes/rank";
 export { summarize } from "./lanes/summaries";
-export { allocate, release, reserve } from "./memory/allocator";
+export { allocate, release, reserve, takeOver } from "./memory/allocator";
 export { findBatch } from "./search/batch";
 export { getBeside } from "./search/beside";
 export { findExtreme, findRunningSum } from "./search/by-summary";

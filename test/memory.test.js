@@ -1,6 +1,7 @@
 // Memory follows what is live, and no point operation copies a map. test/stress measures the same from outside.
 
-import { expect, test } from "vitest";
+import { beforeEach, describe, expect, test, vi } from "vitest";
+import { KINDS } from "./support/kinds.js";
 import { check, heapOf, listOf, QMap, QMultiMap } from "./support/library.js";
 import { seeded, shuffled, upTo } from "./support/random.js";
 
@@ -48,6 +49,48 @@ test.each([
     true,
     { i: 7 },
   ]);
+});
+
+describe("a map that outgrows a heap which it shares", () => {
+  // A pool of heaps of its own, in which the first is still nearly empty.
+  let library;
+  beforeEach(async () => {
+    vi.resetModules();
+    library = await import("./support/library.js");
+  });
+
+  /** Grows `count` maps side by side until the first has moved, and says whether its entries kept their addresses. */
+  function outgrow(name, count) {
+    const { check, heapOf, listOf, QMultiMap } = library;
+    const { key, options } = KINDS[name];
+    const neighbour = new QMultiMap([["neighbour", { n: 0 }]]);
+    const maps = upTo(count).map(() => new QMultiMap([[key(0), { n: 0 }]], options));
+    const [map] = maps;
+    const [shared, iterator] = [heapOf(map), map.begin()];
+    let first;
+    for (let n = 1; heapOf(map) === shared; n++) {
+      ({ first } = listOf(map));
+      for (const each of maps) each.insert(key(n), { n });
+    }
+    const stayed = listOf(map).first === first;
+    expect([heapOf(map).used, heapOf(neighbour) === shared]).toEqual([listOf(map).bytes, true]);
+    // Both heaps go on giving out memory, and neither may overwrite what is live.
+    for (const each of maps) for (let n = 1; n < 500; n++) each.insert(key(n), each.take(key(n)));
+    for (const each of maps) {
+      check(each);
+      expect(upTo(each.size).every((n) => each.get(key(n)).n === n)).toBe(true);
+    }
+    expect([neighbour.get("neighbour"), iterator.value()]).toEqual([{ n: 0 }, { n: 0 }]);
+    return stayed;
+  }
+
+  test.each(Object.keys(KINDS))("is not rebuilt, if it holds most of that heap: %s keys", (name) => {
+    expect(outgrow(name, 1)).toBe(true);
+  });
+
+  test("is rebuilt, and so leaves the others' bytes behind, if they hold most of it", () => {
+    expect(outgrow("number", 4)).toBe(false);
+  });
 });
 
 test("keys whose length drifts leave few holes", () => {

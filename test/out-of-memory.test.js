@@ -96,15 +96,18 @@ function refuse() {
 }
 
 test.each([
-  ["no instance can be had", refuse],
-  ["the move fails at once", (core) => core.failAfter(0)],
-  ["the move fails midway", (core) => core.failAfter(500)],
-])("a large map stays put when %s", async (_name, adjust) => {
+  ["no instance can be had", refuse, 0],
+  ["copying its heap fails at once", (core) => core.failAfter(0), 0],
+  ["copying its heap fails at the last step", (core) => core.failAfter(2), 0],
+  ["rebuilding it fails at once", (core) => core.failAfter(0), 4],
+  ["rebuilding it fails midway", (core) => core.failAfter(500), 4],
+])("a large map stays put when %s", async (_name, adjust, megabytes) => {
   // A pool that has met no refusal yet, and so asks at once.
   vi.resetModules();
   const fresh = await import("./support/library.js");
   const map = new fresh.QMap([["", 0]]);
   const heap = fresh.heapOf(map);
+  for (let i = 0; i < megabytes; i++) new fresh.QMap().set("n".repeat(2 ** 20), 0);
   const requests = interceptInstances(adjust);
   for (let i = 1; i < 5000; i++) map.set("k".repeat(500) + i, i);
   fresh.check(map);

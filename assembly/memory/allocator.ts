@@ -1,7 +1,7 @@
 // Size classes with a free list each, over a bump pointer. Nothing coalesces: the facade moves the
 // lists out of a heap that is mostly holes instead. Failure is address 0, and callers ask before they change anything.
 
-import { EXTENT, FREE_LISTS } from "../layout";
+import { EXTENT, FREE_LISTS, USED } from "../layout";
 
 const LARGEST_FINE_CLASS: u32 = 4096;
 const LARGEST_REQUEST: u32 = 0xe0000000;
@@ -79,6 +79,12 @@ export function release(address: usize, size: u32): void {
   // A stale position then reads nonsense at once, instead of what happened to be left.
   if (CHECKED) memory.fill(address, 0xdd, min(rounded, LARGEST_FINE_CLASS));
   push(address, rounded);
+}
+
+/** Goes on from the bytes of another instance, which have been copied over this one's. Only `used` of them are wanted. */
+export function takeOver(used: u32): void {
+  top = load<u32>(EXTENT);
+  store<u32>(USED, used);
 }
 
 /** Debug builds: lets `count` allocations succeed and fails the next. Returns what was left to count. */

@@ -7,7 +7,7 @@ import type { Position } from "./core.js";
 import { along, copyWords, type Heap, keyAddress } from "./heap.js";
 import { writeCell } from "./key-cells.js";
 import { type Format, List } from "./list.js";
-import { isOpen } from "./pool.js";
+import { isPrivate } from "./pool.js";
 
 /** More than a list's head and the last block of each of its lanes take. */
 export const LAST_BLOCKS = 32768;
@@ -38,7 +38,7 @@ export class Builder {
     const { list, size } = this;
     const { heap, head } = list;
     try {
-      if (heap.large && !isOpen(heap)) heap.renew(heap.core.reserve(Math.min(this.bytes + LAST_BLOCKS, 2 ** 32 - 1)));
+      if (isPrivate(heap)) heap.renew(heap.core.reserve(Math.min(this.bytes + LAST_BLOCKS, 2 ** 32 - 1)));
       for (let left = size, count; left > 0; left -= count) {
         const leaf = heap.obtain(heap.core.openLeaf(head));
         write(leaf, (count = heap.core.shareOf(head, left)));

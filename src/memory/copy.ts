@@ -4,7 +4,7 @@ import { Builder, packedBytes } from "./build.js";
 import type { Position } from "./core.js";
 import { along, copyWords, type Heap, keyAddress } from "./heap.js";
 import type { Format, List } from "./list.js";
-import { bePatient, heapFor, homeFor, isMisplaced } from "./pool.js";
+import { heapFor } from "./pool.js";
 
 /** Stretches of a list, in order: the index at which each starts, and the one at which it ends. */
 export type Edges = number[];
@@ -84,27 +84,7 @@ export function copyWithValues(source: List, format: Format, values: unknown[]):
   });
 }
 
-function hasSparseTable(list: List): boolean {
-  return list.capacity > 16 * list.size + 256;
-}
-
-/** Whether a list that has grown or shrunk should be `resettled`. */
-export function isUnsettled(list: List): boolean {
-  return list.outgrewCompany || isMisplaced(list.heap, list.bytes) || hasSparseTable(list);
-}
-
-/** The list, or a copy that suits its size better and takes its place. Without memory for that, it stays as it is. */
-export function resettled(list: List): List {
-  try {
-    if (hasSparseTable(list)) return copy(list);
-    list.leaveCompany();
-    if (!isMisplaced(list.heap, list.bytes)) return list;
-    const home = homeFor(list.heap, list.bytes);
-    if (home !== list.heap) return assemble(list, [0, list.size], list.format, verbatim, home);
-    if (!isMisplaced(home, list.bytes)) return list;
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-  }
-  bePatient(list.heap);
-  return list;
+/** A packed copy in another heap. It takes the handles along, so `source` must not be used again. */
+export function repack(source: List, home: Heap): List {
+  return assemble(source, [0, source.size], source.format, verbatim, home);
 }

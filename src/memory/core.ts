@@ -21,6 +21,7 @@ export interface Core {
   allocate(size: number): MayGrow<Address>;
   release(address: Address, size: number): void;
   reserve(size: number): MayGrow<Address>;
+  takeOver(used: number): void;
 
   newHeads(count: number): MayGrow<Address>;
   moveHead(target: Address, source: Address): void;

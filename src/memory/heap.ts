@@ -24,7 +24,7 @@ export class Heap {
   private probeBytes = PROBE_BYTES;
 
   /** `large` says which of the two sizes of list it is for. */
-  constructor(public large: boolean) {}
+  constructor(readonly large: boolean) {}
 
   private view(): void {
     const { buffer } = this.core.memory;

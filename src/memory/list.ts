@@ -30,7 +30,7 @@ import { fitsInCell, HandleTable } from "./handle-table.js";
 import { Heads, MOST_IN_COMPANY } from "./heads.js";
 import { along, type Heap, keyAddress } from "./heap.js";
 import { readNumber, readSpelled, stageKey, stagePastPrefix, writeCell } from "./key-cells.js";
-import { closeIfEmpty, isOpen } from "./pool.js";
+import { closeIfEmpty, isPrivate } from "./pool.js";
 
 /** How a list stores its entries. */
 export interface Format {
@@ -101,7 +101,7 @@ export class List extends HandleTable {
     const { heap } = this;
     this.touch();
     // A heap that it has to itself goes whole, with the last reference to it.
-    if (heap.large && heap.used === this.bytes && !isOpen(heap)) return;
+    if (isPrivate(heap) && heap.used === this.bytes) return;
     heap.core.emptyList(this.head);
     closeIfEmpty(heap);
   }

@@ -51,14 +51,15 @@ export function closeIfEmpty(heap: Heap): void {
   if (heap.used === 0) closeIfSparse(heap);
 }
 
-export function isOpen(heap: Heap): boolean {
-  return open[+heap.large] === heap;
+/** Whether no other list will come to it. */
+export function isPrivate(heap: Heap): boolean {
+  return heap.large && heap !== open[1];
 }
 
 function finalize(heap: Heap, held: number): void {
   Heads.free(heap, held);
   closeIfEmpty(heap);
-  if (heap.large || isOpen(heap) || heap.used > capacity() / 2 || listed.has(heap)) return;
+  if (heap.large || heap === open[0] || heap.used > capacity() / 2 || listed.has(heap)) return;
   listed.add(heap);
   if (typeof WeakRef === "function") emptied.push(new WeakRef(heap));
 }
@@ -112,15 +113,6 @@ export function heapFor(bytes: number): Heap {
   } catch {
     return fallback;
   }
-}
-
-/** The heap for a list that is misplaced. One that is alone in the open heap keeps it, which spares a copy. */
-export function homeFor(heap: Heap, bytes: number): Heap {
-  if (heap !== open[0] || heap.used !== bytes || heaps >= PLENTY || isSparse(heap) || bytes < LARGE)
-    return heapFor(bytes);
-  open[0] = newHeap(false);
-  heap.large = true;
-  return heap;
 }
 
 /** Whether a list of this size would be better off in another heap. */

@@ -8,7 +8,7 @@ import { LAST_BLOCKS, packedBytes } from "./build.js";
 import type { Address } from "./core.js";
 import type { Heap } from "./heap.js";
 import type { Format } from "./list.js";
-import { closeIfEmpty, heapFor, isOpen } from "./pool.js";
+import { closeIfEmpty, heapFor, isPrivate } from "./pool.js";
 
 /** How much larger than its list a heap may be left. */
 const MOST_SLACK = 1.125;
@@ -38,7 +38,7 @@ export class Scratch {
     let lead = aligned(SORT_COUNTERS + Math.max(ownSize, sorted) * RECORD);
     const heap = (this.heap = heapFor(lead + recordBytes + textBytes));
     this.entryBytes = packedBytes(heap, format, stamped);
-    this.alone = heap.large && !isOpen(heap);
+    this.alone = isPrivate(heap);
     this.mayHoldResult = this.alone && textBytes === 0;
     // Blocks grow faster than records are consumed. With this start on them, they never reach one that is unread.
     if (this.mayHoldResult) lead = Math.max(lead, aligned(size * (this.entryBytes - RECORD) + LAST_BLOCKS));

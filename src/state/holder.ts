@@ -1,6 +1,7 @@
-import { copy, isUnsettled, resettled } from "../memory/copy.js";
+import { copy } from "../memory/copy.js";
 import type { Position } from "../memory/core.js";
 import type { List } from "../memory/list.js";
+import { isUnsettled, resettled } from "../memory/move.js";
 import { amend, type Config, DEFAULT_CONFIG } from "./config.js";
 import { isInUse, isLocked } from "./locks.js";
 import { ABSENT, allowance, bring, cutLoose, letGo, record, Share, Version } from "./versions.js";
