@@ -7,7 +7,6 @@ export { putInPlace, setNumber } from "./edit/in-place";
 export { insertAt } from "./edit/insert";
 export { removeAt, take } from "./edit/remove";
 export { addStamps, emptyList, freeHeads, moveHead, newHeads, newText, packedBytes, startList } from "./lanes/list";
-export { lookAhead } from "./lanes/look-ahead";
 export { indexOf, positionAt } from "./lanes/rank";
 export { summarize } from "./lanes/summaries";
 export { allocate, release, reserve, takeOver } from "./memory/allocator";

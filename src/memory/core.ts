@@ -36,7 +36,6 @@ export interface Core {
   passStamps(list: Address, start: Position): Position;
   indexOf(list: Address, position: Position): number;
   positionAt(list: Address, index: number): Position;
-  lookAhead(position: Position, step: number, entries: number): number;
   summarize(list: Address, from: number, to: number): void;
   findExtreme(list: Address, from: number, to: number, extreme: number, greatest: number): Position;
   findRunningSum(list: Address, total: number, reverse: number): Position;

@@ -15,17 +15,9 @@ import { along } from "./heap.js";
 import { loadKeys } from "./key-cells.js";
 import type { List } from "./list.js";
 
-/** The leaves of this many entries fit the first-level cache. */
-export const MOST_AHEAD = 1024;
-
 export interface Target<T = unknown> extends ArrayLike<T> {
   [index: number]: T;
   reverse(): unknown;
-}
-
-/** Starts loading the leaves of about this many entries from `position` on. Returns how many they hold. */
-export function lookAhead(list: List, position: Position, backward: boolean, entries: number): number {
-  return list.heap.core.lookAhead(position, backward ? -1 : 1, entries);
 }
 
 /** Calls `visit` for the part of each leaf that holds some of `count` entries, with how many came before. */
@@ -35,8 +27,7 @@ export function forEachLeaf(
   count: number,
   visit: (start: Position, taken: number, done: number) => boolean | void,
 ): void {
-  for (let done = 0, loaded = 128; done < count;) {
-    if (done >= loaded) loaded = done + lookAhead(list, position, false, Math.min(count - done, MOST_AHEAD));
+  for (let done = 0; done < count;) {
     const taken = Math.min(list.restOfLeaf(position, false), count - done);
     if (visit(position, taken, done)) return;
     done += taken;

@@ -1,11 +1,11 @@
-import { NUMBER_KEYS } from "../../assembly/layout.js";
+import { NUMBER_KEYS, SLOT_MASK } from "../../assembly/layout.js";
 import type { Key, KeyKind } from "../keys/kind.js";
 import { numberKeys } from "../keys/scalar.js";
 import { END, type Position } from "./core.js";
 import { along, keyAddress } from "./heap.js";
 import { readNumber } from "./key-cells.js";
 import type { List } from "./list.js";
-import { lookAhead, MOST_AHEAD, warmValues } from "./passes.js";
+import { warmValues } from "./passes.js";
 
 /** A smaller list stays in the cache, wherever its values lie. */
 const FEWEST_THAT_MISS = 4096;
@@ -31,8 +31,6 @@ export class Place {
   private isPlain = false;
   /** How far ahead to load. It doubles with each stride, so that a walk which is cut short wastes little. */
   protected reach = 4;
-  /** How many of the coming entries lie in leaves that have been asked for. */
-  private loaded = 0;
 
   /** Notes the entry at `position`, while it is sure to be there. */
   protected mark(list: List, position: Position): void {
@@ -85,11 +83,7 @@ export class Place {
   protected stride(list: List, position: Position, backward: boolean, most: number): number {
     const rest = Math.min(list.restOfLeaf(position, backward), most);
     if (list.size < FEWEST_THAT_MISS) return rest;
-    const reach = (this.reach = Math.min(this.reach * 2, MOST_AHEAD));
-    const count = Math.min(rest, reach);
-    if (reach > 128 && most > 128 && (this.loaded -= count) <= 0) {
-      this.loaded = lookAhead(list, position, backward, Math.min(reach, most));
-    }
+    const count = Math.min(rest, (this.reach = Math.min(this.reach * 2, SLOT_MASK + 1)));
     warmValues(list, backward ? along(position, 1 - count) : position, count);
     return count;
   }
