@@ -155,7 +155,9 @@ export class QMap<K = unknown, V = unknown> implements Iterable<[K, V]> {
   forEach(visit: (value: V, key: K, map: this) => void, thisArg?: unknown): void {
     requireFunction(visit, "The callback");
     const call = thisArg === undefined ? visit : visit.bind(thisArg);
-    new Walk(this.#store, ranges.EVERYTHING).forEach(call as (value: unknown, key: unknown, map: this) => void, this);
+    const walk = new Walk(this.#store, ranges.EVERYTHING);
+    for (let list = walk.advance(); list !== undefined; list = walk.advance())
+      call(walk.valueIn(list) as V, walk.key as K, this);
   }
 
   /** A live iterator of `[key, value]` in order. O(1) a step. */

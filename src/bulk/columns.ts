@@ -2,10 +2,11 @@
 
 import { atIndex, describe, requireFields, requireOneOf } from "../errors.js";
 import { type ArrowVector, holdsNumbers, isVector, itemsOf } from "../interop/arrow.js";
-import { type Key, type KeyKind, REFUSED } from "../keys/kind.js";
+import { type Key, type KeyKind, REFUSED, wrongType } from "../keys/kind.js";
 import { bigintKeys, numberKeys, timeOf } from "../keys/scalar.js";
+import { kindOf } from "../keys/tuple.js";
 import { newWorkArray } from "../memory/passes.js";
-import { type Config, kindFor, notANumber, OPTIONS, type QMapOptions } from "../state/config.js";
+import { type Config, notANumber, OPTIONS, type QMapOptions } from "../state/config.js";
 
 /** An array, a typed array or an Apache Arrow `Vector`. */
 export type Column<T> = ArrayLike<T> | ArrowVector<T>;
@@ -64,12 +65,13 @@ function isMissing(item: unknown): boolean {
   return item === null || (Object.prototype.toString.call(item) === "[object Date]" && Number.isNaN(timeOf(item)));
 }
 
-/** Names the row, and the remedy where it is an option. */
-function inRow(error: Error, item: unknown, row: number, mayBeSkipped: boolean): Error {
-  if (mayBeSkipped && isMissing(item))
-    error.message += `. To leave out row ${row} and its like, pass { missing: "skip" }`;
+/** Says which item an error is about. */
+type Blame = (error: Error, index: number, item: unknown) => Error;
+
+const suggestSkipping: Blame = (error, row, item) => {
+  if (isMissing(item)) error.message += `. To leave out row ${row} and its like, pass { missing: "skip" }`;
   return atIndex(error, row);
-}
+};
 
 /** The keys as the kind holds them, or else the index of the first that it refuses. */
 export function admitAll(kind: KeyKind, keys: ArrayLike<unknown>): ArrayLike<Key> | number {
@@ -87,20 +89,13 @@ export function admitAll(kind: KeyKind, keys: ArrayLike<unknown>): ArrayLike<Key
   return admitted;
 }
 
-/** For keys that are not empty. `rows` gives their rows, where some were left out. */
-export function checkKeys(config: Config, keys: ArrayLike<unknown>, mayBeSkipped: boolean, rows?: number[]) {
-  let index = 0;
-  let refusal: Error;
-  try {
-    const kind = kindFor(config, keys[0]);
-    const admitted = admitAll(kind, keys);
-    if (typeof admitted !== "number") return { kind, keys: admitted };
-    refusal = kind.refusal(keys[(index = admitted)]);
-  } catch (error) {
-    if (config.kind !== undefined || !(error instanceof TypeError)) throw error;
-    refusal = error;
-  }
-  throw inRow(refusal, keys[index], rows?.[index] ?? index, mayBeSkipped);
+/** For keys that are not empty. */
+export function checkKeys(config: Config, keys: ArrayLike<unknown>, blame: Blame = atIndex): Omit<Entries, "values"> {
+  const kind = config.kind ?? kindOf(keys[0]);
+  if (kind === undefined) throw blame(wrongType(keys[0], undefined), 0, keys[0]);
+  const admitted = admitAll(kind, keys);
+  if (typeof admitted === "number") throw blame(kind.refusal(keys[admitted]), admitted, keys[admitted]);
+  return { kind, keys: admitted };
 }
 
 /** Missing if there are none. */
@@ -108,16 +103,14 @@ export function checkEntries(
   config: Config,
   keys: ArrayLike<unknown>,
   values: ArrayLike<unknown>,
-  mayBeSkipped = false,
-  rows?: number[],
-): Entries | undefined {
+  blame: Blame = atIndex,
+) {
   if (keys.length === 0) return undefined;
-  const checked = checkKeys(config, keys, mayBeSkipped, rows);
+  const checked = checkKeys(config, keys, blame);
   if (config.numeric && itemType(values) !== "number") {
     values = snapshotOf(values);
-    for (let i = 0; i < keys.length; i++) {
-      if (typeof values[i] !== "number") throw inRow(notANumber(values[i]), values[i], rows?.[i] ?? i, mayBeSkipped);
-    }
+    for (let i = 0; i < keys.length; i++)
+      if (typeof values[i] !== "number") throw blame(notANumber(values[i]), i, values[i]);
   }
   return { kind: checked.kind, keys: checked.keys, values };
 }
@@ -136,13 +129,13 @@ export function readBatch(config: Config, keyColumn: unknown, valueColumn: unkno
     const rows: number[] = [];
     for (let row = 0; row < keys.length; row++) if (!isMissing(keys[row]) && !isMissing(values[row])) rows.push(row);
     const [someKeys, someValues] = [keys, values].map((column) => rows.map((row) => column[row]));
-    return checkEntries(config, someKeys, someValues, false, rows);
+    return checkEntries(config, someKeys, someValues, (error, i) => atIndex(error, rows[i]));
   }
   // A comparator would take a null for a key, and a map of any values would take it for a number.
   const hasHoles = (column: unknown): boolean => isVector(column) && column.nullCount > 0;
   for (const column of [hasHoles(keyColumn) && keys, hasHoles(valueColumn) && itemType(valueColumn) && values]) {
     const row = column ? (column as unknown[]).indexOf(null) : -1;
-    if (row >= 0) throw inRow(new TypeError(`The ${column === keys ? "key" : "value"} is null`), null, row, true);
+    if (row >= 0) throw suggestSkipping(new TypeError(`The ${column === keys ? "key" : "value"} is null`), row, null);
   }
-  return checkEntries(config, keys, values, true);
+  return checkEntries(config, keys, values, suggestSkipping);
 }

@@ -41,7 +41,7 @@ export function mapValues(result: Store, store: Store, change: (value: never, ke
 /** The entries of a large map whose keys are in a small one. */
 function edgesOfKeys(store: Store, other: Store): Edges {
   const keys = keysOf(other, everything(other), false) as unknown[];
-  if (keys.length > 0) checkKeys(store.config, keys, false);
+  if (keys.length > 0) checkKeys(store.config, keys);
   const edges: Edges = [];
   let end = 0;
   for (const [from, to] of keys.map((key) => spanOfKey(store, key)).sort((a, b) => a[0] - b[0])) {

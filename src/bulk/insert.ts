@@ -25,19 +25,6 @@ export function merged(store: Store, { kind, keys, values }: Entries, repeats: b
   return [locked(store, () => merge(store.readable(), config as Format, batch, rule)), config];
 }
 
-/** For a map that has no memory, and so nothing to go back to. */
-function insertFirst(store: Store, { kind, keys, values }: Entries, repeats: boolean): void {
-  const { config } = store;
-  store.start(kind, keys.length, repeats, keys[0], values[0]);
-  try {
-    for (let i = 1; i < keys.length; i++) store.putAdmitted(keys[i], values[i], repeats ? REPEAT : REPLACE);
-  } catch (error) {
-    store.adopt(undefined);
-    store.config = config;
-    throw error;
-  }
-}
-
 /** Undoes by index if one fails: undoing neither needs memory nor compares. */
 function insertEach(store: Store, { keys, values }: Entries, repeats: boolean): void {
   const undo: unknown[] = [];
@@ -76,7 +63,10 @@ export function insertEntries(store: Store, entries: Entries | undefined, repeat
   // The columns may be the caller's own, and a getter or a comparator that changed them would spoil the undoing.
   const values = locked(store, () => snapshotOf(entries.values));
   const own = { kind, keys: isTypedArray(keys) ? (keys.slice() as unknown as typeof keys) : keys, values };
-  (store.readable() ? insertEach : insertFirst)(store, own, repeats);
+  if (store.readable()) return insertEach(store, own, repeats);
+  store.start(kind, keys.length, () => {
+    for (let i = 0; i < keys.length; i++) store.putAdmitted(keys[i], values[i], repeats ? REPEAT : REPLACE);
+  });
 }
 
 export function insertPairs(store: Store, pairs: unknown, repeats: boolean): void {

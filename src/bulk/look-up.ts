@@ -19,6 +19,6 @@ export function getMany(store: Store, column: unknown): unknown[] {
 export function readEdges(store: Store, column: unknown): ArrayLike<unknown> {
   const edges = snapshotOf(toArray(column, "edges"));
   store.requireAlive();
-  if (edges.length > 0) checkKeys(store.config, edges, false);
+  if (edges.length > 0) checkKeys(store.config, edges);
   return edges;
 }

@@ -44,19 +44,6 @@ export class Walk extends Place {
     return list;
   }
 
-  /** Forward only. */
-  forEach<T>(visit: (value: unknown, key: unknown, owner: T) => void, owner: T): void {
-    for (let list = this.advance(); list !== undefined; list = this.advance()) {
-      const { seenAt } = this;
-      visit(this.valueIn(list), this.key, owner);
-      // A list that the map has let go of has been touched, so within a leaf the store need not be asked.
-      while (this.ready > 0 && list.changedAt === seenAt) {
-        this.stepOn(list, 1);
-        visit(this.valueIn(list), this.key, owner);
-      }
-    }
-  }
-
   private strideOn(list: List | undefined): List | undefined {
     const { reverse } = this.range;
     if (list === undefined) this.beyond = 0;

@@ -236,6 +236,12 @@ export class List extends HandleTable {
     return this.heap.core.passStamps(this.head, start);
   }
 
+  /** How many entries have the key of this one, from it on. */
+  runLength(start: Position): number {
+    if (!this.sameKey(start, this.next(start))) return 1;
+    return this.indexOf(this.passStamps(start, Infinity)) - this.indexOf(start);
+  }
+
   // Writing
 
   stage(key: Key): void {

@@ -2,7 +2,7 @@
 
 import { describe } from "../errors.js";
 import { END, type Position } from "../memory/core.js";
-import { type Store, UPPER } from "../state/store.js";
+import type { Store } from "../state/store.js";
 
 export function firstOf(store: Store): Position {
   return store.readable()?.first ?? END;
@@ -47,14 +47,14 @@ export function positionAtIndex(store: Store, index: unknown): Position {
 
 export function takeEntry<K, V>(store: Store, position: Position): [K, V] | undefined {
   const entry = entryAt<K, V>(store, position);
-  store.removeAt(position, position === END ? 0 : 1);
+  store.removeAt(position, 1);
   return entry;
 }
 
 export function takeValue<V>(store: Store, key: unknown): V | undefined {
   const position = store.find(key, true);
   const value = valueAt<V>(store, position);
-  store.removeAt(position, position === END ? 0 : 1);
+  store.removeAt(position, 1);
   return value;
 }
 
@@ -67,11 +67,9 @@ export function forEachKey(
 ): void {
   const list = store.readable()!;
   for (let index = from, at = from < to ? list.positionAt(from) : END; index < to;) {
-    let next = list.next(at);
-    let count = 1;
-    if (list.sameKey(at, next)) count = Math.min(to, list.indexOf((next = store.pass(list, at, UPPER)))) - index;
+    const count = Math.min(list.runLength(at), to - index);
     visit(at, count);
     index += count;
-    at = next;
+    at = count === 1 ? list.next(at) : list.positionAt(index);
   }
 }

@@ -24,34 +24,11 @@ export interface RangeOptions<K> extends Bounds<K> {
   limit?: number | undefined;
 }
 
-/** Range options, read once and checked. Each end is a key, or `undefined`, and whether it lies after that key. */
-export interface Range {
-  low: unknown;
-  readonly lowIsPast: boolean;
-  high: unknown;
-  readonly highIsPast: boolean;
-  prefix: unknown;
-  readonly reverse: boolean;
-  readonly offset: number;
-  readonly limit: number;
-}
-
 /** The indexes from `from` up to, and without, `to`. */
 export type Span = [from: number, to: number];
 
 /** No map has this many entries, and an engine need not box it. */
 const NO_LIMIT = 1073741823;
-
-export const EVERYTHING: Range = {
-  low: undefined,
-  lowIsPast: false,
-  high: undefined,
-  highIsPast: false,
-  prefix: undefined,
-  reverse: false,
-  offset: 0,
-  limit: NO_LIMIT,
-};
 
 const BOUND_FIELDS = ["gte", "lt", "gt", "lte", "prefix"];
 const RANGE_FIELDS = ["gte", "lt", "limit", "reverse", "gt", "lte", "prefix", "offset"];
@@ -69,29 +46,35 @@ function requirePrefix(store: Store, prefix: unknown): void {
   throw new TypeError(`prefix is for string, bytes and tuple keys, not ${found}: use gte and lt`);
 }
 
-export function parseRange(store: Store, options: unknown, fields = RANGE_FIELDS): Range {
-  store.requireAlive();
-  if (options === undefined) return EVERYTHING;
-  requireFields(options, "the bounds", fields);
-  const { gt, gte, lt, lte, prefix, reverse = false, offset, limit } = options as RangeOptions<unknown>;
+/** Range options, read once. Each end is a key, or `undefined`, and whether it lies after that key. */
+function toRange({ gt, gte, lt, lte, prefix, reverse = false, offset, limit }: RangeOptions<unknown>) {
   if (gt !== undefined && gte !== undefined) throw new TypeError("Give gt or gte, not both");
   if (lt !== undefined && lte !== undefined) throw new TypeError("Give lt or lte, not both");
   requireBoolean(reverse, "reverse");
-  const low = gt === undefined ? gte : gt;
-  const high = lt === undefined ? lte : lt;
-  if (low !== undefined) store.admit(low);
-  if (high !== undefined) store.admit(high);
-  if (prefix !== undefined) requirePrefix(store, prefix);
   return {
-    low,
+    low: gt === undefined ? gte : gt,
     lowIsPast: gt !== undefined,
-    high,
+    high: lt === undefined ? lte : lt,
     highIsPast: lte !== undefined,
-    prefix,
+    prefix: prefix as unknown,
     reverse,
     offset: offset === undefined ? 0 : toCount(offset, "offset"),
     limit: limit === undefined ? NO_LIMIT : toCount(limit, "limit"),
   };
+}
+
+export type Range = ReturnType<typeof toRange>;
+export const EVERYTHING = toRange({});
+
+export function parseRange(store: Store, options: unknown, fields = RANGE_FIELDS): Range {
+  store.requireAlive();
+  if (options === undefined) return EVERYTHING;
+  requireFields(options, "the bounds", fields);
+  const range = toRange(options as RangeOptions<unknown>);
+  if (range.low !== undefined) store.admit(range.low);
+  if (range.high !== undefined) store.admit(range.high);
+  if (range.prefix !== undefined) requirePrefix(store, range.prefix);
+  return range;
 }
 
 /** The index at which the bounds begin. */
@@ -137,5 +120,5 @@ export function spanOfKey(store: Store, key: unknown): Span {
   if (position === END) return [0, 0];
   const list = store.readable()!;
   const from = list.indexOf(position);
-  return [from, store.config.repeats ? list.indexOf(list.passStamps(position, UPPER)) : from + 1];
+  return [from, from + list.runLength(position)];
 }

@@ -118,7 +118,8 @@ export class Store extends Holder {
     const list = this.readable();
     if (list === undefined) return END;
     const position = this.lowerBound(list, admitted, byLanes);
-    return stamp === LOWER || !list.found ? position : this.pass(list, position, stamp);
+    if (stamp === LOWER || !list.found) return position;
+    return this.config.repeats ? list.passStamps(position, stamp) : list.next(position);
   }
 
   /** The nearest entry on one of the layout's sides of a key. */
@@ -129,11 +130,6 @@ export class Store extends Holder {
     if (list.format.kind.compare === undefined) list.stage(admitted);
     else this.compareTo(list, admitted);
     return list.entryBeside(side) as [K, V] | undefined;
-  }
-
-  /** From the first entry of a key, as `seek`. */
-  pass(list: List, start: Position, stamp: number): Position {
-    return this.config.repeats ? list.passStamps(start, stamp) : list.next(start);
   }
 
   /** The first entry that is not before the place of one that may be gone. */
@@ -166,20 +162,19 @@ export class Store extends Holder {
     const admitted = admitOrThrow(kind, key);
     this.requireValue(value);
     if (this.list !== undefined || this.share !== undefined) return this.putAdmitted(admitted, value, mode);
-    return this.start(kind, 1, mode === REPEAT, admitted, value);
+    // Bound, because a closure here would cost every call an allocation.
+    return this.start(kind, 1, this.putAdmitted.bind(this, admitted, value, mode));
   }
 
-  /** Gives a map that has no memory a list that suits `expected` entries, with one entry. A failure decides nothing. */
-  start(kind: KeyKind, expected: number, repeats: boolean, key: Key, value: unknown): Position {
-    const config = amend(this.config, { kind, repeats });
-    const list = new List(heapFor(0), config as Format, expected, expected * 16);
-    const previous = this.config;
+  /** Gives a map that has no memory a list that suits `expected` entries, and fills it. A failure decides nothing. */
+  start<T>(kind: KeyKind, expected: number, fill: () => T): T {
+    const { config } = this;
     try {
-      this.config = config;
-      list.stage(key);
-      return this.insert((this.list = list), END, ALONE, key, value);
+      this.config = amend(config, { kind });
+      this.list = new List(heapFor(0), this.config as Format, expected, expected * 16);
+      return fill();
     } catch (error) {
-      this.config = previous;
+      this.config = config;
       this.adopt(undefined);
       throw error;
     }
@@ -229,9 +224,9 @@ export class Store extends Holder {
     this.replace(this.readable()!, position, value);
   }
 
-  /** Removes `count` entries from `position` on, and returns the count. */
+  /** Removes `count` entries from `position` on, or none at the end. Returns how many went. */
   removeAt(position: Position, count: number): number {
-    if (count === 0) return (this.requireWritable(), 0);
+    if (position === END || count === 0) return (this.requireWritable(), 0);
     if (this.list === undefined || locks.depth > 0) position = this.prepare(position, count);
     const list = this.readable()!;
     if (this.watch !== undefined) this.watch.removed = true;
@@ -255,9 +250,7 @@ export class Store extends Holder {
 
   private findAndRemove(key: unknown): number {
     const position = this.find(key, true);
-    if (position === END || !this.config.repeats) return this.removeAt(position, position === END ? 0 : 1);
-    const list = this.readable()!;
-    return this.removeAt(position, list.indexOf(list.passStamps(position, UPPER)) - list.indexOf(position));
+    return this.removeAt(position, position === END || !this.config.repeats ? 1 : this.readable()!.runLength(position));
   }
 
   private removeNoting(list: List, position: Position, count: number): void {
