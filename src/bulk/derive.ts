@@ -9,7 +9,6 @@ import { columnsToInsert, everything, keysOf } from "../queries/arrays.js";
 import { edgesWhere, extend, removeEdges, scan } from "../queries/by-value.js";
 import { spanOfKey } from "../queries/ranges.js";
 import { amend, type Config, DEFAULT_CONFIG } from "../state/config.js";
-import { locked } from "../state/locks.js";
 import type { Store } from "../state/store.js";
 import { checkEntries, checkKeys } from "./columns.js";
 import { merged } from "./insert.js";
@@ -50,18 +49,16 @@ function edgesOfKeys(store: Store, other: Store): Edges {
   return edges;
 }
 
+function keysAlone(store: Store) {
+  return { keys: keysOf(store, everything(store), true), values: [], repeats: false };
+}
+
 /** The union, intersection or difference of two stores, with the options of the first. */
 export function combine(result: Store, store: Store, other: Store, rule: number): void {
   const [size, otherSize] = [store.size, other.size];
   if (rule !== UNION && size * LOPSIDED < otherSize && isSameKind(store.config.kind, other.config.kind)) {
-    const keys = keysOf(store, everything(store), false) as unknown[];
-    const shared = locked(store, () => keys.map((key) => other.has(key)));
-    let index = 0;
-    copyEdges(
-      result,
-      store,
-      edgesWhere(store, () => shared[index++] === (rule === INTERSECTION)),
-    );
+    const edges = edgesWhere(store, (_, key) => other.has(key) === (rule === INTERSECTION));
+    copyEdges(result, store, edges);
   } else if (rule !== UNION && otherSize * LOPSIDED < size) {
     const edges = edgesOfKeys(store, other);
     if (rule !== DIFFERENCE) return copyEdges(result, store, edges);
@@ -69,9 +66,9 @@ export function combine(result: Store, store: Store, other: Store, rule: number)
     result.assignUnshared(store);
     removeEdges(result, edges);
   } else {
-    const { keys, values, repeats } = columnsToInsert(other);
+    const { keys, values, repeats } = rule === UNION ? columnsToInsert(other) : keysAlone(other);
     const entries = checkEntries(rule === UNION ? store.config : amend(store.config, { numeric: false }), keys, values);
-    if (entries) become(result, ...merged(store, entries, repeats && rule === UNION, rule));
+    if (entries) become(result, ...merged(store, entries, repeats, rule));
     else copyEdges(result, store, rule === INTERSECTION ? [] : everything(store));
   }
 }

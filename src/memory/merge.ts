@@ -15,6 +15,7 @@ import { Scratch } from "./scratch.js";
 /** Admitted entries, in the order of their insertion. */
 export interface Batch {
   readonly keys: ArrayLike<Key>;
+  /** Empty under a rule that takes none of them. */
   readonly values: ArrayLike<unknown>;
   /** What becomes of equal keys: one of the layout's three. */
   readonly ties: number;
@@ -59,7 +60,10 @@ class Joined {
   }
 }
 
-/** Writes the core's records into the leaves of a new list. Its handles come out in key order. */
+/**
+ * Writes the core's records into the leaves of a new list. Its handles come out in key order. Values are gathered a leaf
+ * at a time, straight into their table: adding them one by one makes a large load take half as long again.
+ */
 class RecordWriter {
   private nextOwn = 0;
   private inline: boolean | undefined = undefined;

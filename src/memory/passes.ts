@@ -1,4 +1,4 @@
-// Reading many entries, in loops tight enough for their cache misses to overlap. No user code runs here.
+// Reading many entries, in loops tight enough for their cache misses to overlap.
 
 import {
   BATCH_ANSWERS,
@@ -41,6 +41,17 @@ export function warmValues(list: List, position: Position, count: number): void 
   const { heap } = list;
   const first = heap.valueAddress(position, 2) >>> 2;
   heap.i32[SINK >> 2] = list.warm(heap.i32, first, first + count);
+}
+
+export type EntryVisitor = (list: List, position: Position, index: number) => boolean | void;
+
+/** Calls `visit` for each entry from one index up to another, until it returns true. It must not change the list. */
+export function forEachEntry(list: List, from: number, to: number, visit: EntryVisitor): void {
+  forEachLeaf(list, list.positionAt(from), to - from, (start, taken, done) => {
+    warmValues(list, start, taken);
+    for (let i = 0; i < taken; i++) if (visit(list, along(start, i), from + done + i)) return true;
+    return false;
+  });
 }
 
 /** A typed array where the core holds the keys themselves. */

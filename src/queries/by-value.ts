@@ -2,28 +2,15 @@
 
 import { copy, type Edges } from "../memory/copy.js";
 import { END, type Position } from "../memory/core.js";
-import { along } from "../memory/heap.js";
-import type { List } from "../memory/list.js";
-import { findValues, forEachLeaf, sameValueZero, warmValues } from "../memory/passes.js";
+import { type EntryVisitor, findValues, forEachEntry, sameValueZero } from "../memory/passes.js";
 import { locked } from "../state/locks.js";
 import type { Store } from "../state/store.js";
 import type { Span } from "./ranges.js";
 
 /** Calls `visit` for each entry of the span, with the map locked, until it returns true. */
-export function scan(
-  store: Store,
-  [from, to]: Span,
-  visit: (list: List, position: Position, index: number) => boolean | void,
-): void {
+export function scan(store: Store, [from, to]: Span, visit: EntryVisitor): void {
   const list = store.readable();
-  if (list === undefined) return;
-  locked(store, () =>
-    forEachLeaf(list, list.positionAt(from), to - from, (start, taken, done) => {
-      warmValues(list, start, taken);
-      for (let i = 0; i < taken; i++) if (visit(list, along(start, i), from + done + i)) return true;
-      return false;
-    }),
-  );
+  if (list !== undefined) locked(store, () => forEachEntry(list, from, to, visit));
 }
 
 /** The indexes of the entries that hold a value. There may be more than the `most` that are wanted. */
