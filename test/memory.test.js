@@ -53,31 +53,30 @@ test.each([
 
 describe("a map that outgrows a heap which it shares", () => {
   // A pool of heaps of its own, in which the first is still nearly empty.
-  let library;
+  let fresh;
   beforeEach(async () => {
     vi.resetModules();
-    library = await import("./support/library.js");
+    fresh = await import("./support/library.js");
   });
 
   /** Grows `count` maps side by side until the first has moved, and says whether its entries kept their addresses. */
   function outgrow(name, count) {
-    const { check, heapOf, listOf, QMultiMap } = library;
     const { key, options } = KINDS[name];
-    const neighbour = new QMultiMap([["neighbour", { n: 0 }]]);
-    const maps = upTo(count).map(() => new QMultiMap([[key(0), { n: 0 }]], options));
+    const neighbour = new fresh.QMultiMap([["neighbour", { n: 0 }]]);
+    const maps = upTo(count).map(() => new fresh.QMultiMap([[key(0), { n: 0 }]], options));
     const [map] = maps;
-    const [shared, iterator] = [heapOf(map), map.begin()];
+    const [shared, iterator] = [fresh.heapOf(map), map.begin()];
     let first;
-    for (let n = 1; heapOf(map) === shared; n++) {
-      ({ first } = listOf(map));
+    for (let n = 1; fresh.heapOf(map) === shared; n++) {
+      ({ first } = fresh.listOf(map));
       for (const each of maps) each.insert(key(n), { n });
     }
-    const stayed = listOf(map).first === first;
-    expect([heapOf(map).used, heapOf(neighbour) === shared]).toEqual([listOf(map).bytes, true]);
+    const stayed = fresh.listOf(map).first === first;
+    expect([fresh.heapOf(map).used, fresh.heapOf(neighbour) === shared]).toEqual([fresh.listOf(map).bytes, true]);
     // Both heaps go on giving out memory, and neither may overwrite what is live.
     for (const each of maps) for (let n = 1; n < 500; n++) each.insert(key(n), each.take(key(n)));
     for (const each of maps) {
-      check(each);
+      fresh.check(each);
       expect(upTo(each.size).every((n) => each.get(key(n)).n === n)).toBe(true);
     }
     expect([neighbour.get("neighbour"), iterator.value()]).toEqual([{ n: 0 }, { n: 0 }]);

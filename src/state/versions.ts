@@ -141,7 +141,10 @@ function pathOf(version: Version): Version[] {
 /** Leaves of two paths the versions whose changes lie between their starts. False if they are not of one family. */
 function trimShared(first: Version[], second: Version[]): boolean {
   if (first.at(-1) !== second.at(-1)) return false;
-  while (first.length > 0 && first.at(-1) === second.at(-1)) (first.pop(), second.pop());
+  while (first.length > 0 && first.at(-1) === second.at(-1)) {
+    first.pop();
+    second.pop();
+  }
   return true;
 }
 
