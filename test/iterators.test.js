@@ -143,3 +143,18 @@ describe("Java-style iterators", () => {
     expect(() => iterator.remove()).toThrow(/removed/);
   });
 });
+
+describe.each([
+  ["squeeze", (map) => map.squeeze()],
+  ["removeIf", (map) => map.removeIf((_value, key) => key < 100 && key % 2)],
+  ["a write that parts it from a clone", (map) => (map.clone(), map.detach())],
+])("after the copy that %s makes", (_name, copy) => {
+  test.each(upTo(20).map((i) => 102 + i * 5))("the iterator on %i has its entry", (key) => {
+    const map = filled(200);
+    const iterator = map.find(key);
+    map.delete(199);
+    map.set(100.5, 0).set(150.5, 0);
+    copy(map);
+    expect(iterator.value()).toBe(`v${key}`);
+  });
+});

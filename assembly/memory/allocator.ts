@@ -8,6 +8,8 @@ const LARGEST_REQUEST: u32 = 0xe0000000;
 const PAGE_BITS = 16;
 /** One page short of 4 GiB, so that the end of an allocation never wraps to 0. */
 const MOST_PAGES: u64 = 65535;
+/** Tests take up address space in pieces of this size, which must stay untouched. */
+const MOST_SPOILED: u32 = 1 << 26;
 const CHECKED = !ASC_NO_ASSERT;
 
 let top: u32 = (<u32>__heap_base + 63) & ~63;
@@ -15,6 +17,11 @@ let untilFailure: i32 = -1;
 
 function isDueToFail(): bool {
   return CHECKED && untilFailure >= 0 && untilFailure-- == 0;
+}
+
+/** Debug builds fill what is given out or freed with rubbish, so that reading it unwritten gives nonsense at once. */
+function spoil(address: usize, size: u32): void {
+  if (CHECKED && size < MOST_SPOILED) memory.fill(address, 0xdd, size);
 }
 
 /** Multiples of 16 for small sizes; above that, four classes for each power of two. */
@@ -71,13 +78,13 @@ export function allocate(size: u32): usize {
     top += gap + rounded;
     store<u32>(EXTENT, top);
   }
+  spoil(address, rounded);
   return address;
 }
 
 export function release(address: usize, size: u32): void {
   const rounded = roundUp(size);
-  // A stale position then reads nonsense at once, instead of what happened to be left.
-  if (CHECKED) memory.fill(address, 0xdd, min(rounded, LARGEST_FINE_CLASS));
+  spoil(address, rounded);
   push(address, rounded);
 }
 

@@ -53,12 +53,10 @@ export class Builder {
   }
 
   /** Gives a leaf stamps, all 0, and returns their index in the f64 view. */
-  stampsOf(leaf: Position, count: number): number {
+  stampsOf(leaf: Position): number {
     const { heap, head } = this.list;
     heap.obtain(heap.core.addStamps(head, leaf));
-    const first = heap.stampAddress(leaf) >>> 3;
-    for (let slot = 0; slot < count; slot++) heap.f64[first + slot] = 0;
-    return first;
+    return heap.stampAddress(leaf) >>> 3;
   }
 
   /**

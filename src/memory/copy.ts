@@ -60,7 +60,7 @@ function assemble(source: List, edges: Edges, format: Format, copyValues: ValueC
       copyWords(heap, keyAddress(along(leaf, slot)), source.heap, keyAddress(from), run * 2);
       copyValues(list, along(leaf, slot), source, from, run);
       if (source.heap.stampAddress(from) !== 0) {
-        stamps ||= builder.stampsOf(leaf, count);
+        stamps ||= builder.stampsOf(leaf);
         copyWords(heap, (stamps + slot) * 8, source.heap, source.heap.stampAddress(from), run * 2);
       }
       from = source.next(along(from, run - 1));

@@ -115,7 +115,7 @@ class RecordWriter {
   }
 
   private writeStamps(leaf: Position, count: number, stampFor: (index: number) => number): void {
-    const first = this.builder.stampsOf(leaf, count);
+    const first = this.builder.stampsOf(leaf);
     const { f64 } = this.builder.list.heap;
     const { i32 } = this.scratch;
     for (let slot = 0; slot < count; slot++) {
