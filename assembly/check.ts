@@ -3,7 +3,7 @@
 import { isSameKey, order } from "./cells";
 import { Block, FULL, LEAST, NONE, PADDING } from "./lanes/block";
 import { spanBefore } from "./lanes/links";
-import { blockBytes, List } from "./lanes/list";
+import { blockBytes, List, STARVED } from "./lanes/list";
 import { summarize } from "./lanes/summaries";
 import { COMPARE_KEYS, MAX, MIN, SUM, TEXT_KEYS } from "./layout";
 import { isSame } from "./search/by-summary";
@@ -22,14 +22,31 @@ function checkHints(block: Block): void {
   }
 }
 
+function checkPlaces(list: List, leaf: Block): void {
+  let seen: u64 = 0;
+  for (let slot = 0; slot < leaf.capacity; slot++) {
+    const place = leaf.handle(slot) - leaf.stretch;
+    assert(place % list.width == 0 && place / list.width < leaf.capacity, "a place lies in the leaf's stretch");
+    seen |= (<u64>1) << (place / list.width);
+    if (list.kind != COMPARE_KEYS || slot >= leaf.count) continue;
+    assert(<i32>leaf.key(slot) == leaf.handle(slot), "a compared key's cell has its handle");
+  }
+  assert(<i32>popcnt(seen) == leaf.capacity, "no two slots have one place");
+}
+
 function checkBlock(list: List, block: Block, lane: i32): void {
   assert(block.lane == lane, "a block knows its lane");
   assert(!lane || !block.stamps, "only leaves have stamps");
   assert(block.count <= block.capacity, "a block holds no more than its capacity");
   assert(block.capacity == FULL || (block == list.root && !lane), "only a lone leaf is small");
   assert(block.count > 0 || (block == list.root && !lane), "no block is empty");
-  assert(block.count >= LEAST || !block.previous || !block.next || list.starved, "inner blocks are a quarter full");
+  assert(
+    block.count >= LEAST || !block.previous || !block.next || (list.flags & STARVED) != 0,
+    "inner blocks are a quarter full",
+  );
   if (block.hasHints) checkHints(block);
+  assert(block.hasPlaces == (!lane && list.width > 0), "just the leaves of a list with a table have places");
+  if (block.hasPlaces) checkPlaces(list, block);
   for (let slot = block.count; slot < block.capacity; slot++) {
     assert(block.key(slot) == PADDING, "unused keys are padding");
   }
@@ -62,7 +79,7 @@ function checkLanes(list: List): u32 {
       assert(block.previous == previous, "a lane is linked both ways");
       checkBlock(list, block, lane);
       if (lane) child = checkLinks(list, block, child);
-      bytes += blockBytes(list.kind, list.numeric, lane, block.capacity) + (block.stamps ? block.capacity << 3 : 0);
+      bytes += blockBytes(list, lane, block.capacity) + (block.stamps ? block.capacity << 3 : 0);
       previous = block;
     }
     assert(!child, "every block has a link");
@@ -140,5 +157,5 @@ export function lanesOf(list: List): i32 {
 }
 
 export function descentsOf(list: List): i32 {
-  return list.descents;
+  return list.counter;
 }

@@ -29,6 +29,12 @@ export function timestamps(count) {
   return Array.from({ length: count }, () => (now += 1 + Math.floor(random() * 20)));
 }
 
+/**
+ * Five or six letters and digits that look random.
+ * @param {number} index
+ */
+export const word = (index) => ((Math.imul(index + 1, 0x9e3779b1) >>> 1) + 2 ** 24).toString(36);
+
 /** @type {(count: number) => Item[]} */
 export const items = (count) => upTo(count).map((n) => ({ n }));
 
@@ -37,7 +43,7 @@ export const pairsOf = (keys) => keys.map((key, n) => [key, { n }]);
 
 /**
  * Through JSON, so that every key is a flat string of its own, as parsed data would be.
- * @type {(texts: string[]) => string[]}
+ * @type {<T>(texts: T[]) => T[]}
  */
 export const asParsed = (texts) => JSON.parse(JSON.stringify(texts));
 

@@ -5,7 +5,14 @@
 import { loadContender } from "./contenders/index.js";
 
 /** @type {ContenderName[]} */
-export const PEERS = ["sorted-btree", "js-sdsl"];
+export const BTREES = ["sorted-btree", "btree-128"];
+/** @type {ContenderName[]} */
+export const PEERS = [...BTREES, "js-sdsl"];
+/**
+ * Single operations, sizes and clones are measured against the two as they come.
+ * @type {ContenderName[]}
+ */
+export const DEFAULT_PEERS = ["sorted-btree", "js-sdsl"];
 
 /** Only Node offers this. */
 const collectInputGarbage = () => globalThis.gc?.();

@@ -1,6 +1,6 @@
 // What the rows and the contenders agree on.
 
-export type KeyKind = "number" | "bigint" | "string" | "date" | "tuple" | "record";
+export type KeyKind = "number" | "bigint" | "string" | "date" | "tuple" | "record" | "level" | "row" | "path";
 /** A row may use any kind of key, and each contender has its own type of map. */
 export type Key = any;
 export type Container = any;
@@ -26,6 +26,7 @@ export interface Contender {
   add(map: Container, key: Key, amount: number): void;
   delete(map: Container, key: Key): boolean;
   firstKey(map: Container): Key;
+  first(map: Container): Item | undefined;
   last(map: Container): Item | undefined;
   takeFirst(map: Container): Pair;
   floor(map: Container, key: Key): Item | undefined;
@@ -43,6 +44,12 @@ export interface Contender {
   values(map: Container): Item[];
   /** The sum of `n` over at most `limit` entries from `key` on. */
   sumFrom(map: Container, key: Key, limit: number): number;
+  /** Calls `visit` for at most `limit` entries from `key` on. */
+  visitFrom(map: Container, key: Key, limit: number, visit: (key: Key, item: Item) => void): void;
+  /** Calls `visit` for the entries whose tuple key starts with these two strings. */
+  visitRecord(map: Container, prefix: string[], visit: (key: Key, item: Item) => void): void;
+  /** For kinds of key that have no greatest one. */
+  sumOfPage(map: Container, key: Key, limit: number): number;
   sumOfLast(map: Container, limit: number): number;
   sumByPrefix(map: Container, prefix: string): number;
   removeBelow(map: Container, key: Key): number;
@@ -59,7 +66,9 @@ export interface Contender {
   removeRow(map: Container, key: Key, row: Item): boolean;
 }
 
-export type ContenderName = "QMap" | "Map" | "sorted-btree" | "js-sdsl" | "crossfilter2";
+export type ContenderName = "QMap" | "Map" | "sorted-btree" | "btree-128" | "js-sdsl" | "crossfilter2" | ColumnRival;
+/** `calls` is a loop of this library's single calls, and `loop` is plain code over typed arrays. */
+export type ColumnRival = "calls" | "loop" | "DuckDB-Wasm" | "Arquero";
 
 /** Timed work, after untimed preparation. Its result must be the same for every contender. */
 export interface Work {

@@ -1,5 +1,10 @@
 // Errors that more than one layer raises.
 
+/** The class that an object says it has, such as "Map". It is "Object" for plain ones and for most of users' own classes. */
+export function tagOf(value: object): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
 /** Names a value's type for a message, without running any of its code. */
 export function describe(value: unknown): string {
   if (value === null || value === undefined || Number.isNaN(value)) return String(value);
@@ -31,15 +36,25 @@ export function requireOneOf(value: unknown, option: string, known: readonly unk
   throw new TypeError(`The ${option} option must be "${known.join('", "')}" or left out, not ${found}`);
 }
 
+/** A Map, a Date or a promise would pass for a record with no fields. An object that has one of the fields is meant as one. */
+function requireRecord(value: unknown, name: string, known: readonly string[]): void {
+  let found = describe(value);
+  if (typeof value === "object" && value !== null && !Array.isArray(value)) {
+    const tag = tagOf(value);
+    const isMeant = !ArrayBuffer.isView(value) && !/^(Map|Set)$/.test(tag) && known.some((field) => field in value);
+    if (isMeant || (tag === "Object" && !(Symbol.iterator in value))) return;
+    found = tag === "Object" ? "an iterable" : `an instance of ${tag}`;
+  }
+  throw new TypeError(`${name} must be an object with any of ${known.join(", ")}, not ${found}`);
+}
+
 /** Rejects a misspelt field, which would otherwise be ignored and give a plausible wrong answer. */
 export function requireFields(value: unknown, name: string, known: readonly string[]): void {
-  if (typeof value !== "object" || value === null || Array.isArray(value) || value instanceof Date) {
-    throw new TypeError(`${name} must be an object with any of ${known.join(", ")}, not ${describe(value)}`);
-  }
+  if (typeof value !== "object" || value?.constructor !== Object) requireRecord(value, name, known);
   // Loops that allocate nothing and call nothing: short ranges pay for this check.
-  fields: for (const field in value) {
+  fields: for (const field in value as object) {
     for (let i = 0; i < known.length; i++) if (known[i] === field) continue fields;
-    if (Object.hasOwn(value, field))
+    if (Object.hasOwn(value as object, field))
       throw new TypeError(`Unknown field "${field}" in ${name}; use ${known.join(", ")}`);
   }
 }

@@ -1,8 +1,6 @@
 export { QMapIterator, QMutableMapIterator } from "./iterators/java.js";
-export type { ConstStlIterator, StlIterator } from "./iterators/stl.js";
-export { QMap } from "./qmap.js";
+export { ConstStlIterator, StlIterator } from "./iterators/stl.js";
+export { QMap, type ReadonlyQMap } from "./qmap.js";
 export { QMultiMap } from "./qmultimap.js";
-export type { Aggregate, Buckets } from "./queries/analytics.js";
-export type { Difference } from "./queries/compare.js";
-export type { Bounds, RangeOptions } from "./queries/ranges.js";
-export type { QMapOptions } from "./state/config.js";
+export { SortedSet } from "./sorted-set.js";
+export type { Aggregate, Bound, Bounds, Buckets, Column, Difference, QMapOptions, RangeOptions } from "./types.js";

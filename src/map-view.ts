@@ -1,22 +1,32 @@
-import { iterateColumn, type LiveIterator } from "./iterators/entries.js";
-import type { Walk } from "./iterators/walk.js";
 import { requireFunction } from "./errors.js";
+import { stateOf } from "./holder.js";
 import { INSPECT, type Inspect, inspectEntries, type InspectOptions } from "./interop/inspect.js";
-import { PROPERTY, type PlainData, withPlainData } from "./interop/plain-data.js";
-import type { QMap } from "./qmap.js";
+import { type Shape, withPlainData } from "./interop/plain-data.js";
+import { iterate, KEYS_ALONE, VALUES_ALONE } from "./iterators/range.js";
+import { DISPOSED } from "./state/empty.js";
+import type { Owner } from "./state/state.js";
+import type { LiveIterator } from "./types.js";
+
+/** As much of a QMap as its view needs. */
+type Viewed<K, V> = Owner &
+  Pick<Map<K, V>, "size" | "get" | "has" | "delete" | "clear" | "entries"> & {
+    set(key: K, value: V): unknown;
+    getOrInsert(key: K, value: V): V;
+    getOrInsertComputed(key: K, make: (key: K) => V): V;
+    forEach(visit: (value: V, key: K) => void): void;
+    toJSON(name?: string): [K, V][];
+  };
 
 /** A QMap behind `Map`'s interface, whose `keys()` and `values()` are lazy iterators and not Qt's arrays. */
 export class MapView<K, V> implements Map<K, V> {
-  readonly #map: QMap<K, V>;
-  readonly #walk: () => Walk;
+  readonly #map: Viewed<K, V>;
+  readonly #shape: Shape;
 
-  static readonly #addPlainData = withPlainData<MapView<unknown, unknown>>(
-    (view) => (view.#map as unknown as Record<string, PlainData>)[PROPERTY],
-  );
+  static readonly #addPlainData = withPlainData((view) => (#map in view ? [view.#map, view.#shape] : undefined));
 
-  constructor(map: QMap<K, V>, walk: () => Walk) {
+  constructor(map: Viewed<K, V>, shape: Shape) {
     this.#map = map;
-    this.#walk = walk;
+    this.#shape = shape;
     MapView.#addPlainData(this);
   }
 
@@ -59,11 +69,11 @@ export class MapView<K, V> implements Map<K, V> {
   }
 
   keys(): LiveIterator<K> {
-    return iterateColumn(this.#walk(), "keys");
+    return iterate(this.#map, undefined, KEYS_ALONE);
   }
 
   values(): LiveIterator<V> {
-    return iterateColumn(this.#walk(), "values");
+    return iterate(this.#map, undefined, VALUES_ALONE);
   }
 
   entries(): LiveIterator<[K, V]> {
@@ -83,6 +93,7 @@ export class MapView<K, V> implements Map<K, V> {
   }
 
   [INSPECT](depth: number | null, options: InspectOptions, inspect: Inspect): string {
+    if (stateOf(this.#map) === DISPOSED) return "QMap View <disposed>";
     return inspectEntries(this, depth, options, inspect);
   }
 }

@@ -1,6 +1,5 @@
-import type { BatchOptions, Column } from "./bulk/columns.js";
-import { classes, QMap, REPEATS } from "./qmap.js";
-import type { QMapOptions } from "./state/config.js";
+import { classes, QMap, SHAPE } from "./qmap.js";
+import type { BatchOptions, Column, QMapOptions } from "./types.js";
 
 /** A `QMap` whose `insert` keeps every entry. Those that share a key run newest first, unless `ties` says otherwise. */
 export class QMultiMap<K = unknown, V = unknown> extends QMap<K, V> {
@@ -21,8 +20,8 @@ export class QMultiMap<K = unknown, V = unknown> extends QMap<K, V> {
   }
 
   /** @internal */
-  override get [REPEATS](): boolean {
-    return true;
+  override get [SHAPE](): "multi" {
+    return "multi";
   }
 
   override get [Symbol.toStringTag](): string {

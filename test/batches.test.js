@@ -149,7 +149,6 @@ test.each(["number", "string"])("a growing map of %s keys moves to a heap of its
   const map = new QMap();
   const iterator = map.insert(keys[0], 0);
   const shared = heapOf(map);
-  // Most of these need a handle.
   const values = keys.map((_key, i) => (i % 10 ? -i : i));
   keys.forEach((key, i) => map.set(key, values[i]));
   expect([heapOf(map) === shared, iterator.value()]).toEqual([false, 0]);
@@ -192,7 +191,7 @@ test("getters among a batch's values may run batches of their own, and grow memo
   const heap = heapOf(other);
   const values = new Proxy(upTo(200), {
     get(target, index) {
-      if (index === "9") heap.renew(heap.core.reserve(heap.i32.byteLength));
+      if (index === "9") heap.makeRoom(heap.i32.byteLength);
       other.getMany([7, 8, 9]);
       other.union(other);
       return target[index];

@@ -74,9 +74,8 @@ test.each([
   [new Date(NaN), RangeError, /invalid Date/],
   [[1, NaN], RangeError, /index 1.*NaN/],
   [[new Date(NaN)], RangeError, /index 0.*invalid Date/],
-  [["a", 2n ** 63n], RangeError, /index 1.*64 signed bits/],
-  [[1, 2, [3]], TypeError, /index 2.*an array/],
-  [[null], TypeError, /index 0.*null/],
+  [[1, 2, [3, [undefined]]], TypeError, /index 2.*undefined/],
+  [[{}], TypeError, /index 0.*an object/],
   [Array(2), TypeError, /index 0.*undefined/],
 ])("%o is refused, and is absent", (key, type, message) => {
   const map = new QMap([[Array.isArray(key) ? [] : new Date(0), 0]]);
@@ -97,7 +96,7 @@ test("a key past 64 MiB is refused before it is read, and one of a megabyte work
 
 test("a tuple's fields are read once", () => {
   let reads = 0;
-  const shifty = Object.defineProperty([1, 0], 1, { get: () => (reads++ ? null : 2) });
+  const shifty = Object.defineProperty([1, 0], 1, { get: () => (reads++ ? undefined : 2) });
   expect(new QMap().set(shifty, 0).keys()).toEqual([[1, 2]]);
 });
 

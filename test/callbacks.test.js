@@ -92,7 +92,7 @@ describe.each(Object.keys(CALLS))("%s", (name) => {
         ),
       );
       const { buffer } = heap.core.memory;
-      for (let bytes = 2 ** 16; buffer.byteLength > 0; bytes += 2 ** 16) heap.renew(heap.core.reserve(bytes));
+      for (let bytes = 2 ** 16; buffer.byteLength > 0; bytes += 2 ** 16) heap.makeRoom(bytes);
     };
     expect([call(map, through), [...map]]).toEqual(expected);
     expect([[...others[0]], others[1].keys()]).toEqual([before, [2, 1]]);

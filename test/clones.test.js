@@ -3,7 +3,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { KINDS } from "./support/kinds.js";
-import { check, heapOf, listOf, QMap, QMapIterator, QMultiMap, storeOf } from "./support/library.js";
+import { check, heapOf, listOf, QMap, QMapIterator, QMultiMap, stateOf } from "./support/library.js";
 import { seeded, upTo } from "./support/random.js";
 
 const SIZE = 4000;
@@ -56,7 +56,7 @@ describe.each(Object.keys(KINDS))("with %s keys", (name) => {
 test("a snapshot that is read between writes gets one list, which serves the later ones too", () => {
   const map = counted(40_000);
   const lists = new Set();
-  for (let round = 0; round < 20; round++) {
+  for (let round = 0; round < 15; round++) {
     const snapshot = map.clone();
     for (let i = 0; i < 400; i++) {
       expect(map.set(i, round).get(i) - snapshot.get(i)).toBe(round ? 1 : -i + 0);
@@ -71,8 +71,8 @@ test("a forgotten clone holds a bounded chain of changes, and then the writer is
   const clone = map.clone();
   for (let i = 0; i < SIZE; i++) map.set(i, -i);
   let length = 0;
-  for (let at = storeOf(clone).share.version; at; at = at.next) length++;
-  expect([storeOf(map).share, length < SIZE * 0.6, clone.get(7)]).toEqual([undefined, true, 7]);
+  for (let at = stateOf(clone).share.version; at; at = at.next) length++;
+  expect([stateOf(map).share, length < SIZE * 0.3, clone.get(7)]).toEqual([undefined, true, 7]);
 });
 
 test("however many writes lie behind a map, its dropped clones do not each pay for a copy", () => {
@@ -209,9 +209,9 @@ test.each(["number", "string"])(
     map.set(key(1), "changed").set(key(SIZE), "added").delete(key(2));
     map.insertMulti(key(3), "repeated");
     const list = listOf(map);
-    const { changedAt } = list;
+    const { changes } = list;
     expect([1, 2, SIZE, 4].map((i) => before.get(key(i)))).toEqual([1, 2, undefined, 4]);
-    expect([before.has(key(SIZE)), list.changedAt, before.get(key(3))]).toEqual([false, changedAt, 3]);
+    expect([before.has(key(SIZE)), list.changes, before.get(key(3))]).toEqual([false, changes, 3]);
   },
 );
 

@@ -135,13 +135,11 @@ test.each([
   ["get", (map, keys) => keys.map((key) => map.get(key))],
   ["getMany", (map, keys) => map.getMany(keys)],
   ["floorEntry", (map, keys) => keys.map((key) => map.floorEntry(key)[1])],
-])("%s survives memory that grows to make one", (_name, read) => {
+])("%s answers in a heap with no room for one", (_name, read) => {
   const keys = Float64Array.from(upTo(400_000));
   const map = QMap.fromArrays(keys, keys);
   const { core } = heapOf(map);
-  const filled = core.memory.buffer.byteLength;
-  while (core.memory.buffer.byteLength - heapOf(map).extent > 60_000) heapOf(map).allocate(4096);
+  while (core.allocate(4096) !== 0);
   const some = upTo(30_000).map((i) => i * 13);
   expect(read(map, some).every((value, i) => value === some[i])).toBe(true);
-  expect(core.memory.buffer.byteLength).toBeGreaterThan(filled);
 });

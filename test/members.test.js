@@ -10,8 +10,16 @@ const abc = () =>
     [2, "b"],
   ]);
 
-test("the entry exports the four classes and nothing else", () => {
-  expect(Object.keys(entry).sort()).toEqual(["QMap", "QMapIterator", "QMultiMap", "QMutableMapIterator"]);
+test("the entry exports the classes and nothing else", () => {
+  expect(Object.keys(entry).sort()).toEqual([
+    "ConstStlIterator",
+    "QMap",
+    "QMapIterator",
+    "QMultiMap",
+    "QMutableMapIterator",
+    "SortedSet",
+    "StlIterator",
+  ]);
 });
 
 describe("construction", () => {

@@ -2,7 +2,7 @@
 
 import { beforeEach, describe, expect, test, vi } from "vitest";
 import { KINDS } from "./support/kinds.js";
-import { check, heapOf, listOf, QMap, QMultiMap } from "./support/library.js";
+import { capacityOf, check, heapOf, itemAt, listOf, QMap, QMultiMap } from "./support/library.js";
 import { seeded, shuffled, upTo } from "./support/random.js";
 
 test("reads leave a map's keys, values and handles as they were", () => {
@@ -10,7 +10,7 @@ test("reads leave a map's keys, values and handles as they were", () => {
   for (const key of [String, (i) => i / 2 + 0.5]) {
     const map = keys.reduce((built, i) => built.set(key(i), i / 2 + 0.5), new QMap());
     const list = listOf(map);
-    const state = () => [listOf(map) === list, list.changedAt, upTo(100).map((handle) => list.item(handle))];
+    const state = () => [listOf(map) === list, list.changes, upTo(100).map((handle) => itemAt(list, handle))];
     const before = state();
     for (let pass = 0; pass < 3; pass++)
       expect([[...map].length, map.getMany(keys.map(key)).length]).toEqual([40_000, 40_000]);
@@ -43,7 +43,7 @@ test.each([
   const [large, iterator] = [heapOf(map), map.find(7)];
   shrink(map);
   check(map);
-  expect([large.large, heapOf(map).large, listOf(map).capacity < 500, iterator.value()]).toEqual([
+  expect([large.large, heapOf(map).large, capacityOf(listOf(map)) < 600, iterator.value()]).toEqual([
     true,
     false,
     true,

@@ -1,13 +1,15 @@
 import fc from "fast-check";
 import { describe, test } from "vitest";
-import { KINDS } from "./support/kinds.js";
+import { KINDS, ORDERS } from "./support/kinds.js";
 import * as library from "./support/library.js";
 import { Machine } from "./support/machine/index.js";
 
 const natural = fc.noBias(fc.nat(2 ** 20));
 const steps = fc.array(fc.tuple(natural, natural, natural, natural), { maxLength: 1200, size: "max" });
 
-describe.each(Object.keys(KINDS))("%s keys", (name) => {
+const ALL = { ...KINDS, ...ORDERS };
+
+describe.each(Object.keys(ALL))("%s keys", (name) => {
   test.each([
     { multi: false, numeric: false },
     { multi: false, numeric: true },
@@ -16,10 +18,10 @@ describe.each(Object.keys(KINDS))("%s keys", (name) => {
     { multi: true, numeric: false, oldest: true },
   ])("agree with the model, checked after every step (multi: $multi, numeric: $numeric, oldest: $oldest)", (shape) => {
     const property = fc.property(fc.constantFrom(12, 200, 3000), steps, (keySpace, run) => {
-      const machine = new Machine(library, { ...shape, kind: KINDS[name], keySpace });
+      const machine = new Machine(library, { ...shape, kind: ALL[name], keySpace });
       run.forEach((step, i) => library.check(machine.step(step).map, { summaries: i % 8 === 0 }));
       machine.verify();
     });
-    fc.assert(property, { seed: 20261221, numRuns: 8 });
+    fc.assert(property, { seed: 20261221, numRuns: name in KINDS ? 8 : 4 });
   });
 });

@@ -2,7 +2,7 @@
 
 import { describe, expect, test } from "vitest";
 import { KEYS, PARENT, PREVIOUS } from "../assembly/layout.ts";
-import { keyAddress } from "../src/memory/heap.js";
+import { keyIndex } from "../src/memory/heap.js";
 import { check, heapOf, lanesOf, listOf, QMap, QMultiMap } from "./support/library.js";
 import { upTo } from "./support/random.js";
 
@@ -13,12 +13,12 @@ describe("the checker can fail", () => {
   const rootAbove = (heap, block) => (parentOf(heap, block) ? rootAbove(heap, parentOf(heap, block)) : block);
   test.each([
     ["keys ascend", (_heap, leaf) => leaf + KEYS + 4],
-    ["unused keys are padding", (heap, leaf) => keyAddress(rootAbove(heap, leaf) + 7)],
+    ["unused keys are padding", (heap, leaf) => 8 * keyIndex(rootAbove(heap, leaf) + 7)],
     ["linked both ways", (_heap, leaf) => leaf + PREVIOUS],
     ["a link holds the last key", (heap, leaf) => parentOf(heap, leaf) + KEYS],
-    ["a span counts entries", (heap, leaf) => heap.valueAddress(parentOf(heap, leaf), 3) + 4],
-    ["equal keys ascend by stamp", (heap, leaf) => heap.stampAddress(leaf + 1) + 4],
-    ["cached sums are current", (heap, leaf) => heap.valueAddress(leaf + 1, 3) + 4],
+    ["a span counts entries", (heap, leaf) => 8 * heap.numberIndex(parentOf(heap, leaf)) + 4],
+    ["equal keys ascend by stamp", (heap, leaf) => 8 * heap.stampIndex(leaf + 1) + 4],
+    ["cached sums are current", (heap, leaf) => 8 * heap.numberIndex(leaf + 1) + 4],
   ])("%s", (message, addressIn) => {
     const map = QMultiMap.fromArrays(
       upTo(200).map((i) => 10 + (i >> 1)),

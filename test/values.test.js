@@ -1,8 +1,8 @@
-// A small whole number is stored in the core, and any other value in a table. No user may be able to tell.
+// Every value comes back as it went in, whatever the engine makes of the table that holds it.
 
 import { describe, expect, test } from "vitest";
 import { KINDS } from "./support/kinds.js";
-import { check, QMap, listOf } from "./support/library.js";
+import { check, QMap } from "./support/library.js";
 import { upTo } from "./support/random.js";
 
 const EDGES = [29, 30, 31, 32].flatMap((power) => [2 ** power - 1, 2 ** power, -(2 ** power)]);
@@ -60,11 +60,4 @@ describe.each(Object.keys(KINDS))("under %s keys", (name) => {
       }
     }
   });
-});
-
-test("row numbers take no room in the table", () => {
-  const map = QMap.fromArrays(upTo(1000), upTo(1000));
-  for (const row of upTo(1000)) map.set(row + 0.5, row);
-  expect(listOf(map).capacity).toBe(0);
-  expect(listOf(map.set(0, "text")).capacity).toBeGreaterThan(0);
 });

@@ -4,6 +4,7 @@
 import { isScalar, order, toCell } from "../cells";
 import {
   BATCH_ANSWERS,
+  BATCH_KEYS,
   DIFFERENCE,
   INSERT,
   INTERSECTION,
@@ -40,7 +41,7 @@ function emit(kind: i32, output: usize, start: usize, end: usize, shared: i64): 
 /**
  * `records` has room for a record for each key, and ends with the `keys`: the `ownCount` of a list, in order, and then
  * `batchCount` in the order of their insertion. `work` has SORT_COUNTERS bytes, and then room for the list's records or
- * for what `sort` needs. The result overwrites `records`, never overtaking the batch; its length is returned.
+ * for what `sort` needs. The result overwrites `records`, never overtaking the batch; its number of entries is returned.
  */
 export function merge(
   kind: i32,
@@ -67,6 +68,7 @@ export function merge(
     while (batch + RECORD < batchEnd && load<i64>(batch) != load<i64>(batch, RECORD)) batch += RECORD;
   }
   let output = ownCount ? records : batch;
+  let extra = 0;
   while (own < ownEnd || batch < batchEnd) {
     const sign =
       own == ownEnd ? 1 : batch == batchEnd ? -1 : inline.always(order(kind, load<i64>(own), load<i64>(batch)));
@@ -79,26 +81,36 @@ export function merge(
       output = emit(kind, output, batch, batchRun, key);
     } else if (takesBatch && ties == LAST_WINS) {
       // The key that was stored first stays, with the last value.
+      const first = load<i32>(sign ? batch : own, RECORD_INDEX);
       const last = load<i32>(batchRun - RECORD, RECORD_INDEX);
-      if (sign == 0) {
-        store<i32>(own, last | i32.MIN_VALUE, RECORD_INDEX);
-      } else {
+      inline.always(storeRecord(output, key, first == last ? first : first | i32.MIN_VALUE));
+      output += RECORD;
+      if (first != last) {
         inline.always(storeRecord(output, key, last));
         output += RECORD;
+        extra++;
       }
+      if (sign == 0) own += RECORD;
     }
     if (rule != (sign ? INTERSECTION : DIFFERENCE)) output = inline.always(emit(kind, output, own, ownRun, key));
     if (takesBatch && ties == OLDEST_FIRST) output = emit(kind, output, batch, batchRun, key);
     own = ownRun;
     batch = batchRun;
   }
-  return <i32>((output - records) / RECORD);
+  return <i32>((output - records) / RECORD) - extra;
 }
 
-/** Copies the cells of some records to `cells`, and the indexes of their values to BATCH_ANSWERS. */
-export function unpack(records: usize, count: i32, cells: usize): void {
+/**
+ * Copies the cells of some entries to BATCH_KEYS. Leaves at BATCH_ANSWERS the indexes of their values, and then those of
+ * their keys. Returns the next entry's record.
+ */
+export function unpack(records: usize, count: i32): usize {
   for (let i = 0; i < count; i++, records += RECORD) {
-    store<i64>(cells + (i << 3), load<i64>(records));
-    store<i32>(i << 2, load<i32>(records, RECORD_INDEX) & i32.MAX_VALUE, BATCH_ANSWERS);
+    const index = load<i32>(records, RECORD_INDEX);
+    store<i64>(i << 3, load<i64>(records), BATCH_KEYS);
+    store<i32>((count + i) << 2, index & i32.MAX_VALUE, BATCH_ANSWERS);
+    if (index < 0) records += RECORD;
+    store<i32>(i << 2, load<i32>(records, RECORD_INDEX), BATCH_ANSWERS);
   }
+  return records;
 }

@@ -5,7 +5,10 @@ import { isScalar, withHighWord } from "../cells";
 import { Block, FULL, keyAt, moveSlots, NO_HINT_COLUMN, NONE, slotOf } from "../lanes/block";
 import { addLink, linkTo, propagate, recount, shiftBoundary } from "../lanes/links";
 import { addStamps, capacityFor, freeBlock, freeText, List, newBlock, newText, setOnlyLeaf } from "../lanes/list";
-import { ALONE, LIKE_NEXT, STAMP, TEXT_KEYS, VALUE } from "../layout";
+import { clearMoves, logMove } from "../lanes/moves";
+import { nextSerial } from "../lanes/serials";
+import { ALONE, COMPARE_KEYS, LIKE_NEXT, TAKE_STRETCH, TEXT_KEYS, VALUE } from "../layout";
+import { DEEP, requireStack, SHALLOW } from "../memory/stack";
 import { stagedKey } from "../search/look-up";
 import { noteKey } from "../text/hints";
 import { copyText, lengthOf, textOf } from "../text/text";
@@ -39,13 +42,20 @@ function splitPoint(block: Block, slot: i32): i32 {
   return FULL >> 1;
 }
 
-/** Moves all but `keep` slots of a full-size block to a new one. A leaf may be left empty for the caller to fill. */
-export function split(list: List, block: Block, keep: i32): bool {
+/**
+ * Moves all but `keep` slots of a full-size block to a new one. A new leaf takes `stretch`, and a leaf may be left
+ * empty for the caller to fill.
+ */
+export function split(list: List, block: Block, keep: i32, stretch: i32): bool {
   if (!block.parent && !addLane(list)) return false;
   const above = block.parent;
-  if (above.count == FULL && !split(list, above, splitPoint(above, linkTo(above, block)))) return false;
+  if (above.count == FULL && !split(list, above, splitPoint(above, linkTo(above, block)), 0)) return false;
   const right = newBlockLike(list, block, FULL);
   if (!right) return false;
+  if (right.hasPlaces) {
+    right.stretch = stretch;
+    logMove(stretch, TAKE_STRETCH);
+  }
   right.previous = block;
   right.next = block.next;
   if (block.next) block.next.previous = right;
@@ -54,14 +64,14 @@ export function split(list: List, block: Block, keep: i32): bool {
   const parent = block.parent;
   const link = linkTo(parent, block);
   addLink(parent, link + 1, right);
-  shiftBoundary(parent, link, keep);
+  shiftBoundary(list, parent, link, keep);
   // The insert that would mark the summaries above as stale may yet fail.
   if (list.numeric) recount(list, parent, 0);
   return true;
 }
 
 /** Evens a full leaf out with a sibling that has room. Returns the left one of the two, or none. */
-function spill(leaf: Block): Block {
+function spill(list: List, leaf: Block): Block {
   const parent = leaf.parent;
   // Moving texts would cost both leaves their hints.
   if (!parent || leaf.prefix != NO_HINT_COLUMN) return NONE;
@@ -73,13 +83,17 @@ function spill(leaf: Block): Block {
   const sibling = before < after ? leaf.previous : leaf.next;
   if (!leaf.stamps != !sibling.stamps) return NONE;
   const left = link - i32(before < after);
-  shiftBoundary(parent, left, (FULL + fewest) >> 1);
+  shiftBoundary(list, parent, left, (FULL + fewest) >> 1);
   return parent.child(left);
 }
 
 function enlarge(list: List, leaf: Block): Block {
   const larger = newBlockLike(list, leaf, capacityFor(list.numeric, leaf.capacity + 1));
   if (!larger) return NONE;
+  if (leaf.hasPlaces) {
+    larger.stretch = leaf.stretch;
+    memory.copy(larger.placeAddress(0), leaf.placeAddress(0), leaf.count);
+  }
   moveSlots(larger, 0, leaf, 0, leaf.count);
   freeBlock(list, leaf);
   setOnlyLeaf(list, larger);
@@ -87,15 +101,15 @@ function enlarge(list: List, leaf: Block): Block {
 }
 
 /** Where `slot` of a full leaf lies once there is room for it, or 0. That leaf has stamps if this one had. */
-function makeRoom(list: List, leaf: Block, slot: i32): usize {
+function makeRoom(list: List, leaf: Block, slot: i32, stretch: i32): usize {
   if (leaf.capacity < FULL) {
     const larger = enlarge(list, leaf);
     return larger ? larger.address + slot : 0;
   }
   const keep = splitPoint(leaf, slot);
-  let left = keep == FULL >> 1 ? spill(leaf) : NONE;
+  let left = keep == FULL >> 1 ? spill(list, leaf) : NONE;
   if (!left) {
-    if (!split(list, leaf, keep)) return 0;
+    if (!split(list, leaf, keep, stretch)) return 0;
     left = leaf;
   }
   // Counted from the start of the left block. If that is the sibling, the leaf's entries end the pair.
@@ -103,17 +117,18 @@ function makeRoom(list: List, leaf: Block, slot: i32): usize {
   return offset <= left.count && offset < FULL ? left.address + offset : left.next.address + offset - left.count;
 }
 
-function insertCells(list: List, leaf: Block, slot: i32, key: i64, value: i64, stamp: f64): usize {
+function insertCells(list: List, leaf: Block, slot: i32, key: i64, stamp: f64, stretch: i32): usize {
   if (stamp != 0) if (!leaf.stamps) if (!addStamps(list, leaf)) return 0;
   if (leaf.count == leaf.capacity) {
-    const room = makeRoom(list, leaf, slot);
+    const room = makeRoom(list, leaf, slot, stretch);
     if (!room) return 0;
     leaf = Block.at(room);
     slot = slotOf(room);
   }
   inline.always(openSlot(leaf, slot));
   store<i64>(leaf.keyAddress(slot), key);
-  leaf.setValue(slot, value);
+  if (list.kind == COMPARE_KEYS) store<i32>(leaf.keyAddress(slot), leaf.handle(slot));
+  if (list.numeric) store<i64>(leaf.valueAddress(slot), load<i64>(VALUE));
   if (leaf.stamps) store<f64>(leaf.stampAddress(slot), stamp);
   if (leaf.hasHints) noteKey(leaf, slot);
   list.size++;
@@ -123,25 +138,27 @@ function insertCells(list: List, leaf: Block, slot: i32, key: i64, value: i64, s
 }
 
 /**
- * Inserts the staged key before `position`, with the staged stamp, and with `cell` or the staged number as its value.
- * `like` names a neighbour that has the key. Returns the new entry's position, or 0 when memory has run out.
+ * Inserts the staged key before `position`, with the staged number if values are numbers. `like` names a neighbour that has
+ * the key, and `stretch` is free for a new leaf. Logs its moves, and returns the entry's position, or 0 when memory has run out.
  */
-export function insertAt(list: List, position: usize, like: i32, cell: i32): usize {
+export function insertAt(list: List, position: usize, like: i32, stamp: f64, stretch: i32): usize {
   const leaf = position ? Block.at(position) : list.last;
   const slot = position ? slotOf(position) : leaf.count;
+  requireStack(leaf.count == FULL ? DEEP : SHALLOW);
+  clearMoves();
   let key = inline.always(stagedKey(list));
   let text: usize = 0;
   if (like != ALONE && !isScalar(list.kind)) {
-    const neighbour = like == LIKE_NEXT ? keyAt(position) : slot ? leaf.key(slot - 1) : leaf.previous.lastKey;
-    key = list.kind == TEXT_KEYS ? neighbour : withHighWord(key, <usize>(neighbour >>> 32));
+    key = like == LIKE_NEXT ? keyAt(position) : slot ? leaf.key(slot - 1) : leaf.previous.lastKey;
+  } else if (list.kind == COMPARE_KEYS) {
+    key = withHighWord(0, inline.always(nextSerial(list)));
   } else if (list.kind == TEXT_KEYS) {
     text = newText(list, lengthOf(textOf(key)));
     if (!text) return 0;
     copyText(text, textOf(key));
-    key = withHighWord(key, text);
+    key = withHighWord(0, text);
   }
-  const value = list.numeric ? load<i64>(VALUE) : <i64>cell;
-  const inserted = inline.always(insertCells(list, leaf, slot, key, value, load<f64>(STAMP)));
+  const inserted = inline.always(insertCells(list, leaf, slot, key, stamp, stretch));
   if (!inserted && text) freeText(list, text);
   return inserted;
 }

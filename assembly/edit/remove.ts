@@ -2,32 +2,38 @@
 
 import { Block, closeGap, FULL, keyAt, LEAST, NONE, slotOf } from "../lanes/block";
 import { dropChild, linkTo, propagate, recount, shiftBoundary } from "../lanes/links";
-import { addStamps, freeBlock, freeText, List } from "../lanes/list";
+import { addStamps, freeBlock, freeText, List, STARVED } from "../lanes/list";
+import { clearMoves, logMove } from "../lanes/moves";
 import { indexOf, positionAt } from "../lanes/rank";
-import { FOUND, NOT_FOUND, REMOVED, RESIZED, TEXT_KEYS } from "../layout";
-import { copyEntry } from "../search/beside";
-import { lowerBound } from "../search/look-up";
+import { CLEAR_ENTRY, COMPARE_KEYS, POSITION, TEXT_KEYS } from "../layout";
+import { DEEP, requireStack, SHALLOW } from "../memory/stack";
 import { textOf } from "../text/text";
 import { closeSlot } from "./shift";
 
 /** Two siblings merge only with room to spare, so that the next insert does not split them again. */
 const MERGED_AT_MOST: i32 = FULL - (FULL >> 2);
 
+function isUnderfull(block: Block, count: i32): bool {
+  return count < LEAST && block.previous != NONE && block.next != NONE;
+}
+
 /** Restores the least fill from `block` upward. A block inside its lane always has a sibling. */
 function refill(list: List, block: Block): void {
-  while (block.count < LEAST && block.previous && block.next) {
+  while (isUnderfull(block, block.count)) {
     const parent = block.parent;
     const link = min(linkTo(parent, block), parent.count - 2);
     const left = parent.child(link);
     const right = parent.child(link + 1);
     if ((left.stamps || right.stamps) && !(addStamps(list, left) && addStamps(list, right))) {
-      list.starved = true;
+      list.flags |= STARVED;
       return;
     }
     const total = left.count + right.count;
-    if (total > MERGED_AT_MOST) return shiftBoundary(parent, link, total >> 1);
-    shiftBoundary(parent, link, total);
+    if (total > MERGED_AT_MOST) return shiftBoundary(list, parent, link, total >> 1);
+    shiftBoundary(list, parent, link, total);
     dropChild(list, parent, link + 1);
+    // A compared key that has moved has another handle.
+    if (list.kind == COMPARE_KEYS) propagate(list, left, 0);
     block = parent;
   }
 }
@@ -54,8 +60,7 @@ function freeTexts(list: List, leaf: Block, from: i32, to: i32): void {
 }
 
 function removeInLeaf(list: List, block: Block, slot: i32, count: i32): void {
-  // An insert that failed may have left a lane with one link.
-  inline.always(dropIdleLanes(list));
+  if (block.hasPlaces) for (let i = 0; i < count; i++) inline.always(logMove(block.handle(slot + i), CLEAR_ENTRY));
   if (list.kind == TEXT_KEYS) freeTexts(list, block, slot, slot + count);
   const lastStays = slot + count < block.count;
   list.size -= count;
@@ -71,38 +76,27 @@ function removeInLeaf(list: List, block: Block, slot: i32, count: i32): void {
   }
   if (lastStays) inline.always(recount(list, block, -count));
   else propagate(list, block, -count);
-  if (block.count >= LEAST) return;
-  refill(list, block);
-  dropIdleLanes(list);
+  if (block.count < LEAST) refill(list, block);
 }
 
-/** Whole leaves go first, unlinked without moving an entry. */
-function removeAcrossLeaves(list: List, index: i32, count: i32): void {
-  assert(index + count <= list.size, "the span exists");
-  while (count > 0) {
-    const position = positionAt(list, index);
-    const leaf = Block.at(position);
-    const here = min(count, leaf.count - slotOf(position));
-    const whole = here < count && here + leaf.next.count <= count;
-    const taken = whole ? leaf.next.count : here;
-    removeInLeaf(list, whole ? leaf.next : leaf, whole ? 0 : slotOf(position), taken);
-    count -= taken;
-  }
-}
-
-/** Removes `count` entries from `position` on. Returns REMOVED or RESIZED. */
-export function removeAt(list: List, position: usize, count: i32): i32 {
-  const bytes = list.bytes;
+/**
+ * Removes `count` entries of one leaf from `position` on. Logs its moves, and leaves in POSITION the entry that followed
+ * them. Returns whether the list then holds other memory than before.
+ */
+export function removeAt(list: List, position: usize, count: i32): bool {
   const leaf = Block.at(position);
-  if (slotOf(position) + count <= leaf.count) removeInLeaf(list, leaf, slotOf(position), count);
-  else removeAcrossLeaves(list, indexOf(list, position), count);
-  return list.bytes == bytes ? REMOVED : RESIZED;
-}
-
-/** Finds the staged key, copies its first entry as `getBeside` does, and removes that. Not for `compare` keys. */
-export function take(list: List): i32 {
-  const position = lowerBound(list, true);
-  if (!load<i32>(FOUND)) return NOT_FOUND;
-  inline.always(copyEntry(position));
-  return inline.always(removeAt(list, position, 1));
+  const slot = slotOf(position);
+  const left = leaf.count - count;
+  assert(slot <= left, "the entries lie in one leaf");
+  const reshapes = left == 0 ? leaf.parent != NONE : inline.always(isUnderfull(leaf, left));
+  requireStack(reshapes ? DEEP : SHALLOW);
+  clearMoves();
+  const bytes = list.bytes;
+  const index = reshapes ? indexOf(list, position) : 0;
+  // An insert that failed may have left a lane with one link.
+  if (reshapes) dropIdleLanes(list);
+  inline.always(removeInLeaf(list, leaf, slot, count));
+  if (reshapes) dropIdleLanes(list);
+  store<usize>(POSITION, reshapes ? positionAt(list, index) : leaf.position(slot));
+  return list.bytes != bytes;
 }

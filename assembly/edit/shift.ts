@@ -4,39 +4,56 @@
 
 import { Block, PADDING } from "../lanes/block";
 
-/** Moves `count` entries by `step`, 1 or -1. `keys` and `values` address the lowest of them. */
-export function shiftEntries<V>(keys: usize, values: usize, count: i32, step: i32): void {
-  const keyStep = step * 8;
-  const valueStep = step * sizeof<V>();
+/** Moves `count` keys by `step`, 1 or -1, and as many numbers if `numeric`. Both addresses are of the lowest. */
+export function shiftEntries(keys: usize, numbers: usize, numeric: bool, count: i32, step: i32): void {
+  const bytes = step * 8;
+  const apart = numbers - keys;
   if (count < 4) {
     for (let moved = 0; moved < count; moved++) {
-      const i = step > 0 ? count - 1 - moved : moved;
-      store<i64>(keys + i * 8 + keyStep, load<i64>(keys + i * 8));
-      store<V>(values + i * sizeof<V>() + valueStep, load<V>(values + i * sizeof<V>()));
+      const key = keys + ((step > 0 ? count - 1 - moved : moved) << 3);
+      store<i64>(key + bytes, load<i64>(key));
+      if (numeric) store<i64>(key + apart + bytes, load<i64>(key + apart));
     }
     return;
   }
-  const last = step > 0 ? 0 : count - 4;
-  const lastKeys = keys + last * 8;
-  const lastValues = values + last * sizeof<V>();
-  const keysLow = v128.load(lastKeys);
-  const keysHigh = v128.load(lastKeys, 16);
-  const valuesLow = v128.load(lastValues);
-  const valuesHigh = sizeof<V>() == 8 ? v128.load(lastValues, 16) : valuesLow;
-  let key = keys + (count - 4 - last) * 8;
-  let value = values + (count - 4 - last) * sizeof<V>();
-  for (; step > 0 ? key > lastKeys : key < lastKeys; key -= 4 * keyStep, value -= 4 * valueStep) {
-    const high = v128.load(key, 16);
-    v128.store(key + keyStep, v128.load(key));
-    v128.store(key + keyStep, high, 16);
-    const low = v128.load(value);
-    if (sizeof<V>() == 8) v128.store(value + valueStep, v128.load(value, 16), 16);
-    v128.store(value + valueStep, low);
+  const last = step > 0 ? keys : keys + ((count - 4) << 3);
+  const keysLow = v128.load(last);
+  const keysHigh = v128.load(last, 16);
+  const numbersLow = numeric ? v128.load(last + apart) : keysLow;
+  const numbersHigh = numeric ? v128.load(last + apart, 16) : keysLow;
+  for (let key = step > 0 ? keys + ((count - 4) << 3) : keys; step > 0 ? key > last : key < last; key -= 4 * bytes) {
+    inline.always(moveFour(key, bytes));
+    if (numeric) inline.always(moveFour(key + apart, bytes));
   }
-  v128.store(lastKeys + keyStep, keysLow);
-  v128.store(lastKeys + keyStep, keysHigh, 16);
-  v128.store(lastValues + valueStep, valuesLow);
-  if (sizeof<V>() == 8) v128.store(lastValues + valueStep, valuesHigh, 16);
+  v128.store(last + bytes, keysLow);
+  v128.store(last + bytes, keysHigh, 16);
+  if (numeric) v128.store(last + apart + bytes, numbersLow);
+  if (numeric) v128.store(last + apart + bytes, numbersHigh, 16);
+}
+
+function moveFour(at: usize, bytes: i32): void {
+  const high = v128.load(at, 16);
+  v128.store(at + bytes, v128.load(at));
+  v128.store(at + bytes, high, 16);
+}
+
+/**
+ * Takes the place at `from` to `to`, and moves those between by `step`. It rewrites the whole column under a mask, so that
+ * no branch depends on the slots.
+ */
+export function shiftPlaces(leaf: Block, from: i32, to: i32, step: i32): void {
+  const places = leaf.placeAddress(0);
+  const taken = v128.load8_splat(places + from);
+  const low = i8x16.splat(<i8>(step > 0 ? to : from));
+  const length = i8x16.splat(<i8>(step > 0 ? from - to : to - from));
+  const last = (leaf.capacity - 1) & ~15;
+  for (let done = 0; done <= last; done += 16) {
+    const offset = step > 0 ? last - done : done;
+    const slots = i8x16.add(i8x16.splat(<i8>offset), i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15));
+    const within = i8x16.le_u(i8x16.sub(slots, low), length);
+    const moved = v128.bitselect(taken, v128.load(places + offset - step), i8x16.eq(slots, i8x16.splat(<i8>to)));
+    v128.store(places + offset, v128.bitselect(moved, v128.load(places + offset), within));
+  }
 }
 
 /** As `shiftEntries`, for one more column of 8 bytes a slot. */
@@ -56,8 +73,8 @@ function shiftColumn(start: usize, count: i32, step: i32): void {
 function shiftFrom(leaf: Block, slot: i32, step: i32): void {
   const count = leaf.count - slot;
   const keys = leaf.keyAddress(slot);
-  if (leaf.valueShift == 2) inline.always(shiftEntries<i32>(keys, leaf.valueAddress(slot), count, step));
-  else inline.always(shiftEntries<i64>(keys, leaf.valueAddress(slot), count, step));
+  if (leaf.values) inline.always(shiftEntries(keys, leaf.valueAddress(slot), true, count, step));
+  else inline.always(shiftEntries(keys, 0, false, count, step));
   if (leaf.stamps) shiftColumn(leaf.stampAddress(slot), count, step);
   if (leaf.hasHints) shiftColumn(leaf.hintAddress(slot), count, step);
   leaf.count += step;
@@ -65,11 +82,13 @@ function shiftFrom(leaf: Block, slot: i32, step: i32): void {
 
 export function openSlot(leaf: Block, slot: i32): void {
   assert(slot <= leaf.count && leaf.count < leaf.capacity, "the slot fits");
+  if (leaf.hasPlaces) inline.always(shiftPlaces(leaf, leaf.count, slot, 1));
   inline.always(shiftFrom(leaf, slot, 1));
 }
 
 export function closeSlot(leaf: Block, slot: i32): void {
   inline.always(shiftFrom(leaf, slot + 1, -1));
+  if (leaf.hasPlaces) inline.always(shiftPlaces(leaf, slot, leaf.count, -1));
   store<i64>(leaf.keyAddress(leaf.count), PADDING);
   if (leaf.hasHints) store<i64>(leaf.hintAddress(leaf.count), PADDING);
 }

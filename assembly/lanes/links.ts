@@ -1,8 +1,10 @@
 // Keeping the express lanes true to the blocks below them.
 
+import { COMPARE_KEYS, FREE_STRETCH } from "../layout";
 import { noteKey, outdateIfBlunt } from "../text/hints";
 import { Block, closeGap, moveSlots, openGap } from "./block";
 import { freeBlock, List } from "./list";
+import { logMove } from "./moves";
 
 function searchLinks(parent: Block, block: Block): i32 {
   const wanted = i32x4.splat(<i32>block.address);
@@ -96,15 +98,27 @@ export function dropChild(list: List, parent: Block, slot: i32): void {
   if (list.first == block) list.first = block.next;
   if (list.last == block) list.last = block.previous;
   closeGap(parent, slot, 1);
+  if (block.hasPlaces) logMove(block.stretch, FREE_STRETCH);
   freeBlock(list, block);
 }
 
+/** Writes the handles of a leaf's compared keys into their cells. */
+export function noteHandles(leaf: Block): void {
+  for (let slot = 0; slot < leaf.count; slot++) store<i32>(leaf.keyAddress(slot), leaf.handle(slot));
+}
+
 /** Moves the boundary between the children at `slot` and `slot + 1` until the left one holds `keep`. */
-export function shiftBoundary(parent: Block, slot: i32, keep: i32): void {
+export function shiftBoundary(list: List, parent: Block, slot: i32, keep: i32): void {
   const left = parent.child(slot);
   const right = parent.child(slot + 1);
   if (keep < left.count) moveSlots(right, 0, left, keep, left.count - keep);
   else moveSlots(left, left.count, right, 0, keep - left.count);
+  const hasNewHandles = list.kind == COMPARE_KEYS && !left.lane;
+  if (hasNewHandles) {
+    noteHandles(left);
+    noteHandles(right);
+  }
   relink(parent, slot);
   relink(parent, slot + 1);
+  if (hasNewHandles && right.count) propagate(list, right, 0);
 }

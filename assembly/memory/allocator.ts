@@ -1,7 +1,8 @@
 // Size classes with a free list each, over a bump pointer. Nothing coalesces: the facade moves the
 // lists out of a heap that is mostly holes instead. Failure is address 0, and callers ask before they change anything.
+// Only `reserve` grows memory, so no other call kills the facade's views.
 
-import { EXTENT, FREE_LISTS, USED } from "../layout";
+import { EXTENT, FREE_LISTS, ROOM, USED } from "../layout";
 
 const LARGEST_FINE_CLASS: u32 = 4096;
 const LARGEST_REQUEST: u32 = 0xe0000000;
@@ -10,6 +11,8 @@ const PAGE_BITS = 16;
 const MOST_PAGES: u64 = 65535;
 /** Tests take up address space in pieces of this size, which must stay untouched. */
 const MOST_SPOILED: u32 = 1 << 26;
+/** A vector may be read from the last byte of an allocation. */
+const OVERREAD: u64 = 16;
 const CHECKED = !ASC_NO_ASSERT;
 
 let top: u32 = (<u32>__heap_base + 63) & ~63;
@@ -42,27 +45,39 @@ function push(address: usize, rounded: u32): void {
   store<usize>(head, address);
 }
 
-/** Grows by a share of the present size, since each growth costs the engine far more than a page. */
-function growTo(end: u64): bool {
-  const have = <u64>memory.size();
-  // A vector may be read from the last byte of an allocation.
-  const need = (end + 16 + 0xffff) >> PAGE_BITS;
-  if (need <= have) return true;
-  if (need > MOST_PAGES) return false;
-  const wish = min(max(need, have + max<u64>(have >> 3, 4)), MOST_PAGES);
-  return memory.grow(<i32>(wish - have)) >= 0 || memory.grow(<i32>(need - have)) >= 0;
+/** A sixteenth stays out of the room, because reads make directories without asking for memory first. */
+function withMargin(end: u64): u64 {
+  return end + (top >> 4) + OVERREAD;
 }
 
-/** Grows memory to have `size` bytes where the next new allocation will start. Returns that address, or 0. */
-export function reserve(size: u32): usize {
-  return !isDueToFail() && growTo(<u64>top + size) ? <usize>top : 0;
+function noteRoom(): void {
+  const room = ((<i64>memory.size()) << PAGE_BITS) - <i64>withMargin(top);
+  store<i32>(ROOM, <i32>min<i64>(room, 1 << 29));
+}
+
+function pagesFor(end: u64): u64 {
+  return min((end + 0xffff) >> PAGE_BITS, MOST_PAGES);
+}
+
+/** Tries to make room for `size` more bytes. It grows by a share, since each growth costs the engine more than a page. */
+export function reserve(size: u32): void {
+  const have = <u64>memory.size();
+  const need = pagesFor(withMargin(<u64>top + size));
+  const wish = min(max(need, have + max<u64>(have >> 3, 4)), MOST_PAGES);
+  if (need > have && memory.grow(<i32>(wish - have)) < 0) memory.grow(<i32>(need - have));
+  // This kills JavaScript's views as real growth does, so that tests meet every view that is kept too long.
+  // Only up to 32 MB: the engine counts each new buffer at its full size, and for large ones collects at every call.
+  if (CHECKED && have <= 512) memory.grow(0);
+  inline.always(noteRoom());
+}
+
+/** How many new bytes an allocation of this size would take. */
+export function shortfall(size: u32): u32 {
+  return size > LARGEST_REQUEST || load<usize>(freeListOf(roundUp(size))) ? 0 : roundUp(size) + 64;
 }
 
 /** A size that is a multiple of 64 gets a 64-byte aligned address. */
 export function allocate(size: u32): usize {
-  // This kills JavaScript's views as real growth does, so that tests meet every call that fails to renew them.
-  // Only up to 32 MB: the engine counts each new buffer at its full size, and for large ones collects at every call.
-  if (CHECKED && memory.size() <= 512) memory.grow(0);
   if (isDueToFail()) return 0;
   if (size > LARGEST_REQUEST) return 0;
   const rounded = roundUp(size);
@@ -72,12 +87,15 @@ export function allocate(size: u32): usize {
     store<usize>(head, load<usize>(address));
   } else {
     const gap: u32 = rounded & 63 ? 0 : -top & 63;
-    if (!growTo(<u64>top + gap + rounded)) return 0;
+    if (<u64>top + gap + rounded + OVERREAD > (<u64>memory.size()) << PAGE_BITS) return 0;
     if (gap) push(top, gap);
     address = top + gap;
     top += gap + rounded;
     store<u32>(EXTENT, top);
+    inline.always(noteRoom());
   }
+  // So that the facade asks for room again.
+  if (CHECKED) store<i32>(ROOM, 0);
   spoil(address, rounded);
   return address;
 }
@@ -92,6 +110,7 @@ export function release(address: usize, size: u32): void {
 export function takeOver(used: u32): void {
   top = load<u32>(EXTENT);
   store<u32>(USED, used);
+  noteRoom();
 }
 
 /** Debug builds: lets `count` allocations succeed and fails the next. Returns what was left to count. */

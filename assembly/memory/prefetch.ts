@@ -7,7 +7,7 @@ export function prefetch(address: usize): void {
   load<i32>(address);
 }
 
-/** Starts loading a full leaf's header, its keys, and its value cells or first numbers. A search starts in the line left out. */
+/** Starts loading a full leaf's header, its keys and its places. A search starts in the line left out. */
 export function prefetchLeaf(at: usize): void {
   if (FULL < 64) return;
   load<i32>(at);
@@ -19,15 +19,15 @@ export function prefetchLeaf(at: usize): void {
   load<i32>(at, 448);
   load<i32>(at, 512);
   load<i32>(at, 576);
-  load<i32>(at, 640);
-  load<i32>(at, 704);
-  load<i32>(at, 768);
 }
 
 /** The lowest express lane of a large list does not stay in the cache either. */
 export function prefetchExpress(at: usize): void {
   if (FULL < 64) return;
   inline.always(prefetchLeaf(at));
+  load<i32>(at, 640);
+  load<i32>(at, 704);
+  load<i32>(at, 768);
   load<i32>(at, 832);
   load<i32>(at, 896);
   load<i32>(at, 960);

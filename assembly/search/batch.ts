@@ -1,13 +1,15 @@
 // Finding many scalar keys at once. All keys take each step together, so that their cache misses overlap.
 
 import { isScalar, toCell } from "../cells";
-import { FULL, LINKS } from "../lanes/block";
+import { Block, FULL, LINKS, PADDING, slotOf } from "../lanes/block";
 import { List } from "../lanes/list";
-import { BATCH_ANSWERS, BATCH_KEYS, KEYS } from "../layout";
+import { indexOf } from "../lanes/rank";
+import { BATCH_ANSWERS, BATCH_KEYS, EXACT, KEYS, VALUE } from "../layout";
 import { prefetch } from "../memory/prefetch";
-import { bisect } from "./descend";
+import { bisect, descend } from "./descend";
 import { countDescents, guessLeaf, placeOf } from "./directory";
 import { answerAt, ifHolds, searchFrom } from "./look-up";
+import { beside, distanceTo } from "./seek";
 
 function keyOf(i: i32): i64 {
   return load<i64>(i << 3, BATCH_KEYS);
@@ -46,6 +48,7 @@ function prefetchLeaves(count: i32): void {
   for (let i = 0; i < count; i++) {
     prefetch(answerOf(i));
     prefetch(answerOf(i) + KEYS + 248);
+    prefetch(answerOf(i) + LINKS + 32);
   }
   for (let i = 0; i < count; i++) {
     const at = answerOf(i);
@@ -54,18 +57,57 @@ function prefetchLeaves(count: i32): void {
   }
 }
 
-/** For each key at BATCH_KEYS, leaves at BATCH_ANSWERS what `getNumber` would give. */
-export function findBatch(list: List, count: i32): void {
+function toCells(list: List, count: i32): void {
   assert(isScalar(list.kind), "a batch needs scalar keys to search");
   for (let i = 0; i < count; i++) store<i64>(i << 3, toCell(list.kind, keyOf(i)), BATCH_KEYS);
+}
+
+/**
+ * For each key at BATCH_KEYS, leaves at BATCH_ANSWERS what `get` would give for the entry on one of the layout's sides of it,
+ * unless that is further away than the distance in VALUE.
+ */
+export function findBatch(list: List, count: i32, side: i32): void {
+  toCells(list, count);
   const hasLanes = list.root.lane > 0;
   if (hasLanes) {
     findLeaves(list, count);
     prefetchLeaves(count);
   }
   for (let i = 0; i < count; i++) {
-    const position = inline.always(searchFrom(list, hasLanes ? answerOf(i) : 0, keyOf(i)));
-    setAnswer(i, inline.always(ifHolds(position, keyOf(i))));
+    const key = keyOf(i);
+    const position = inline.always(searchFrom(list, hasLanes ? answerOf(i) : 0, key));
+    let match = inline.always(ifHolds(position, key));
+    if (side != EXACT) {
+      match = inline.always(beside(list, position, match != 0, key, side));
+      if (match) if (inline.always(distanceTo(list, match, key)) > load<u64>(VALUE)) match = 0;
+    }
+    setAnswer(i, match);
   }
   for (let i = 0; i < count; i++) setAnswer(i, inline.always(answerAt(list, answerOf(i))));
+}
+
+/**
+ * For each key at BATCH_KEYS, leaves at BATCH_ANSWERS how many entries lie below it or, if `past`, not above it.
+ * The leaf of each key is tried first for the next, which serves keys that come nearly in order.
+ */
+export function rankBatch(list: List, count: i32, past: bool): void {
+  toCells(list, count);
+  let leaf = list.first;
+  let start = 0;
+  for (let i = 0; i < count; i++) {
+    // Cells are integers, so the entries above one start at the next.
+    const key = keyOf(i) + i64(past);
+    if (past && keyOf(i) == PADDING) {
+      setAnswer(i, list.size);
+    } else if (leaf.parent && leaf.key(0) < key && key <= leaf.lastKey) {
+      setAnswer(i, <usize>start + ((inline.always(bisect(leaf.address, key)) - leaf.address) >> 3));
+    } else {
+      const position = descend(list, key, false);
+      const index = indexOf(list, position);
+      setAnswer(i, index);
+      if (!position) continue;
+      leaf = Block.at(position);
+      start = index - slotOf(position);
+    }
+  }
 }

@@ -8,6 +8,7 @@ import { flipNegative } from "../cells";
 import { Block } from "../lanes/block";
 import { claim, dropDirectory, List } from "../lanes/list";
 import { NUMBER_KEYS } from "../layout";
+import { requireStack, SHALLOW } from "../memory/stack";
 
 /** A link is the last cell of a leaf, and then the leaf's address. */
 export const LINK: u32 = 12;
@@ -91,6 +92,7 @@ function fillBuckets(list: List, directory: Directory, links: usize, linksEnd: u
 
 /** Replaces the directory of a list that has two express lanes, in O(leaves). Without memory, there is none. */
 function rebuild(list: List): void {
+  requireStack(SHALLOW);
   dropDirectory(list);
   let leaves = 0;
   for (let block = list.first.parent; block; block = block.next) leaves += block.count;
@@ -121,6 +123,6 @@ function rebuild(list: List): void {
 /** Counts reads that it could not serve. They pay for the next one, which costs a few nanoseconds for each. */
 export function countDescents(list: List, count: i32): void {
   if (list.root.lane < 2) return;
-  list.descents += count;
-  if (list.descents > list.size >> 4) rebuild(list);
+  list.counter += count;
+  if (list.counter > list.size >> 4) rebuild(list);
 }

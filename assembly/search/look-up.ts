@@ -1,9 +1,9 @@
 // Finding the staged key. Reads of scalar keys go by the directory where its guess holds, and else by the lanes.
 
-import { isScalar, numberCell, toCell } from "../cells";
-import { Block, keyAt, LINKS, slotOf } from "../lanes/block";
-import { List } from "../lanes/list";
-import { FOUND, KEY, KEYS, NO_CELL } from "../layout";
+import { isSameKey, isScalar, toCell } from "../cells";
+import { Block, keyAt, LINKS, previousOf, slotOf } from "../lanes/block";
+import { List, STAMPED } from "../lanes/list";
+import { COMPARE_KEYS, FOUND, KEY, KEYS, NO_CELL, NUMBER_KEYS, POSITION } from "../layout";
 import { prefetchLeaf } from "../memory/prefetch";
 import { findText } from "../text/search";
 import { textOf } from "../text/text";
@@ -44,31 +44,49 @@ export function ifHolds(position: usize, key: i64): usize {
   return position ? select<usize>(position, 0, inline.always(keyAt(position)) == key) : 0;
 }
 
-/** An entry's value cell or, for a number value, its index among f64. NO_CELL at the end. */
+/** An entry's handle or, for a number value, its index among f64. NO_CELL at the end. */
 export function answerAt(list: List, position: usize): i32 {
   if (!position) return NO_CELL;
-  const value = Block.at(position).valueAddress(slotOf(position));
-  return list.numeric ? <i32>(value >>> 3) : load<i32>(value);
+  const leaf = Block.at(position);
+  return list.numeric ? <i32>(leaf.valueAddress(slotOf(position)) >>> 3) : leaf.handle(slotOf(position));
 }
 
 /**
- * The answer for the first entry under a number, in the fewest instructions. NaN is not found. An answer that went by
- * way of memory would keep the processor from overlapping successive calls.
+ * The answer for the first entry under the staged key, in the fewest instructions. An answer that went by way of memory
+ * would keep the processor from overlapping successive calls.
  */
-export function getNumber(list: List, number: f64): i32 {
-  const key = inline.always(numberCell(number));
-  const leaf = inline.always(guessLeaf(list, key, number));
+export function get(list: List): i32 {
+  const kind = list.kind;
+  if (!isScalar(kind)) {
+    const position = lowerBound(list, false);
+    return inline.always(answerAt(list, load<i32>(FOUND) ? position : 0));
+  }
+  const key = inline.always(stagedKey(list));
+  const leaf = inline.always(guessLeaf(list, key, kind == NUMBER_KEYS ? load<f64>(KEY) : <f64>key));
   if (leaf) {
     inline.always(prefetchLeaf(leaf));
-    const offset = inline.always(bisect(leaf, key)) - leaf;
-    // Where no key repeats, finding it is proof enough. Only NaN could equal PADDING, and it gets no guess.
-    if (load<i64>(leaf + offset, KEYS) == key) {
-      if (!list.stamped) {
-        return list.numeric ? <i32>((leaf + offset + LINKS) >>> 3) : load<i32>(leaf + (offset >> 1), LINKS);
+    const slot = <i32>((inline.always(bisect(leaf, key)) - leaf) >> 3);
+    const block = changetype<Block>(leaf);
+    // Where no key repeats, finding it is proof enough.
+    if (block.key(slot) == key) {
+      if (i32(slot < block.count) & ~(list.flags & STAMPED)) {
+        return list.numeric ? <i32>(block.valueAddress(slot) >>> 3) : block.stretch + load<u8>(leaf + slot, LINKS);
       }
     }
   }
   return inline.always(answerAt(list, inline.always(ifHolds(inline.always(searchFrom(list, leaf, key)), key))));
+}
+
+/** Where the facade's search for a compared key has ended. A comparator that contradicts itself must not split a run. */
+function comparedBound(list: List): usize {
+  let position = load<usize>(POSITION);
+  if (!position || !(list.flags & STAMPED)) return position;
+  const key = keyAt(position);
+  for (let before = previousOf(position); before; before = previousOf(before)) {
+    if (!inline.always(isSameKey(COMPARE_KEYS, keyAt(before), key))) break;
+    position = before;
+  }
+  return position;
 }
 
 /**
@@ -76,6 +94,7 @@ export function getNumber(list: List, number: f64): i32 {
  * the lanes, to write or to count, asks for `byLanes`, which leaves the way marked.
  */
 export function lowerBound(list: List, byLanes: bool): usize {
+  if (list.kind == COMPARE_KEYS) return comparedBound(list);
   if (!isScalar(list.kind)) return findText(list, textOf(load<i64>(KEY)), byLanes);
   const key = inline.always(stagedKey(list));
   const position = byLanes ? inline.always(descend(list, key, true)) : inline.always(searchToRead(list, key));

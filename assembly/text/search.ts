@@ -1,8 +1,8 @@
 // Finding a text. Most searches read no text but the one looked for.
 
 import { Block, FULL, LINKS, NO_HINT_COLUMN, OUTDATED } from "../lanes/block";
-import { blockBytes, List } from "../lanes/list";
-import { FOUND, KEYS, TEXT_KEYS } from "../layout";
+import { List } from "../lanes/list";
+import { FOUND, KEYS } from "../layout";
 import { prefetch, prefetchRange } from "../memory/prefetch";
 import { bisect } from "../search/descend";
 import { hintAt, HINTED, hintOf, isWhole, makeHints } from "./hints";
@@ -57,10 +57,16 @@ function searchBlock(block: Block, text: usize): i32 {
   return slot;
 }
 
+/** How many texts of one leaf lie below this one. Sets FOUND. */
+export function countTextsBelow(leaf: Block, text: usize): i32 {
+  matched = 0;
+  return searchBlock(leaf, text);
+}
+
 /** The first entry whose text is at least this one, or the end. Sets FOUND. Only a write needs a leaf's key cells. */
 export function findText(list: List, text: usize, toWrite: bool): usize {
-  const numeric = list.numeric;
-  const leafBytes = inline.always(blockBytes(TEXT_KEYS, numeric, 0, FULL));
+  const first = list.first;
+  const leafBytes = first.hintAddress(FULL) - first.address;
   matched = 0;
   let block = list.root;
   while (true) {

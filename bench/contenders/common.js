@@ -11,6 +11,13 @@ export const COMPARATORS = {
   date: (a, b) => a.getTime() - b.getTime(),
   tuple: (a, b) => a[0] - b[0] || a[1] - b[1],
   record: (a, b) => a.score - b.score || a.id - b.id,
+  level: (a, b) => b.price - a.price,
+  // A row with no age comes last in its city.
+  row: (a, b) => (a.city < b.city ? -1 : a.city > b.city ? 1 : (b.age ?? -1) - (a.age ?? -1) || a.id - b.id),
+  path(a, b) {
+    for (let i = 0; i < a.length && i < b.length; i++) if (a[i] !== b[i]) return a[i] < b[i] ? -1 : 1;
+    return a.length - b.length;
+  },
 };
 
 /**

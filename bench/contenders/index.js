@@ -4,7 +4,8 @@
 const LOADERS = {
   QMap: () => import("./qmap.js"),
   Map: () => import("./map.js"),
-  "sorted-btree": () => import("./sorted-btree.js"),
+  "sorted-btree": async () => ({ contender: (await import("./sorted-btree.js")).withNodesOf(undefined) }),
+  "btree-128": async () => ({ contender: (await import("./sorted-btree.js")).withNodesOf(128) }),
   "js-sdsl": () => import("./js-sdsl.js"),
 };
 

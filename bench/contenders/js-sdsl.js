@@ -10,6 +10,13 @@ const basics = {
   set: (map, key, item) => void map.setElement(key, item),
 };
 
+/** @type {Contender["sumFrom"]} */
+function sumFrom(map, key, limit) {
+  let sum = 0;
+  for (const at = map.lowerBound(key); limit-- > 0 && at.isAccessible(); at.next()) sum += at.pointer[1].n;
+  return sum;
+}
+
 /** @type {Partial<Contender>} */
 export const contender = {
   ...basics,
@@ -21,6 +28,7 @@ export const contender = {
   add: (map, key, amount) => void map.setElement(key, (map.getElementByKey(key) ?? 0) + amount),
   delete: (map, key) => map.eraseElementByKey(key),
   firstKey: (map) => map.front()?.[0],
+  first: (map) => map.front()?.[1],
   last: (map) => map.back()?.[1],
   takeFirst(map) {
     const first = map.front();
@@ -44,10 +52,15 @@ export const contender = {
     return sum;
   },
   entries: (map) => map,
-  sumFrom(map, key, limit) {
-    let sum = 0;
-    for (const at = map.lowerBound(key); limit-- > 0 && at.isAccessible(); at.next()) sum += at.pointer[1].n;
-    return sum;
+  sumFrom,
+  sumOfPage: sumFrom,
+  visitRecord(map, prefix, visit) {
+    for (const at = map.lowerBound(prefix); at.isAccessible(); at.next()) {
+      const { pointer } = at;
+      const key = pointer[0];
+      if (key[0] !== prefix[0] || key[1] !== prefix[1]) break;
+      visit(key, pointer[1]);
+    }
   },
   sumOfLast(map, limit) {
     let sum = 0;

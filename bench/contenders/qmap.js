@@ -1,10 +1,15 @@
-/** @import { Contender, KeyKind, Pair } from "../types.js" */
+/** @import { Contender, Key, KeyKind, Pair } from "../types.js" */
+/** @import { QMapOptions } from "qmap-wasm" */
 
 import { QMap, QMultiMap } from "qmap-wasm";
 import { COMPARATORS, likeMap } from "./common.js";
 
-/** @param {KeyKind} kind */
-const optionsFor = (kind) => (kind === "record" ? { compare: COMPARATORS.record } : undefined);
+/** @type {Partial<Record<KeyKind, QMapOptions<Key>>>} */
+const OPTIONS = {
+  record: { compare: COMPARATORS.record },
+  level: { by: (level) => level.price, descending: true },
+  row: { by: (row) => [row.city, row.age, row.id], descending: [false, true] },
+};
 
 /** @param {Iterable<Pair>} entries */
 function sumOf(entries) {
@@ -16,12 +21,13 @@ function sumOf(entries) {
 /** @type {Contender} */
 export const contender = {
   ...likeMap,
-  create: (kind) => new QMap(null, optionsFor(kind)),
-  load: (kind, pairs) => new QMap(pairs, optionsFor(kind)),
+  create: (kind) => new QMap(null, OPTIONS[kind]),
+  load: (kind, pairs) => new QMap(pairs, OPTIONS[kind]),
   fromColumns: (keys, items) => QMap.fromArrays(keys, items),
   numbers: (keys, values) => QMap.fromArrays(keys, values),
   getMany: (map, keys) => map.getMany(keys),
   firstKey: (map) => map.firstKey(),
+  first: (map) => map.first(),
   last: (map) => map.last(),
   takeFirst: (map) => map.takeFirst(),
   floor: (map, key) => map.floorEntry(key)?.[1],
@@ -40,6 +46,13 @@ export const contender = {
   keys: (map) => map.keys(),
   values: (map) => map.values(),
   sumFrom: (map, gte, limit) => sumOf(map.range({ gte, limit })),
+  sumOfPage: (map, gte, limit) => sumOf(map.range({ gte, limit })),
+  visitFrom(map, gte, limit, visit) {
+    for (const entry of map.range({ gte, limit })) visit(entry[0], entry[1]);
+  },
+  visitRecord(map, prefix, visit) {
+    for (const entry of map.range({ prefix })) visit(entry[0], entry[1]);
+  },
   sumOfLast: (map, limit) => sumOf(map.range({ reverse: true, limit })),
   sumByPrefix: (map, prefix) => sumOf(map.range({ prefix })),
   removeBelow: (map, lt) => map.removeRange({ lt }),

@@ -8,17 +8,15 @@ import union from "sorted-btree/extended/union.js";
 import { byLoops, COMPARATORS, likeMap } from "./common.js";
 
 const BTree = btree.default;
-const basics = { ...likeMap, create: (/** @type {KeyKind} */ kind) => new BTree(undefined, COMPARATORS[kind]) };
 /** Its look-ups write their pair here, and so allocate none. */
 const pair = /** @type {Pair} */ ([0, { n: 0 }]);
 const STOP = { break: true };
 const DELETE = { delete: true };
 
 /** @type {Partial<Contender>} */
-export const contender = {
-  ...basics,
-  ...byLoops(basics),
-  load: (kind, pairs) => new BTree(pairs, COMPARATORS[kind]),
+const members = {
+  ...likeMap,
+  first: (map) => map.nextHigherPair(undefined, pair)?.[1],
   firstKey: (map) => map.minKey(),
   last: (map) => map.get(map.maxKey()),
   takeFirst(map) {
@@ -53,6 +51,21 @@ export const contender = {
     });
     return sum;
   },
+  sumOfPage(map, key, limit) {
+    let sum = 0;
+    map.forRange(key, map.maxKey(), true, (/** @type {Key} */ _key, /** @type {Item} */ item) => {
+      sum += item.n;
+      return --limit === 0 ? STOP : undefined;
+    });
+    return sum;
+  },
+  visitFrom(map, key, limit, visit) {
+    map.forRange(key, map.maxKey(), true, (/** @type {Key} */ each, /** @type {Item} */ item) => {
+      visit(each, item);
+      return --limit === 0 ? STOP : undefined;
+    });
+  },
+  visitRecord: (map, prefix, visit) => void map.forRange(prefix, [prefix[0], prefix[1], "\uffff"], false, visit),
   sumOfLast(map, limit) {
     let sum = 0;
     for (const entry of map.entriesReversed(undefined, pair)) {
@@ -84,3 +97,13 @@ export const contender = {
     return count;
   },
 };
+
+/**
+ * @param {number | undefined} size The most entries in a node. Its own default is 32.
+ * @returns {Partial<Contender>}
+ */
+export function withNodesOf(size) {
+  const create = (/** @type {KeyKind} */ kind) => new BTree(undefined, COMPARATORS[kind], size);
+  const load = (/** @type {KeyKind} */ kind, /** @type {Pair[]} */ pairs) => new BTree(pairs, COMPARATORS[kind], size);
+  return { ...members, ...byLoops({ ...likeMap, create }), create, load };
+}

@@ -4,7 +4,7 @@
 
 import { upTo } from "../../test/support/random.js";
 import * as input from "../inputs.js";
-import { job, PEERS } from "../timing.js";
+import { BTREES, job, PEERS } from "../timing.js";
 
 const { deleteAll, digest, filled, items, randomIntegers, randomKeys, reordered, sumOfFloors, sumOfGets } = input;
 
@@ -120,7 +120,7 @@ export const JOBS = {
     };
   }),
 
-  snapshots: job("100k entries; clone, five writes, reads of a recent clone; twenty kept", ["sorted-btree"], (api) => {
+  snapshots: job("100k entries; clone, five writes, reads of a recent clone; twenty kept", BTREES, (api) => {
     const [keys, values] = [randomKeys(1e5), items(1e5)];
     const [picks, ages] = [randomIntegers(3e5, 1e5, 2), randomIntegers(2e4, 20, 3)];
     return () => {
@@ -204,4 +204,89 @@ export const JOBS = {
       return sum;
     };
   }),
+
+  scans: job("300k keys set in no order; 300k scans of 20 from anywhere", PEERS, (api) => {
+    const [keys, values, starts] = [randomKeys(3e5), items(3e5), randomKeys(3e5, 2)];
+    return () => {
+      const map = filled(api, "number", keys, values);
+      let sum = 0;
+      for (let i = 0; i < starts.length; i++) sum += api.sumFrom(map, starts[i], 20);
+      return sum;
+    };
+  }),
+
+  levels: job("some thousand objects, highest price first, come and go; the best after each event", PEERS, (api) => {
+    const ticks = randomIntegers(1e6, 5000, 1);
+    return () => {
+      const levels = api.create("level");
+      let sum = 0;
+      for (let i = 0; i < ticks.length; i++) {
+        const level = { price: 100 + (ticks[i] + (i >> 12)) / 4, n: i & 1023 };
+        if (i % 5 < 2) api.delete(levels, level);
+        else api.set(levels, level, level);
+        sum += api.first(levels)?.n ?? 0;
+      }
+      return sum;
+    };
+  }),
+
+  rows: job("200k rows by city, by age downward with some null, and by id; changes, and pages of ten", PEERS, (api) => {
+    const cities = input.asParsed(upTo(300).map((i) => `${["San ", "Port ", "New ", ""][i % 4]}${input.word(i)}`));
+    const [places, ages, picks] = [
+      randomIntegers(2e5, 300, 1),
+      randomIntegers(3e5, 90, 2),
+      randomIntegers(2e5, 2e5, 3),
+    ];
+    const rowOf = (/** @type {number} */ id, /** @type {number} */ age) => ({
+      city: cities[places[id]],
+      age: age < 9 ? null : age,
+      id,
+      n: id,
+    });
+    const rows = upTo(2e5).map((id) => rowOf(id, ages[id]));
+    return () => {
+      const map = filled(api, "row", rows, rows);
+      let sum = 0;
+      for (let i = 0; i < 1e5; i++) {
+        const id = picks[2 * i];
+        api.delete(map, rows[id]);
+        api.set(map, (rows[id] = rowOf(id, ages[2e5 + i])), rows[id]);
+        sum += api.sumOfPage(map, rows[picks[2 * i + 1]], 10);
+      }
+      return sum;
+    };
+  }),
+
+  paths: job("200k keys [table, id, field] of strings; read records by prefix, keys included", PEERS, (api) => {
+    const records = upTo(4e4).map((i) => [["users", "orders", "items", "events"][i % 4], input.word(i) + i]);
+    const paths = records.flatMap((record) =>
+      ["name", "owner", "state", "created", "notes"].map((field) => [...record, field]),
+    );
+    const [keys, values] = [input.asParsed(reordered(paths)), items(2e5)];
+    const prefixes = input.asParsed(Array.from(randomIntegers(1e5, 4e4, 1), (i) => records[i]));
+    return () => {
+      const map = filled(api, "path", keys, values);
+      let sum = 0;
+      /** @type {(key: string[], item: Item) => void} */
+      const read = (key, item) => void (sum += key[2].length + item.n);
+      for (let i = 0; i < prefixes.length; i++) api.visitRecord(map, prefixes[i], read);
+      return sum;
+    };
+  }),
+
+  migrate: job(
+    "100k string keys; read 200 entries of a snapshot and rewrite each in the live map; 300 times",
+    BTREES,
+    (api) => {
+      const keys = input.asParsed(upTo(1e5).map((i) => `user/${input.word(i)}${i}`));
+      const [values, starts] = [items(1e5), randomIntegers(300, 1e5, 1)];
+      return () => {
+        const map = filled(api, "string", keys, values);
+        /** @type {(key: string, item: Item) => void} */
+        const rewrite = (key, item) => api.set(map, key, { n: item.n + 1 });
+        for (const start of starts) api.visitFrom(api.clone(map), keys[start], 200, rewrite);
+        return digest(api, map);
+      };
+    },
+  ),
 };

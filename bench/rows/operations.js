@@ -4,7 +4,7 @@
 
 import { upTo } from "../../test/support/random.js";
 import * as input from "../inputs.js";
-import { operation, PEERS } from "../timing.js";
+import { operation, DEFAULT_PEERS as PEERS } from "../timing.js";
 
 const { deleteAll, digest, filled, items, randomKeys, sumOfFloors, sumOfGets } = input;
 /** @type {ContenderName[]} */

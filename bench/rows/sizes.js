@@ -9,7 +9,7 @@ import { upTo } from "../../test/support/random.js";
 import { settledBytes } from "../../test/support/settled-bytes.js";
 import { loadContender } from "../contenders/index.js";
 import { asParsed, filled, items, randomKeys } from "../inputs.js";
-import { PEERS } from "../timing.js";
+import { DEFAULT_PEERS as PEERS } from "../timing.js";
 
 /** @type {ContenderName[]} */
 const ALL = [...PEERS, "Map"];

@@ -7,7 +7,7 @@ import wordList from "word-list";
 import { upTo } from "../../test/support/random.js";
 import { loadContender } from "../contenders/index.js";
 import { asParsed, filled, items, randomIntegers, randomKeys, reordered, sumOfGets } from "../inputs.js";
-import { operation, PEERS } from "../timing.js";
+import { operation, DEFAULT_PEERS as PEERS } from "../timing.js";
 
 /** @param {string} prefix */
 const words = (prefix) => () =>

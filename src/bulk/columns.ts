@@ -1,26 +1,20 @@
 // Columns of keys or values, as batches take them: reading and checking.
 
-import { atIndex, describe, requireFields, requireOneOf } from "../errors.js";
-import { type ArrowVector, holdsNumbers, isVector, itemsOf } from "../interop/arrow.js";
-import { type Key, type KeyKind, REFUSED, wrongType } from "../keys/kind.js";
-import { bigintKeys, numberKeys, timeOf } from "../keys/scalar.js";
-import { kindOf } from "../keys/tuple.js";
+import { atIndex, describe, requireFields, requireOneOf, tagOf } from "../errors.js";
+import * as arrow from "../interop/arrow.js";
+import { decide, isOpen, Undecided } from "../keys/choose.js";
+import { type Key, type Order, REFUSED } from "../keys/order.js";
+import { bigintKeys, numberKeys } from "../keys/scalar.js";
+import { timeOf } from "../keys/types.js";
+import { type Config, notANumber, OPTIONS } from "../memory/config.js";
+import type { Batch } from "../memory/merge.js";
 import { newWorkArray } from "../memory/passes.js";
-import { type Config, notANumber, OPTIONS, type QMapOptions } from "../state/config.js";
-
-/** An array, a typed array or an Apache Arrow `Vector`. */
-export type Column<T> = ArrayLike<T> | ArrowVector<T>;
-
-export interface BatchOptions {
-  /** Leaves out each row whose key or value is `null`, `undefined`, NaN or an invalid date. */
-  missing?: "skip" | undefined;
-}
+import type { Owner } from "../state/state.js";
+import type { BatchOptions, QMapOptions } from "../types.js";
 
 /** Checked entries, in the order of their insertion. */
-export interface Entries {
-  readonly kind: KeyKind;
-  readonly keys: ArrayLike<Key>;
-  readonly values: ArrayLike<unknown>;
+export interface Entries extends Batch {
+  readonly order: Order;
 }
 
 export function isTypedArray(input: unknown): input is Float64Array {
@@ -28,11 +22,19 @@ export function isTypedArray(input: unknown): input is Float64Array {
 }
 
 /** An array or a typed array. */
-export function toArray(input: unknown, name: string): ArrayLike<unknown> {
+function toArray(input: unknown, name: string): ArrayLike<unknown> {
   if (isTypedArray(input) || Array.isArray(input)) return input;
-  if (isVector(input)) return itemsOf(input);
-  const found = describe(input);
-  throw new TypeError(`${name} must be an array or a typed array, or an Arrow vector, not ${found}: try Array.from()`);
+  const column = input as { length: number; at(index: number): unknown };
+  if (typeof input === "object" && typeof column?.at === "function" && Number.isInteger(column.length)) {
+    return Array.from({ length: column.length }, (_, row) => column.at(row));
+  }
+  const kinds = "an array or a typed array, an Arrow vector, or an object with length and at(i)";
+  throw new TypeError(`${name} must be ${kinds}, not ${describe(input)}: try Array.from()`);
+}
+
+/** A column of keys for a map of this order, which are to be `stored` or only looked for. */
+export function readKeys(input: unknown, name: string, { type, by }: Order, stored: boolean): ArrayLike<unknown> {
+  return arrow.isVector(input) ? arrow.keysOf(input, by ? undefined : type, stored) : toArray(input, name);
 }
 
 /** One that no getter or comparator can change. */
@@ -43,26 +45,28 @@ export function snapshotOf(column: ArrayLike<unknown>): ArrayLike<unknown> {
 /** What a column is sure to hold. A typed array's tag tells it for an empty one too, and across realms. */
 function itemType(input: unknown): "number" | "bigint" | undefined {
   if (isTypedArray(input)) return input[Symbol.toStringTag].startsWith("Big") ? "bigint" : "number";
-  return isVector(input) && holdsNumbers(input) ? "number" : undefined;
+  return arrow.isVector(input) && arrow.holdsNumbers(input) ? "number" : undefined;
 }
+
+const COLUMN_OPTIONS = [...OPTIONS, "missing"];
 
 /** Splits the options of `fromArrays`, and adds those that the columns imply. */
 export function optionsForColumns<K, V>(
-  keys: unknown,
-  values: unknown,
+  keyColumn: unknown,
+  valueColumn: unknown,
   options: QMapOptions<K, V> & BatchOptions = {},
 ): [QMapOptions<K, V>, BatchOptions] {
-  requireFields(options, "the options", [...OPTIONS, "missing"]);
-  const { missing, ...rest } = options;
-  rest.keys ??= rest.compare ? undefined : itemType(keys);
-  rest.values ??= itemType(values) === "number" ? "number" : undefined;
-  return [rest, { missing }];
+  requireFields(options, "the options", COLUMN_OPTIONS);
+  const { compare, by, descending, equals, ties, missing } = options;
+  const keys = options.keys ?? (compare || by ? undefined : itemType(keyColumn));
+  const values = options.values ?? (itemType(valueColumn) === "number" ? "number" : undefined);
+  return [{ keys, compare, by, descending, values, equals, ties }, { missing }];
 }
 
 function isMissing(item: unknown): boolean {
   if (typeof item !== "object") return item === undefined || item !== item;
   // Asking a plain object for its time is slow, so the tag is asked first.
-  return item === null || (Object.prototype.toString.call(item) === "[object Date]" && Number.isNaN(timeOf(item)));
+  return item === null || (tagOf(item) === "Date" && Number.isNaN(timeOf(item)));
 }
 
 /** Says which item an error is about. */
@@ -73,54 +77,85 @@ const suggestSkipping: Blame = (error, row, item) => {
   return atIndex(error, row);
 };
 
-/** The keys as the kind holds them, or else the index of the first that it refuses. */
-export function admitAll(kind: KeyKind, keys: ArrayLike<unknown>): ArrayLike<Key> | number {
-  const isSafe =
-    kind === numberKeys
-      ? isTypedArray(keys) && itemType(keys) === "number" && !keys.includes(NaN)
-      : kind === bigintKeys && isTypedArray(keys) && keys[Symbol.toStringTag] === ("BigInt64Array" as string);
-  if (isSafe) return keys as ArrayLike<Key>;
-  const admitted = newWorkArray(kind.code, keys.length);
-  for (let i = 0; i < admitted.length; i++) {
-    const key = kind.admit(keys[i]);
-    if (key === REFUSED) return i;
-    admitted[i] = key;
+/** Whether every item of a column is its own admitted key. */
+export function needsNoAdmitting(order: Order, keys: ArrayLike<unknown>): keys is ArrayLike<Key> {
+  if (!isTypedArray(keys)) return false;
+  if (order === numberKeys) return itemType(keys) === "number" && !keys.includes(NaN);
+  return order === bigintKeys && tagOf(keys) === "BigInt64Array";
+}
+
+/** An error that a user's function throws passes as it is, and only a refusal gets the index. */
+function admitItem(owner: Owner, order: Order, key: unknown, index: number, blame: Blame): Key {
+  const admitted = order.admit(key, owner, false);
+  try {
+    return admitted === REFUSED ? (order.admit(key, owner, true) as Key) : admitted;
+  } catch (error) {
+    throw blame(error as Error, index, key);
   }
-  return admitted;
 }
 
-/** For keys that are not empty. */
-export function checkKeys(config: Config, keys: ArrayLike<unknown>, blame: Blame = atIndex): Omit<Entries, "values"> {
-  const kind = config.kind ?? kindOf(keys[0]);
-  if (kind === undefined) throw blame(wrongType(keys[0], undefined), 0, keys[0]);
-  const admitted = admitAll(kind, keys);
-  if (typeof admitted === "number") throw blame(kind.refusal(keys[admitted]), admitted, keys[admitted]);
-  return { kind, keys: admitted };
-}
-
-/** Missing if there are none. */
-export function checkEntries(
-  config: Config,
+/** The first key decides an order that is open. */
+export function checkKeys(
+  owner: Owner,
+  order: Order,
   keys: ArrayLike<unknown>,
+  blame: Blame = atIndex,
+): Omit<Entries, "values"> {
+  const { length } = keys;
+  if (length === 0) return { order, keys: [], held: [] };
+  const held = order.holdsKeys || isOpen(order) ? snapshotOf(keys) : keys;
+  let first = admitItem(owner, order, held[0], 0, blame);
+  if (first instanceof Undecided) [order, first] = [decide(order, first.type), first.key];
+  if (needsNoAdmitting(order, held)) return { order, keys: held, held };
+  const admitted = newWorkArray(order.cell, length);
+  admitted[0] = first;
+  for (let i = 1; i < length; i++) admitted[i] = admitItem(owner, order, held[i], i, blame);
+  return { order, keys: admitted, held };
+}
+
+/** The values, of which no getter can make one that is no number after this. */
+export function checkValues(
+  { numeric }: Config,
   values: ArrayLike<unknown>,
   blame: Blame = atIndex,
-) {
-  if (keys.length === 0) return undefined;
-  const checked = checkKeys(config, keys, blame);
-  if (config.numeric && itemType(values) !== "number") {
-    values = snapshotOf(values);
-    for (let i = 0; i < keys.length; i++)
-      if (typeof values[i] !== "number") throw blame(notANumber(values[i]), i, values[i]);
-  }
-  return { kind: checked.kind, keys: checked.keys, values };
+): ArrayLike<unknown> {
+  if (!numeric || itemType(values) === "number") return values;
+  const own = snapshotOf(values);
+  for (let i = 0; i < own.length; i++) if (typeof own[i] !== "number") throw blame(notANumber(own[i]), i, own[i]);
+  return own;
+}
+
+export function checkEntries(
+  owner: Owner,
+  config: Config,
+  keyItems: ArrayLike<unknown>,
+  values: ArrayLike<unknown>,
+  blame: Blame = atIndex,
+): Entries {
+  const { order, keys, held } = checkKeys(owner, config.order, keyItems, blame);
+  return { order, keys, held, values: checkValues(config, values, blame) };
+}
+
+/** A comparator would take a null for a key, and a map of any values would take it for a number. */
+function refuseNull(items: ArrayLike<unknown>, what: string): void {
+  const row = Array.isArray(items) ? items.indexOf(null) : -1;
+  if (row >= 0) throw suggestSkipping(new TypeError(`The ${what} is null`), row, null);
 }
 
 /** The arguments of `insertMany`, checked. */
-export function readBatch(config: Config, keyColumn: unknown, valueColumn: unknown, options: unknown = {}) {
+export function readBatch(
+  owner: Owner,
+  config: Config,
+  keyColumn: unknown,
+  valueColumn: unknown,
+  options: unknown = {},
+): Entries {
   requireFields(options, "the options", ["missing"]);
   const { missing } = options as BatchOptions;
   requireOneOf(missing, "missing", ["skip"]);
-  const [keys, values] = [toArray(keyColumn, "keys"), toArray(valueColumn, "values")];
+  const keys = readKeys(keyColumn, "keys", config.order, true);
+  const vector = arrow.isVector(valueColumn) && valueColumn;
+  const values = vector ? (config.numeric ? arrow.numbersOf : arrow.itemsOf)(vector) : toArray(valueColumn, "values");
   if (keys.length !== values.length) {
     const error = new RangeError(`keys and values differ in length, ${keys.length} against ${values.length}`);
     throw atIndex(error, Math.min(keys.length, values.length));
@@ -129,13 +164,9 @@ export function readBatch(config: Config, keyColumn: unknown, valueColumn: unkno
     const rows: number[] = [];
     for (let row = 0; row < keys.length; row++) if (!isMissing(keys[row]) && !isMissing(values[row])) rows.push(row);
     const [someKeys, someValues] = [keys, values].map((column) => rows.map((row) => column[row]));
-    return checkEntries(config, someKeys, someValues, (error, i) => atIndex(error, rows[i]));
+    return checkEntries(owner, config, someKeys, someValues, (error, i) => atIndex(error, rows[i]));
   }
-  // A comparator would take a null for a key, and a map of any values would take it for a number.
-  const hasHoles = (column: unknown): boolean => isVector(column) && column.nullCount > 0;
-  for (const column of [hasHoles(keyColumn) && keys, hasHoles(valueColumn) && itemType(valueColumn) && values]) {
-    const row = column ? (column as unknown[]).indexOf(null) : -1;
-    if (row >= 0) throw suggestSkipping(new TypeError(`The ${column === keys ? "key" : "value"} is null`), row, null);
-  }
-  return checkEntries(config, keys, values, suggestSkipping);
+  if (keys !== keyColumn) refuseNull(keys, "key");
+  if (vector && Array.isArray(values) && arrow.givesNumbers(vector, values)) refuseNull(values, "value");
+  return checkEntries(owner, config, keys, values, suggestSkipping);
 }

@@ -1,83 +1,85 @@
-// New maps from old ones. Each fills `result`, which is a new map's store.
+// New maps from old ones. Each fills `result`, which is a new map.
 
-import { DIFFERENCE, INTERSECTION, UNION } from "../../assembly/layout.js";
-import { isSameKind } from "../keys/compared.js";
+import { BY_LANES, DIFFERENCE, EXACT, INTERSECTION, UNION } from "../../assembly/layout.js";
+import { stateOf } from "../holder.js";
+import { isSameOrder } from "../keys/order.js";
+import { amend, type Config, DEFAULT_CONFIG } from "../memory/config.js";
 import { copy, copyWithValues, type Edges } from "../memory/copy.js";
-import type { Format, List } from "../memory/list.js";
-import { closeIfSparse } from "../memory/pool.js";
-import { columnsToInsert, everything, keysOf } from "../queries/arrays.js";
-import { edgesWhere, extend, removeEdges, scan } from "../queries/by-value.js";
-import { spanOfKey } from "../queries/ranges.js";
-import { amend, type Config, DEFAULT_CONFIG } from "../state/config.js";
-import type { Store } from "../state/store.js";
-import { checkEntries, checkKeys } from "./columns.js";
-import { merged } from "./insert.js";
+import { REPEATS } from "../memory/flags.js";
+import type { List } from "../memory/list.js";
+import { sortKeysOf } from "../queries/arrays.js";
+import { extend, removeEdges, scan } from "../queries/by-value.js";
+import { everything, spanOfRun } from "../queries/ranges.js";
+import { listOf, pinned, requireWritable } from "../state/access.js";
+import { Clone } from "../state/clone.js";
+import type { Owner } from "../state/state.js";
+import { assign, emptyState, restart } from "../state/whole.js";
+import { entriesFrom, merged } from "./insert.js";
 
 /** One map is searched for the keys of another, and not merged with it, if it is this many times as large. */
 const LOPSIDED = 8;
 
-function become(result: Store, list: List | undefined, config: Config): void {
-  result.clear();
-  result.adopt(list);
-  result.config = config;
+/** `list` is missing where there are no entries. */
+function become(result: Owner, list: List | undefined, config: Config, flags: number): void {
+  requireWritable(result);
+  if (list !== undefined) list.config = config;
+  restart(result, list ?? emptyState(config), list === undefined ? 0 : flags & REPEATS);
 }
 
-export function copyEdges(result: Store, store: Store, edges: Edges): void {
-  const list = store.readable();
-  become(result, list && copy(list, edges), store.config);
+export function copyEdges(result: Owner, owner: Owner, edges: Edges): void {
+  const { config, flags, size } = stateOf(owner);
+  become(result, size === 0 ? undefined : copy(listOf(owner), edges), config, flags);
 }
 
-export function mapValues(result: Store, store: Store, change: (value: never, key: never) => unknown): void {
-  const values = new Array<unknown>(store.size);
-  scan(store, everything(store), (list, at, index) => {
-    values[index] = change(list.valueAt(at) as never, list.userKeyAt(at) as never);
+export function mapValues(result: Owner, owner: Owner, change: (value: never, key: never) => unknown): void {
+  const { size, flags } = stateOf(owner);
+  const values = new Array<unknown>(size);
+  scan(owner, [0, size], (list, at, index) => {
+    values[index] = change(list.valueAt(at) as never, list.keyAt(at) as never);
   });
-  const config = amend(store.config, { numeric: false, equals: DEFAULT_CONFIG.equals });
-  const list = store.readable();
-  become(result, list && copyWithValues(list, config as Format, values), config);
+  const config = amend(stateOf(owner).config, { numeric: false, equals: DEFAULT_CONFIG.equals });
+  become(result, size === 0 ? undefined : copyWithValues(listOf(owner), config, values), config, flags);
 }
 
-/** The entries of a large map whose keys are in a small one. */
-function edgesOfKeys(store: Store, other: Store): Edges {
-  const keys = keysOf(other, everything(other), false) as unknown[];
-  if (keys.length > 0) checkKeys(store.config, keys);
+/** The entries of a small map whose keys are, or are not, in a large one of the same order. */
+function edgesByPresence(owner: Owner, other: Owner, present: boolean): Edges {
+  const keys = sortKeysOf(owner, everything(owner));
   const edges: Edges = [];
-  let end = 0;
-  for (const [from, to] of keys.map((key) => spanOfKey(store, key)).sort((a, b) => a[0] - b[0])) {
-    if (from >= end && to > from) extend(edges, from, (end = to));
-  }
+  pinned(owner, () => {
+    for (let i = 0; i < keys.length; i++) if (stateOf(other).has(other, keys[i]) === present) extend(edges, i, i + 1);
+  });
   return edges;
 }
 
-function keysAlone(store: Store) {
-  return { keys: keysOf(store, everything(store), true), values: [], repeats: false };
+/** The entries of a large map whose keys are in a small one. */
+function edgesOfKeys(owner: Owner, other: Owner): Edges {
+  const [{ keys }] = entriesFrom(owner, other, false);
+  const list = listOf(owner);
+  const spans = Array.from(keys, (key) => spanOfRun(list, list.seek(owner, key, EXACT | BY_LANES)));
+  const edges: Edges = [];
+  let end = 0;
+  for (const [from, to] of spans.sort((a, b) => a[0] - b[0]))
+    if (from >= end && to > from) extend(edges, from, (end = to));
+  return edges;
 }
 
-/** The union, intersection or difference of two stores, with the options of the first. */
-export function combine(result: Store, store: Store, other: Store, rule: number): void {
-  const [size, otherSize] = [store.size, other.size];
-  if (rule !== UNION && size * LOPSIDED < otherSize && isSameKind(store.config.kind, other.config.kind)) {
-    const edges = edgesWhere(store, (_, key) => other.has(key) === (rule === INTERSECTION));
-    copyEdges(result, store, edges);
-  } else if (rule !== UNION && otherSize * LOPSIDED < size) {
-    const edges = edgesOfKeys(store, other);
-    if (rule !== DIFFERENCE) return copyEdges(result, store, edges);
-    result.clear();
-    result.assignUnshared(store);
+/** The union, intersection or difference of two maps, with the options of the first. */
+export function combine(result: Owner, owner: Owner, other: Owner, rule: number): void {
+  const { size, config } = stateOf(owner);
+  const theirs = stateOf(other);
+  if (rule !== UNION && size * LOPSIDED < theirs.size && isSameOrder(config.order, theirs.config.order)) {
+    copyEdges(result, owner, edgesByPresence(owner, other, rule === INTERSECTION));
+  } else if (rule !== UNION && theirs.size * LOPSIDED < size) {
+    const edges = edgesOfKeys(owner, other);
+    if (rule !== DIFFERENCE) return copyEdges(result, owner, edges);
+    assign(result, owner);
+    const state = stateOf(result);
+    if (state instanceof Clone) state.unshare();
     removeEdges(result, edges);
+  } else if (theirs.size === 0) {
+    copyEdges(result, owner, everything(owner));
   } else {
-    const { keys, values, repeats } = rule === UNION ? columnsToInsert(other) : keysAlone(other);
-    const entries = checkEntries(rule === UNION ? store.config : amend(store.config, { numeric: false }), keys, values);
-    if (entries) become(result, ...merged(store, entries, repeats, rule));
-    else copyEdges(result, store, rule === INTERSECTION ? [] : everything(store));
+    const list = merged(owner, ...entriesFrom(owner, other, rule === UNION), rule);
+    become(result, list, list.config, list.flags);
   }
-}
-
-/** A copy packs the leaves and renumbers the handles. */
-export function squeeze(store: Store): void {
-  store.requireWritable();
-  const list = store.readable();
-  if (list === undefined) return;
-  closeIfSparse(list.heap);
-  store.adopt(list.size === 0 ? undefined : copy(list));
 }

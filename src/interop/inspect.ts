@@ -8,15 +8,17 @@ export interface InspectOptions {
 }
 export type Inspect = (value: unknown, options: object) => string;
 
-type Printable = Iterable<[unknown, unknown]> & { size: number; [Symbol.toStringTag]: string };
+type Printable = Iterable<unknown> & { size: number; [Symbol.toStringTag]: string };
 
 const printing: Printable[] = [];
 
+/** Prints a map or, unless `hasValues`, a set. */
 export function inspectEntries(
   map: Printable,
   depth: number | null,
   options: InspectOptions,
   inspect: Inspect,
+  hasValues = true,
 ): string {
   const name = map[Symbol.toStringTag];
   if (printing.includes(map)) return "[Circular]";
@@ -26,9 +28,9 @@ export function inspectEntries(
   const parts: string[] = [];
   printing.push(map);
   try {
-    for (const [key, value] of map) {
+    for (const entry of map) {
       if (parts.length >= most) break;
-      parts.push(`${inspect(key, inner)} => ${inspect(value, inner)}`);
+      parts.push((hasValues ? (entry as unknown[]) : [entry]).map((item) => inspect(item, inner)).join(" => "));
     }
   } finally {
     printing.pop();

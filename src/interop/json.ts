@@ -1,7 +1,10 @@
 // The stored JSON form of a map: its pairs by key, oldest first under each. It must stay loadable for good.
 
-import { columnsToInsert } from "../queries/arrays.js";
-import type { Store } from "../state/store.js";
+import { stateOf } from "../holder.js";
+import type { Order } from "../keys/order.js";
+import { keysOf, putOldestFirst, valuesOf } from "../queries/arrays.js";
+import { everything } from "../queries/ranges.js";
+import type { Owner } from "../state/state.js";
 
 const isInfinite = (key: unknown): key is number => key === Infinity || key === -Infinity;
 
@@ -20,15 +23,32 @@ function unspell(key: unknown): unknown {
   return text === "1e999" || text === "-1e999" ? Number(text) : key;
 }
 
-/** Writers that do not know `JSON.rawJSON`, such as json5, write an infinite key as `{ "rawJSON": "1e999" }`. */
-export function readInfinity(key: unknown, hasTuples: boolean): unknown {
-  if (!Array.isArray(key)) return unspell(key);
-  return hasTuples && key.length < 2 ** 22 && key.some((field) => typeof field === "object") ? key.map(unspell) : key;
+/** Applies `change` to a key or, in a tuple, to each field. What cannot be a tuple is left for the order to refuse. */
+function mapFields(key: unknown, { compare, by }: Order, change: (field: unknown) => unknown): unknown {
+  let budget = 2 ** 22;
+  const visit = (field: unknown, depth: number): unknown => {
+    if (!Array.isArray(field)) return change(field);
+    if (compare || by || depth > 32 || (budget -= field.length) < 0) return field;
+    return field.some((item) => typeof item === "object" || isInfinite(item))
+      ? field.map((item) => visit(item, depth + 1))
+      : field;
+  };
+  return visit(key, 0);
 }
 
-export function toPairs(store: Store, stringifying: boolean): [unknown, unknown][] {
-  const { keys, values } = columnsToInsert(store);
-  const hasTuples = store.config.kind?.type === "tuple" && !store.config.kind.compare;
-  const spell = hasTuples ? (key: unknown) => (key as unknown[]).map(spellInfinity) : spellInfinity;
-  return Array.from(keys, (key, i) => [stringifying ? spell(key) : key, values[i]]);
+/** Writers that do not know `JSON.rawJSON`, such as json5, write an infinite key as `{ "rawJSON": "1e999" }`. */
+export function readInfinity(key: unknown, order: Order): unknown {
+  return mapFields(key, order, unspell);
+}
+
+/** A key as `toJSON` gives it. `JSON.stringify` passes that method a `name`. */
+export function keyForJSON(owner: Owner, key: unknown, name: string | undefined): unknown {
+  return name === undefined ? key : mapFields(key, stateOf(owner).config.order, spellInfinity);
+}
+
+export function toPairs(owner: Owner, name: string | undefined): [unknown, unknown][] {
+  const span = everything(owner);
+  const [keys, values] = [keysOf(owner, span, false), valuesOf(owner, span, false)];
+  putOldestFirst(owner, span, keys, values);
+  return Array.from(keys, (key, i) => [keyForJSON(owner, key, name), values[i]]);
 }

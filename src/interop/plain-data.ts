@@ -1,90 +1,156 @@
 // A map as plain data, for the tools that see only enumerable properties: deep comparers and structured clones.
-// This is a stored format, and must stay loadable for good.
+// This is a stored format, and must stay loadable for good. docs/development.md describes it.
 
-import { describe } from "../errors.js";
-import { everything, keysOf, valuesOf } from "../queries/arrays.js";
-import type { QMapOptions } from "../state/config.js";
-import type { Store } from "../state/store.js";
+import { stateOf } from "../holder.js";
+import { isBytes, KEY_TYPES, timeOf } from "../keys/types.js";
+import { MOST_DIRECTIONS } from "../memory/config.js";
+import { REPEATS } from "../memory/flags.js";
+import { keysOf, valuesOf } from "../queries/arrays.js";
+import { everything } from "../queries/ranges.js";
+import { DISPOSED } from "../state/empty.js";
+import type { Owner } from "../state/state.js";
 
-/** The one enumerable property of a map or a view. */
+/** The one enumerable property of a map, a view or a set. */
 export const PROPERTY = "qmap";
-const FORMAT = 1;
+export const FORMAT = 2;
+/** Stands for the columns of a map that cannot be read. */
+export const UNREADABLE = "disposed, or behind a Proxy";
 
-const KEY_SETTINGS = ["number", "bigint", "string", "date", "bytes", "tuple"] as const;
-const SETTINGS = [...KEY_SETTINGS, "compare", "numberValues", "oldest", "repeats", "multi"] as const;
-type Setting = (typeof SETTINGS)[number];
-const DIVIDER = "not";
+export type Shape = "map" | "multi" | "set";
+
+const FORMAT_1 = [...KEY_TYPES, "compare", "numberValues", "oldest", "repeats", "multi"];
+export const DIRECTIONS = Array.from({ length: MOST_DIRECTIONS }, (_, field) => `d${field}`);
+/** The names of the settings, by format. */
+export const SETTINGS = [[], FORMAT_1, [...FORMAT_1, "set", "by", "descending", "fields", ...DIRECTIONS]];
+export const DIVIDER = "not";
 
 export interface PlainData {
-  format: number;
+  readonly format: number;
   /**
    * Every setting is a property, and those that apply come before the divider. A clone keeps the order of properties,
    * and a comparer ignores it. So a clone has the options, and maps with equal entries are equal whatever theirs are.
    */
-  settings: Record<string, 0>;
-  /** In the map's order. */
-  keys: unknown[];
-  values: unknown[];
+  readonly settings: Record<string, 0>;
+  /** In the map's order. A set has no values. */
+  readonly keys: unknown;
+  readonly values: unknown;
 }
 
-function arrange(applies: (setting: Setting) => boolean): string[] {
-  return [...SETTINGS.filter(applies), DIVIDER, ...SETTINGS.filter((setting) => !applies(setting))];
+export function arrange(settings: string[], applies: (setting: string) => boolean): string[] {
+  return [...settings.filter(applies), DIVIDER, ...settings.filter((setting) => !applies(setting))];
 }
 
-export function toPlainData(store: Store, multi: boolean): PlainData {
-  const span = everything(store);
-  const { kind, numeric: numberValues, oldestFirst: oldest, repeats } = store.config;
-  const flags: Partial<Record<Setting, unknown>> = { compare: kind?.compare, numberValues, oldest, repeats, multi };
-  const names = arrange((setting) => setting === kind?.type || !!flags[setting]);
-  return {
-    format: FORMAT,
-    settings: Object.fromEntries(names.map((name) => [name, 0])),
-    keys: keysOf(store, span, false) as unknown[],
-    values: valuesOf(store, span, false) as unknown[],
+const arrangements = new Map<string, Record<string, 0>>();
+
+function settingsOf(owner: Owner | undefined, shape: Shape): Record<string, 0> {
+  const applying: unknown[] = [shape];
+  if (owner !== undefined) {
+    const { config, flags } = stateOf(owner);
+    const { type, compare, by, descending } = config.order;
+    applying.push(
+      type,
+      compare && "compare",
+      by && "by",
+      config.numeric && "numberValues",
+      config.oldestFirst && "oldest",
+    );
+    applying.push(flags & REPEATS && "repeats", descending === true && "descending");
+    if (typeof descending === "object") applying.push("fields", ...DIRECTIONS.filter((_, field) => descending[field]));
+  }
+  const name = applying.join();
+  if (!arrangements.has(name)) {
+    const names = arrange(SETTINGS[FORMAT], (setting) => applying.includes(setting));
+    arrangements.set(name, Object.freeze(Object.fromEntries(names.map((setting) => [setting, 0] as const))));
+  }
+  return arrangements.get(name)!;
+}
+
+/**
+ * The form depends on the items alone, so that maps with equal entries are equal. Comparers disagree about NaN in a typed
+ * array, so that stays in a plain one.
+ */
+function packed(column: ArrayLike<unknown>): ArrayLike<unknown> {
+  const isTyped = column instanceof Float64Array;
+  const fits = isTyped
+    ? !column.includes(NaN)
+    : (column as unknown[]).every((item) => typeof item === "number" && item === item);
+  if (fits && column.length > 0) return isTyped ? column : new Float64Array(column as number[]);
+  return Array.isArray(column) ? column : Array.from(column);
+}
+
+/** Keys that a map holds by value come as new objects each time. */
+function isSameItem(a: unknown, b: unknown, byValue: boolean): boolean {
+  if (Object.is(a, b)) return true;
+  if (!byValue || typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
+  if (!Array.isArray(a) && !isBytes(a)) return timeOf(a) === timeOf(b);
+  return a.constructor === b.constructor && isSameColumn(a, b as unknown[], true);
+}
+
+function isSameColumn(a: ArrayLike<unknown>, b: ArrayLike<unknown>, byValue: boolean): boolean {
+  let same = 0;
+  while (same < a.length && isSameItem(a[same], b[same], byValue)) same++;
+  return same === a.length && same === b.length;
+}
+
+/** A WeakRef keeps its target until the running job ends, so a job makes them for only this many items. */
+const MOST_REMEMBERED = 2 ** 21;
+let remembered = 0;
+
+/** Reads a column anew, but gives the last one again while someone still holds that and it is right. */
+function steady(read: () => ArrayLike<unknown>, isByValue: () => boolean): () => ArrayLike<unknown> {
+  let last: WeakRef<ArrayLike<unknown>> | undefined;
+  return () => {
+    const column = packed(read());
+    const earlier = last?.deref();
+    if (earlier !== undefined && isSameColumn(column, earlier, isByValue())) return earlier;
+    if (typeof WeakRef !== "function" || remembered + column.length > MOST_REMEMBERED) return column;
+    if (remembered === 0) void Promise.resolve().then(() => (remembered = 0));
+    remembered += column.length + 16;
+    last = new WeakRef(column);
+    return column;
   };
 }
 
-/** Gives each instance that is passed to the result the property. One descriptor serves all, so they keep one shape. */
-export function withPlainData<T>(read: (owner: T) => PlainData): (owner: T) => void {
+/** It is frozen, so that tools which freeze or watch a state stop here, and it reads the entries only when asked. */
+function plainDataOf(owner: Owner | undefined, shape: Shape): PlainData {
+  const readable = (): Owner | undefined => (owner && stateOf(owner) !== DISPOSED ? owner : undefined);
+  const keys = steady(
+    () => keysOf(owner!, everything(owner!), true),
+    () => !stateOf(owner!).config.order.holdsKeys,
+  );
+  const values = steady(
+    () => valuesOf(owner!, everything(owner!), true),
+    () => false,
+  );
+  return Object.freeze({
+    format: FORMAT,
+    get settings() {
+      return settingsOf(readable(), shape);
+    },
+    get keys() {
+      return readable() ? keys() : UNREADABLE;
+    },
+    get values() {
+      return shape === "set" ? undefined : readable() ? values() : UNREADABLE;
+    },
+  });
+}
+
+/**
+ * Gives each instance that is passed to the result the property. One descriptor serves all, so they keep one shape.
+ * `find` gives nothing for what is not an instance, such as a Proxy of one.
+ */
+export function withPlainData(find: (instance: object) => [Owner, Shape] | undefined): (instance: object) => void {
+  const known = new WeakMap<object, PlainData>();
   const descriptor = {
     enumerable: true,
-    get(this: T) {
-      return read(this);
+    get(this: object) {
+      const [owner, shape = "map"] = find(this) ?? [];
+      if (!known.has(this)) known.set(this, plainDataOf(owner, shape));
+      return known.get(this);
     },
     // `Object.assign` from one map to another copies a subclass's fields, and must not fail on this one.
     set() {},
   };
-  return (owner) => void Object.defineProperty(owner, PROPERTY, descriptor);
-}
-
-export function damaged(problem: string, cause?: unknown): TypeError {
-  return new TypeError(`QMap.revive needs a map as structuredClone or postMessage gives it, but ${problem}`, { cause });
-}
-
-/** Checks the form, and says how to make the map. */
-export function readPlainData(clone: unknown) {
-  const data = (clone as Record<string, Partial<PlainData>> | null | undefined)?.[PROPERTY];
-  if (typeof data !== "object" || data === null) throw damaged(`${describe(clone)} with no "${PROPERTY}" is not one`);
-  const { format, settings, keys, values } = data;
-  if (format !== FORMAT) {
-    const isLater = Number.isInteger(format) && format! > FORMAT;
-    throw damaged(
-      isLater ? `its format, ${format}, is from a later release: upgrade qmap-wasm` : "its format is damaged",
-    );
-  }
-  const names = Object.keys(settings ?? {});
-  const has = (setting: Setting): boolean => names.indexOf(setting) < names.indexOf(DIVIDER);
-  const kinds = KEY_SETTINGS.filter(has);
-  if (names.join() !== arrange(has).join() || kinds.length > 1 || names.some((name) => settings![name] !== 0)) {
-    throw damaged("its settings are damaged");
-  }
-  if (!Array.isArray(keys) || !Array.isArray(values) || keys.length !== values.length) {
-    throw damaged("its keys and values are not two arrays of one length");
-  }
-  const options: QMapOptions = {
-    keys: kinds[0],
-    values: has("numberValues") ? "number" : undefined,
-    ties: has("oldest") ? "oldest" : "newest",
-  };
-  return { keys, values, options, needsCompare: has("compare"), repeats: has("repeats"), multi: has("multi") };
+  return (instance) => void Object.defineProperty(instance, PROPERTY, descriptor);
 }

@@ -1,41 +1,98 @@
-import { checkEntries } from "../bulk/columns.js";
-import { copyInto, insertEntries } from "../bulk/insert.js";
-import { requireFields } from "../errors.js";
-import { configure, DEFAULT_CONFIG, OPTIONS, type QMapOptions } from "../state/config.js";
-import { Store } from "../state/store.js";
-import { damaged, readPlainData } from "./plain-data.js";
+// A map from its structured clone, in any format that a release has written.
 
-/** The map as it was cloned, and then with `options` applied as the copying constructor applies them. */
-export function revive(clone: unknown, options: QMapOptions = {}): { store: Store; multi: boolean } {
-  const data = readPlainData(clone);
-  requireFields(options, "the options", OPTIONS);
-  const { compare } = options;
-  if (data.needsCompare && compare === undefined) {
-    throw new TypeError(
-      "This map had a compare function, which does not travel: pass it, as QMap.revive(data, { compare })",
+import { checkEntries, type Entries, isTypedArray } from "../bulk/columns.js";
+import { copyInto, insertEntries } from "../bulk/insert.js";
+import { describe, requireFields } from "../errors.js";
+import { Holder, stateOf } from "../holder.js";
+import { orderOf } from "../keys/choose.js";
+import { KEY_TYPES } from "../keys/types.js";
+import { amend, configure, DEFAULT_CONFIG, OPTIONS } from "../memory/config.js";
+import type { Owner } from "../state/state.js";
+import { dispose, emptyState } from "../state/whole.js";
+import type { Compare, QMapOptions } from "../types.js";
+import { arrange, DIRECTIONS, DIVIDER, FORMAT, type PlainData, PROPERTY, SETTINGS, UNREADABLE } from "./plain-data.js";
+
+type Reviver = "QMap" | "SortedSet";
+
+function damaged(reviver: Reviver, problem: string, cause?: unknown): TypeError {
+  const what = reviver === "QMap" ? "map" : "set";
+  return new TypeError(`${reviver}.revive needs a ${what} as structuredClone or postMessage gives it, but ${problem}`, {
+    cause,
+  });
+}
+
+const isColumn = (column: unknown): column is ArrayLike<unknown> => Array.isArray(column) || isTypedArray(column);
+
+/** Checks the form. `has` tells whether a setting applies. */
+function readPlainData(reviver: Reviver, clone: unknown) {
+  const data = (clone as Record<string, Partial<PlainData>> | null | undefined)?.[PROPERTY];
+  if (typeof data !== "object" || data === null)
+    throw damaged(reviver, `${describe(clone)} with no "${PROPERTY}" is not one`);
+  const { format, settings, keys } = data;
+  if (format !== 1 && format !== FORMAT) {
+    const isLater = Number.isInteger(format) && format! > FORMAT;
+    throw damaged(
+      reviver,
+      isLater ? `its format, ${format}, is from a later release: upgrade qmap-wasm` : "its format is damaged",
     );
   }
-  const stored = new Store(
-    configure(DEFAULT_CONFIG, { ...data.options, compare: data.needsCompare ? compare : undefined }),
-  );
-  const isReversed = data.repeats && !stored.config.oldestFirst;
-  const inOrderOfInsertion = (column: unknown[]): unknown[] => (isReversed ? column.slice().reverse() : column);
+  const names = Object.keys(settings ?? {});
+  const applying = names.slice(0, names.indexOf(DIVIDER));
+  const has = (setting: string): boolean => applying.includes(setting);
+  const isArranged =
+    names.join() === arrange(SETTINGS[format], has).join() && names.every((name) => settings![name] === 0);
+  if (!isArranged || KEY_TYPES.filter(has).length > 1) throw damaged(reviver, "its settings are damaged");
+  if (keys === UNREADABLE) throw damaged(reviver, `it was ${UNREADABLE} when it was copied`);
+  if (has("set") !== (reviver === "SortedSet")) {
+    throw damaged(reviver, has("set") ? "it is a set: use SortedSet.revive" : "it is a map: use QMap.revive");
+  }
+  const values = has("set") && isColumn(keys) ? new Array(keys.length) : data.values;
+  if (!isColumn(keys) || !isColumn(values) || keys.length !== values.length) {
+    throw damaged(reviver, "its keys and values are not two arrays of one length");
+  }
+  return { keys, values, has };
+}
+
+function isInOrder({ order, keys }: Entries): boolean {
+  for (let i = 1; i < keys.length; i++) if (order.order(keys[i - 1], keys[i]) > 0) return false;
+  return true;
+}
+
+/** The map as it was cloned, and then with `options` applied as the copying constructor applies them. */
+export function revive(reviver: Reviver, clone: unknown, options: QMapOptions = {}): { owner: Owner; multi: boolean } {
+  const { keys, values, has } = readPlainData(reviver, clone);
+  requireFields(options, "the options", OPTIONS);
+  for (const name of ["compare", "by"] as const) {
+    if (!has(name) || typeof options[name] === "function") continue;
+    throw new TypeError(
+      `This map had a ${name} function, which does not travel: pass it, as ${reviver}.revive(data, { ${name} })`,
+    );
+  }
+  const directions = DIRECTIONS.map(has);
+  const order = orderOf({
+    type: KEY_TYPES.find(has),
+    compare: has("compare") ? (options.compare as Compare) : undefined,
+    by: has("by") ? options.by : undefined,
+    descending: has("fields") ? directions.slice(0, directions.lastIndexOf(true) + 1) : has("descending"),
+  });
+  const config = amend(DEFAULT_CONFIG, { order, numeric: has("numberValues"), oldestFirst: has("oldest") });
+  const stored = new Holder(emptyState(config));
   let entries;
   try {
-    entries = checkEntries(stored.config, inOrderOfInsertion(data.keys), inOrderOfInsertion(data.values));
+    entries = { ...checkEntries(stored, config, keys, values), isAsListed: true };
   } catch (cause) {
-    throw damaged(`its entries are damaged. ${(cause as Error).message}`, cause);
+    throw damaged(reviver, `its entries are damaged. ${(cause as Error).message}`, cause);
   }
-  if (entries && !stored.config.kind) throw damaged("its settings name no kind of key");
-  for (let i = 1; entries && !data.needsCompare && i < entries.keys.length; i++) {
-    const order = entries.kind.order(entries.keys[i - 1], entries.keys[i]);
-    if (isReversed ? order < 0 : order > 0) throw damaged("its keys are out of order");
+  if (entries.order !== order) throw damaged(reviver, "its settings name no kind of key");
+  if (!has("compare") && !has("by") && !isInOrder(entries)) throw damaged(reviver, "its keys are out of order");
+  insertEntries(stored, entries, has("repeats"));
+  if (stateOf(stored).size !== keys.length) {
+    throw damaged(reviver, `it repeats a key, or the ${has("by") ? "by" : "compare"} function is another than it had`);
   }
-  insertEntries(stored, entries, data.repeats);
-  if (stored.size !== data.keys.length)
-    throw damaged("it repeats a key, or the compare function is another than it had");
-  const store = new Store(configure(stored.config, options));
-  copyInto(store, stored, data.multi);
-  stored.dispose();
-  return { store, multi: data.multi };
+  const wanted = configure(config, options);
+  if (wanted === config) return { owner: stored, multi: has("multi") };
+  const owner = new Holder(emptyState(wanted));
+  copyInto(owner, stored, has("multi"));
+  dispose(stored);
+  return { owner, multi: has("multi") };
 }

@@ -1,77 +1,89 @@
 // A place on one entry, or on the end, that survives any other change to the map.
 
-import { REFUSED } from "../keys/kind.js";
+import { type Anchor, anchorOf, stateOf } from "../holder.js";
+import { isSameOrder, type Key, type Order } from "../keys/order.js";
 import { END, type Position } from "../memory/core.js";
-import type { List } from "../memory/list.js";
-import { Place } from "../memory/place.js";
-import { Watch } from "../state/holder.js";
-import type { Store } from "../state/store.js";
+import { WATCHED } from "../memory/flags.js";
+import { type List, NO_LIST } from "../memory/list.js";
+import { FEWEST_THAT_MISS, warmValues } from "../memory/passes.js";
+import { listOf, removeAt, requireAlive } from "../state/access.js";
+import type { Owner, State } from "../state/state.js";
+import { resume } from "./resume.js";
+
+// The values of `era` for a cursor that is on no entry.
+const AT_END = -1;
+const LOST = -2;
 
 /** `position` is the entry or, once that is gone, the first one that is not before its place. */
-export class Cursor extends Place {
-  /** Missing at the end. */
-  private watch: Watch | undefined = undefined;
-  private lost = false;
+export class Cursor {
+  private readonly anchor: Anchor<State>;
+  private list: List;
+  /** The list's `changes` when the position was right. */
+  private seen = 0;
+  private position = END;
+  /** The anchor's era when it came to its entry, or one of the above. */
+  private era = AT_END;
+  private order: Order;
+  private key: Key | undefined = undefined;
+  private stamp = 0;
 
-  constructor(
-    readonly store: Store,
-    position: Position,
-  ) {
-    super();
-    this.land(store.readable(), position);
+  /** `position` is one in the list that the map has just given. */
+  constructor(owner: Owner, position: Position) {
+    const list = (this.list = listOf(owner));
+    this.anchor = anchorOf(owner);
+    this.order = list.config.order;
+    this.seen = list === NO_LIST ? -1 : list.changes;
+    this.land(position);
   }
 
-  private land(list: List | undefined, position: Position): void {
-    this.lost = false;
-    this.ready = 0;
-    this.seenAt = list?.changedAt ?? 0;
+  get owner(): Owner {
+    return this.anchor.owner;
+  }
+
+  /** In a list that it has just seen. */
+  private land(position: Position): void {
+    const { list, anchor } = this;
+    this.position = position;
     if (position === END) {
-      this.position = END;
-      this.watch = undefined;
-      this.forgetKey();
-    } else {
-      this.watch = this.store.watch ??= new Watch();
-      this.mark(list!, position);
+      this.era = AT_END;
+      this.key = undefined;
+      return;
     }
+    if (this.era < 0) {
+      stateOf(anchor.owner).flags |= WATCHED;
+      this.era = anchor.era;
+      this.order = list.config.order;
+    }
+    this.key = list.sortKeyAt(position);
+    this.stamp = list.stampAt(position);
   }
 
   /** Makes the position right, and returns its list. */
-  private sync(): List | undefined {
-    const list = this.store.readable();
-    if (list === undefined || list.changedAt !== this.seenAt) this.seekAgain(list);
-    return list;
+  private sync(): List {
+    return this.list.changes === this.seen ? this.list : this.seekAgain();
   }
 
-  private seekAgain(list: List | undefined): void {
-    const { store } = this;
-    this.ready = 0;
-    if (this.watch !== undefined) {
-      const { key, stamp } = this;
-      // After `assign` the keys may be of another kind, among which this one has no place.
-      const position = !list || list.format.kind.admit(key) === REFUSED ? END : store.seekFrom(key, stamp);
-      this.lost ||= position === END || this.watch !== store.watch || !this.isMarked(list!, position);
-      if (this.lost) this.position = position;
-      else this.mark(list!, position);
+  private seekAgain(): List {
+    const { owner, order, key, stamp } = this;
+    const position = this.era === AT_END ? END : resume(owner, order, key!, stamp, false, false);
+    const list = listOf(owner);
+    if (this.era >= 0) {
+      const isThere = this.era === this.anchor.era && position !== END && list.stampAt(position) === stamp;
+      if (!isThere || !order.identical(list.sortKeyAt(position), key!)) this.era = LOST;
     }
-    this.seenAt = list?.changedAt ?? 0;
-  }
-
-  private isMarked(list: List, position: Position): boolean {
-    return list.stampAt(position) === this.stamp && this.hasKey(list.keyAt(position));
-  }
-
-  private hasKey(key: Cursor["admittedKey"]): boolean {
-    return this.kind!.compare ? Object.is(key, this.admittedKey) : this.kind!.order(key, this.admittedKey) === 0;
+    this.position = position;
+    this.seen = list === NO_LIST ? -1 : list.changes;
+    return (this.list = list);
   }
 
   get atEnd(): boolean {
-    this.store.requireAlive();
-    return this.watch === undefined;
+    if (this.list.changes !== this.seen) requireAlive(this.owner);
+    return this.era === AT_END;
   }
 
   get gone(): boolean {
     this.sync();
-    return this.lost;
+    return this.era === LOST;
   }
 
   /** The position of the entry or the end. */
@@ -81,77 +93,84 @@ export class Cursor extends Place {
   }
 
   entry(): Position {
-    const position = this.place();
-    if (position === END) throw new RangeError("The iterator is at end(), where there is no entry");
-    return position;
+    this.sync();
+    return this.era >= 0 ? this.position : this.refuse();
+  }
+
+  private refuse(): never {
+    this.place();
+    throw new RangeError("The iterator is at end(), where there is no entry");
   }
 
   readKey(): unknown {
-    this.entry();
-    return this.key;
+    const position = this.entry();
+    return this.list.keyFrom(this.key!, position);
   }
 
   readValue(): unknown {
-    const list = this.sync();
-    if (this.lost || this.position === END) this.entry();
-    return this.valueIn(list!);
+    const position = this.entry();
+    return this.list.valueAt(position);
   }
 
   index(): number {
     const position = this.place();
-    return this.store.readable()?.indexOf(position) ?? 0;
+    return this.list.indexOf(position);
   }
 
   /** The entry after this place, or the end. */
   following(): Position {
     const list = this.sync();
     if (this.position === END) return END;
-    return this.lost ? this.store.seek(this.key, this.stamp, false) : list!.next(this.position);
+    return this.era === LOST
+      ? resume(this.owner, this.order, this.key!, this.stamp, true, false)
+      : list.next(this.position);
   }
 
   /** The entry before this place, or END. */
   preceding(): Position {
-    return this.sync()?.previous(this.position) ?? END;
+    return this.sync().previous(this.position);
   }
 
   next(): void {
-    const list = this.sync();
-    if (this.ready === 0) this.strideOn(list);
-    else this.stepOn(list!, 1);
-  }
-
-  private strideOn(list: List | undefined): void {
     if (this.atEnd) throw new RangeError("The iterator cannot step past end()");
     const position = this.following();
-    this.land(list, position);
-    if (position !== END) this.ready = this.stride(list!, position, false, list!.size) - 1;
+    this.land(position);
+    if ((position & 15) === 0 && position !== END) this.warm(position);
+  }
+
+  /** A cursor that has stepped to the start of a quarter of a leaf is likely to read that. */
+  private warm(position: Position): void {
+    const { list } = this;
+    if (list.size >= FEWEST_THAT_MISS) warmValues(list, position, Math.min(list.restOfLeaf(position), 16));
   }
 
   previous(): void {
     const position = this.preceding();
     if (position === END) throw new RangeError("The iterator cannot step before begin()");
-    this.land(this.store.readable(), position);
+    this.land(position);
   }
 
   equals(other: Cursor): boolean {
-    if (this.gone !== other.gone || this.store !== other.store || this.position !== other.position) return false;
-    return !this.lost || (this.kind === other.kind && this.stamp === other.stamp && this.hasKey(other.admittedKey));
+    if (this.gone !== other.gone || this.anchor !== other.anchor || this.position !== other.position) return false;
+    if (this.era !== LOST) return true;
+    return (
+      isSameOrder(this.order, other.order) && this.stamp === other.stamp && this.order.identical(this.key!, other.key!)
+    );
   }
 
   clone(): Cursor {
     this.sync();
-    return Object.assign(new Cursor(this.store, END), this);
+    return Object.assign(new Cursor(this.owner, END), this);
   }
 }
 
 /** Removes the entry at `first`, or those from it up to `last`. Returns the position after them. */
-export function erase(store: Store, first: Cursor, last: Cursor | undefined): Position {
-  if (first.store !== store || (last ?? first).store !== store)
+export function erase(owner: Owner, first: Cursor, last: Cursor | undefined): Position {
+  requireAlive(owner);
+  if (first.owner !== owner || (last ?? first).owner !== owner)
     throw new Error("erase was given another map's iterator");
-  if (!last) first.entry();
-  const from = first.index();
-  const to = last ? last.index() : from + 1;
-  if (to < from) throw new RangeError("erase was given a backwards range: last comes before first");
-  store.removeAt(first.place(), to - from);
-  return store.readable()?.positionAt(from) ?? END;
+  if (!last) return removeAt(owner, first.entry(), 1);
+  const count = last.index() - first.index();
+  if (count < 0) throw new RangeError("erase was given a backwards range: last comes before first");
+  return removeAt(owner, first.place(), count);
 }

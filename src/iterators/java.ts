@@ -1,11 +1,12 @@
 // Java-style iterators, which stand between entries.
 
+import { type Anchor, anchorOf, Holder, locked, stateOf } from "../holder.js";
 import { END, type Position } from "../memory/core.js";
-import { type QMap, storeOf } from "../qmap.js";
-import { before, firstOf } from "../queries/entries.js";
-import { DEFAULT_CONFIG } from "../state/config.js";
-import { locked } from "../state/locks.js";
-import { Store } from "../state/store.js";
+import { ownerOf, type QMap, type ReadonlyQMap } from "../qmap.js";
+import { listOf, removeAt, requireAlive } from "../state/access.js";
+import { NEW } from "../state/empty.js";
+import type { Owner, State } from "../state/state.js";
+import { assign } from "../state/whole.js";
 import { Cursor } from "./cursor.js";
 import { ConstStlIterator, StlIterator } from "./stl.js";
 
@@ -13,7 +14,7 @@ let crossedBy: (iterator: JavaIterator<unknown, unknown, unknown>) => Cursor;
 
 /** What both Java-style iterators can do. `Item` is what stepping and peeking give. */
 export abstract class JavaIterator<K, V, Item> {
-  readonly #store: Store;
+  readonly #anchor: Anchor<State>;
   readonly #item: (cursor: Cursor) => Item;
   /** The entry last stepped over; missing at the front and the back. */
   #crossed: Cursor | undefined;
@@ -22,36 +23,36 @@ export abstract class JavaIterator<K, V, Item> {
 
   static {
     crossedBy = (iterator) => {
-      iterator.#store.requireAlive();
+      requireAlive(iterator.#anchor.owner);
       if (iterator.#crossed) return iterator.#crossed;
       throw new Error("The iterator has stepped over no entry: call next() or previous() first");
     };
   }
 
   /** @internal */
-  constructor(store: Store, item: (cursor: Cursor) => Item) {
-    this.#store = store;
+  constructor(owner: Owner, item: (cursor: Cursor) => Item) {
+    this.#anchor = anchorOf(owner);
     this.#item = item;
   }
 
   #ahead(): Position {
     const crossed = this.#crossed;
-    this.#store.requireAlive();
-    if (!crossed) return this.#behind ? END : firstOf(this.#store);
+    requireAlive(this.#anchor.owner);
+    if (!crossed) return this.#behind ? END : listOf(this.#anchor.owner).first;
     return this.#behind || crossed.gone ? crossed.following() : crossed.entry();
   }
 
   #back(): Position {
     const crossed = this.#crossed;
-    this.#store.requireAlive();
-    if (!crossed) return this.#behind ? before(this.#store, END) : END;
+    requireAlive(this.#anchor.owner);
+    if (!crossed) return this.#behind ? listOf(this.#anchor.owner).last : END;
     return !this.#behind || crossed.gone ? crossed.preceding() : crossed.entry();
   }
 
   #peek(forward: boolean): Cursor {
     const position = forward ? this.#ahead() : this.#back();
     if (position === END) throw new RangeError(`The iterator has no ${forward ? "next" : "previous"} entry`);
-    return new Cursor(this.#store, position);
+    return new Cursor(this.#anchor.owner, position);
   }
 
   #step(forward: boolean): Cursor {
@@ -61,8 +62,8 @@ export abstract class JavaIterator<K, V, Item> {
   }
 
   #find(value: V, forward: boolean): boolean {
-    const { equals } = this.#store.config;
-    return locked(this.#store, () => {
+    const { equals } = stateOf(this.#anchor.owner).config;
+    return locked(this.#anchor.owner, () => {
       while ((forward ? this.#ahead() : this.#back()) !== END)
         if (equals(this.#step(forward).readValue(), value)) return true;
       this.#rest(forward);
@@ -71,7 +72,7 @@ export abstract class JavaIterator<K, V, Item> {
   }
 
   #rest(atBack: boolean): void {
-    this.#store.requireAlive();
+    requireAlive(this.#anchor.owner);
     this.#crossed = undefined;
     this.#behind = atBack;
   }
@@ -135,14 +136,19 @@ export abstract class JavaIterator<K, V, Item> {
   findPrevious(value: V): boolean {
     return this.#find(value, false);
   }
+
+  /** @internal As on an STL-style iterator. */
+  get [Symbol.toStringTag](): string {
+    return "remove" in this ? "QMutableMapIterator" : "QMapIterator";
+  }
 }
 
 /** A Java-style iterator over a snapshot of a map, which later changes to the map do not reach. */
 export class QMapIterator<K, V> extends JavaIterator<K, V, ConstStlIterator<K, V>> {
   /** O(1). The snapshot is a clone. */
-  constructor(map: QMap<K, V>) {
-    const snapshot = new Store(DEFAULT_CONFIG);
-    snapshot.assign(storeOf(map));
+  constructor(map: ReadonlyQMap<K, V>) {
+    const snapshot = new Holder<State>(NEW);
+    assign(snapshot, ownerOf(map));
     super(snapshot, (cursor) => new ConstStlIterator(cursor));
   }
 }
@@ -151,15 +157,14 @@ export class QMapIterator<K, V> extends JavaIterator<K, V, ConstStlIterator<K, V
 export class QMutableMapIterator<K, V> extends JavaIterator<K, V, StlIterator<K, V>> {
   /** O(1). */
   constructor(map: QMap<K, V>) {
-    const store = storeOf(map);
-    store.requireAlive();
-    super(store, (cursor) => new StlIterator(cursor));
+    requireAlive(ownerOf(map));
+    super(ownerOf(map), (cursor) => new StlIterator(cursor));
   }
 
   /** Removes the entry last stepped over. Throws if there is none, or it is gone. O(log n). */
   remove(): void {
     const cursor = crossedBy(this);
-    cursor.store.removeAt(cursor.entry(), 1);
+    removeAt(cursor.owner, cursor.entry(), 1);
   }
 
   /** Replaces the value of the entry last stepped over. Throws if there is none, or it is gone. O(log n). */

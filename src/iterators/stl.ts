@@ -1,4 +1,9 @@
 import { describe } from "../errors.js";
+import { stateOf } from "../holder.js";
+import { INSPECT, type Inspect, type InspectOptions } from "../interop/inspect.js";
+import { END } from "../memory/core.js";
+import { setValueAt } from "../state/access.js";
+import { DISPOSED } from "../state/empty.js";
 import type { Cursor } from "./cursor.js";
 
 /** @internal */
@@ -20,6 +25,7 @@ export class ConstStlIterator<K, V> {
 
   /** @internal */
   constructor(cursor: Cursor) {
+    if (cursor === undefined) throw new TypeError("An iterator comes from a map: call begin(), find() or the like");
     this.#cursor = cursor;
   }
 
@@ -55,6 +61,23 @@ export class ConstStlIterator<K, V> {
     return this.#cursor.atEnd;
   }
 
+  /** Whether nothing comes before it, so that `previous()` would throw. O(1). */
+  atBegin(): boolean {
+    return this.#cursor.preceding() === END;
+  }
+
+  /**
+   * Whether it is on an entry that is still there. O(1).
+   * @example
+   * const map = new QMap([[1, "order"]]);
+   * const order = map.find(1);
+   * map.takeFirst();
+   * order.isValid(); // => false
+   */
+  isValid(): boolean {
+    return !this.#cursor.gone && !this.#cursor.atEnd;
+  }
+
   /** Whether both are on one entry, or at the end, of one map. O(1). */
   equals(other: ConstStlIterator<K, V>): boolean {
     return this.#cursor.equals(cursorOf(other));
@@ -64,6 +87,22 @@ export class ConstStlIterator<K, V> {
   clone(): this {
     return new (this.constructor as new (cursor: Cursor) => this)(this.#cursor.clone());
   }
+
+  /** @internal With a tag of its own, Vue does not wrap it in a Proxy, through which its methods would fail. */
+  get [Symbol.toStringTag](): string {
+    return "setValue" in this ? "StlIterator" : "ConstStlIterator";
+  }
+
+  /** @internal */
+  [INSPECT](depth: number | null, options: InspectOptions, inspect: Inspect): string {
+    const cursor = this.#cursor;
+    const name = this[Symbol.toStringTag];
+    if (stateOf(cursor.owner) === DISPOSED) return `${name} <disposed>`;
+    if (!this.isValid()) return `${name} <${cursor.gone ? "removed" : "end"}>`;
+    if (depth !== null && depth < 0) return `[${name}]`;
+    const inner = { ...options, depth: (depth ?? 8) - 1 };
+    return `${name} { ${inspect(this.key(), inner)} => ${inspect(this.value(), inner)} }`;
+  }
 }
 
 /** An STL-style iterator that can also write. */
@@ -71,6 +110,6 @@ export class StlIterator<K, V> extends ConstStlIterator<K, V> {
   /** Replaces the entry's value, in this map and never in a clone. O(1); O(log n) with `values: "number"` or clones. */
   setValue(value: V): void {
     const cursor = cursorOf(this);
-    cursor.store.setValueAt(cursor.entry(), value);
+    setValueAt(cursor.owner, cursor.entry(), value);
   }
 }

@@ -1,44 +1,103 @@
-// Keys that fit in their cell.
+// Keys that fit in their cell: numbers, dates and bigints. A descending one is stored as its mirror image.
 
-import { BIGINT_KEYS, NUMBER_KEYS } from "../../assembly/layout.js";
-import { defineKind, type Key, REFUSED, wrongType } from "./kind.js";
+import { BIGINT_KEYS, KEY, NUMBER_KEYS } from "../../assembly/layout.js";
+import type { Address } from "../memory/core.js";
+import { BLOCK_ROOM, type Heap, keyIndex } from "../memory/heap.js";
+import { defineOrder, type Key, type KeysToMerge, type Order, refuse, REFUSED, wrongType } from "./order.js";
+import { noOrder, timeOf } from "./types.js";
 
-/** The time of a Date from any realm, or `undefined` for anything else. It runs none of the object's code. */
-export function timeOf(value: unknown): number | undefined {
-  if (typeof value !== "object" || value === null) return undefined;
-  try {
-    return Date.prototype.getTime.call(value);
-  } catch {
-    return undefined;
-  }
+type Numeric = Key & number;
+type Integer = Key & bigint;
+
+const float = new Float64Array(1);
+const words = new Int32Array(float.buffer);
+
+/** Undoes the core's `toCell`, which inverts all but the sign of a negative number. */
+function readNegative({ i32 }: Heap, index: number): number {
+  words[0] = ~i32[2 * index];
+  words[1] = i32[2 * index + 1] ^ 0x7fffffff;
+  return float[0];
 }
 
-export const numberKeys = defineKind({
-  code: NUMBER_KEYS,
+/** `index` is that of a key cell in the f64 view. */
+export function readNumber(heap: Heap, index: number): number {
+  // A negative key's cell reads as a negative number or NaN, never as -0.
+  const key = heap.f64[index];
+  // The plus tells the engine that a call which it has not inlined gives a number, or every key would be boxed.
+  return key >= 0 ? key : +readNegative(heap, index);
+}
+
+function load(this: Order, heap: Heap, { own, batch }: KeysToMerge, cells: Address, texts: Address): Address {
+  const view = this.cell === NUMBER_KEYS ? heap.f64 : heap.i64;
+  view.set(own as ArrayLike<never>, cells >>> 3);
+  view.set(batch as ArrayLike<never>, (cells >>> 3) + own.length);
+  return texts;
+}
+
+const badNumber = (key: unknown) => (typeof key === "number" ? noOrder("NaN") : wrongType(key, "number"));
+const badDate = (key: unknown) => (timeOf(key) === undefined ? wrongType(key, "date") : noOrder("An invalid Date"));
+const badBigint = (key: unknown) =>
+  typeof key === "bigint"
+    ? new RangeError("A bigint key must fit in 64 signed bits: pass a compare option for larger ones")
+    : wrongType(key, "bigint");
+
+export const numberKeys = defineOrder({
+  cell: NUMBER_KEYS,
   type: "number",
-  // The addition turns -0 into 0.
-  admit: (key) => (typeof key === "number" && key === key ? ((key + 0) as unknown as Key) : REFUSED),
-  refusal: (key) =>
-    typeof key === "number" ? new RangeError("NaN cannot be a key: it has no order") : wrongType(key, "number"),
+  hasPlainKeys: true,
+  admit: (key, _owner, strict) =>
+    typeof key === "number" && key === key ? (key as Numeric) : refuse(strict, badNumber, key),
+  // The addition turns -0 into 0, as the core does.
+  expose: (key: Numeric) => key + 0,
+  sortKeyAt: ({ heap }, position) => readNumber(heap, keyIndex(position)) as Numeric,
+  aim({ heap }, key: Numeric) {
+    heap.f64[KEY >> 3] = key;
+  },
+  stage(heap, key: Numeric) {
+    heap.makeRoom(BLOCK_ROOM);
+    heap.f64[KEY >> 3] = key;
+  },
+  load,
 });
 
-export const bigintKeys = defineKind({
-  code: BIGINT_KEYS,
-  type: "bigint",
-  admit: (key) => (typeof key === "bigint" && BigInt.asIntN(64, key) === key ? (key as unknown as Key) : REFUSED),
-  refusal: (key) =>
-    typeof key === "bigint"
-      ? new RangeError("A bigint key must fit in 64 signed bits: pass a compare option for larger ones")
-      : wrongType(key, "bigint"),
-});
-
-export const dateKeys = defineKind({
-  code: NUMBER_KEYS,
+export const dateKeys = defineOrder(numberKeys, {
   type: "date",
-  admit: (key) => numberKeys.admit(timeOf(key)),
-  refusal: (key) =>
-    timeOf(key) === undefined
-      ? wrongType(key, "date")
-      : new RangeError("An invalid Date cannot be a key: it has no order"),
-  expose: (time) => new Date(time as unknown as number),
+  admit(key, _owner, strict) {
+    const time = timeOf(key);
+    return time !== undefined && time === time ? (time as Numeric) : refuse(strict, badDate, key);
+  },
+  expose: (time: Numeric) => new Date(time),
 });
+
+export const bigintKeys = defineOrder({
+  cell: BIGINT_KEYS,
+  type: "bigint",
+  hasPlainKeys: true,
+  admit: (key, _owner, strict) =>
+    typeof key === "bigint" && BigInt.asIntN(64, key) === key ? (key as Integer) : refuse(strict, badBigint, key),
+  sortKeyAt: ({ heap }, position) => heap.i64[keyIndex(position)] as Integer,
+  aim({ heap }, key: Integer) {
+    heap.i64[KEY >> 3] = key;
+  },
+  stage(heap, key: Integer) {
+    heap.makeRoom(BLOCK_ROOM);
+    heap.i64[KEY >> 3] = key;
+  },
+  load,
+});
+
+/** Keeps the distances between keys, and gives neither -0 nor a bigint beyond 64 bits. */
+function mirror(key: Key): Key {
+  return typeof key === "number" ? ((0 - key) as Numeric) : (~(key as Integer) as Integer);
+}
+
+export function descendingScalars(ascending: Order): Order {
+  return defineOrder(ascending, {
+    descending: true,
+    admit(key, owner, strict) {
+      const admitted = ascending.admit(key, owner, strict);
+      return admitted === REFUSED ? REFUSED : mirror(admitted);
+    },
+    expose: (key) => ascending.expose(mirror(key)),
+  });
+}

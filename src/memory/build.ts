@@ -1,92 +1,90 @@
 // Makes a list from entries that are already in order, by filling its leaves in place.
 // Whatever it is made from stays untouched, so a failure loses nothing.
 
-import { COMPARE_KEYS, COUNT, SLOT_MASK, TEXT_KEYS, TEXT_START } from "../../assembly/layout.js";
-import type { Key } from "../keys/kind.js";
+import { COMPARE_KEYS, COUNT, STRETCH, TEXT_KEYS } from "../../assembly/layout.js";
+import type { Config } from "./config.js";
 import type { Position } from "./core.js";
-import { along, copyWords, type Heap, keyAddress } from "./heap.js";
-import { writeCell } from "./key-cells.js";
-import { type Format, List } from "./list.js";
-import { isPrivate } from "./pool.js";
+import { BLOCK_ROOM, copyWords, type Heap, keyIndex, obtained } from "./heap.js";
+import { List } from "./list.js";
+import { heapFor, isPrivate } from "./pool.js";
+import { growTable, PAGE_MASK, pageOf } from "./table.js";
 
-/** More than a list's head and the last block of each of its lanes take. */
-export const LAST_BLOCKS = 32768;
-
-/** The most that an entry takes in a filled list, express lanes included and texts not. */
-export function packedBytes({ core }: Heap, { kind, numeric }: Format, stamped: boolean): number {
-  return core.packedBytes(kind.code, +numeric, +stamped);
+/** About what an entry takes in a filled list, express lanes included and texts not. */
+export function packedBytes({ order, numeric, width }: Config, stamped: boolean): number {
+  return (numeric ? 19 + Math.min(width, 1) : 11) + (order.cell === TEXT_KEYS ? 9 : 0) + (stamped ? 9 : 0);
 }
 
-export class Builder {
+/** A leaf that is being filled. Its places are in order, so the items of slot i start at `page[first + i * width]`. */
+export interface OpenLeaf {
   readonly list: List;
-  /** The high word of the last key cell as it came, and the cell that it became. */
-  private lastRun = -1;
-  private handle = 0;
-  private run = 0;
+  readonly leaf: Position;
+  readonly count: number;
+  readonly page: unknown[];
+  readonly first: number;
+}
 
-  constructor(
-    heap: Heap,
-    format: Format,
-    readonly size: number,
-    private readonly bytes: number,
-  ) {
-    this.list = new List(heap, format, size, bytes);
-  }
-
-  /** `write` fills the first `count` slots of a leaf. The list is released if anything fails. */
-  fill(write: (leaf: Position, count: number) => void): List {
-    const { list, size } = this;
-    const { heap, head } = list;
-    try {
-      if (isPrivate(heap)) heap.renew(heap.core.reserve(Math.min(this.bytes + LAST_BLOCKS, 2 ** 32 - 1)));
-      for (let left = size, count; left > 0; left -= count) {
-        const leaf = heap.obtain(heap.core.openLeaf(head));
-        write(leaf, (count = heap.core.shareOf(head, left)));
-        heap.core.closeLeaf(head, count);
-      }
-      list.leaveCompany();
-    } catch (error) {
-      list.release();
-      throw error;
+/**
+ * `fill` writes the key cells, values, held keys and stamps of each leaf in turn. Cells of texts lead to those of `source`,
+ * which are then copied.
+ */
+export function build(
+  config: Config,
+  size: number,
+  bytes: number,
+  source: Heap,
+  fill: (open: OpenLeaf) => void,
+  heap = heapFor(bytes),
+): List {
+  const list = new List(config).start(heap, size, bytes);
+  const { head, free: stretchLength } = list;
+  const text = { original: 0, copy: 0 };
+  try {
+    if (isPrivate(heap)) heap.makeRoom(bytes * 1.07 + 2 * BLOCK_ROOM);
+    if (size > heap.fullLeaf) growTable(list, Math.ceil(size / (heap.fullLeaf * 0.9375)) * stretchLength);
+    for (let left = size, count; left > 0; left -= count) {
+      heap.makeRoom(BLOCK_ROOM);
+      const leaf = obtained(heap.core.openLeaf(head, list.free));
+      if (left < size) growTable(list, (list.free += stretchLength));
+      const stretch = Math.max(0, heap.field(leaf, STRETCH));
+      count = heap.core.shareOf(head, left);
+      fill({ list, leaf, count, page: pageOf(list, stretch), first: stretch & PAGE_MASK });
+      if (config.order.cell === TEXT_KEYS) copyTexts(list, leaf, count, source, text);
+      heap.core.closeLeaf(head, count);
     }
-    return list;
+    if (config.order.cell === COMPARE_KEYS) heap.core.renumber(head);
+  } catch (error) {
+    list.release();
+    throw error;
   }
+  return list;
+}
 
-  /** Gives a leaf stamps, all 0, and returns their index in the f64 view. */
-  stampsOf(leaf: Position): number {
-    const { heap, head } = this.list;
-    heap.obtain(heap.core.addStamps(head, leaf));
-    return heap.stampAddress(leaf) >>> 3;
-  }
+/** Gives a leaf stamps, all 0, and returns their index in the f64 view. */
+export function stampsOf({ list: { heap, head }, leaf }: OpenLeaf): number {
+  heap.makeRoom(BLOCK_ROOM);
+  obtained(heap.core.addStamps(head, leaf));
+  return heap.stampIndex(leaf);
+}
 
-  /**
-   * Makes the key cells that were copied from `source` the list's own: new texts and, unless `keys` is missing, new
-   * handles. A cell's low word is then an index for `keys`.
-   */
-  adoptKeys(leaf: Position, count: number, source: Heap, keys: { item(index: number): unknown } | undefined): void {
-    const { list } = this;
-    const { heap } = list;
-    const { code, hasHandles } = list.format.kind;
-    if (code < TEXT_KEYS || (code === COMPARE_KEYS && !keys)) return;
-    for (let slot = 0; slot < count; slot++) {
-      const cell = keyAddress(along(leaf, slot));
-      const low = heap.i32[cell >>> 2];
-      const high = heap.i32[(cell >>> 2) + 1];
-      const isNew = high !== this.lastRun;
-      if (isNew || code === COMPARE_KEYS) this.handle = hasHandles && keys ? list.add(keys.item(low) as Key) : low;
-      if (isNew) this.run = code === COMPARE_KEYS ? this.handle : this.copyText(source, high);
-      this.lastRun = high;
-      writeCell(heap, cell, this.handle, this.run);
-      // Counted one by one, so that a failure frees exactly the texts that the list owns.
-      heap.i32[((leaf & ~SLOT_MASK) + COUNT) >>> 2] = slot + 1;
+/** `last` is the text of the entry before, which the next ones may share. */
+function copyTexts(
+  { heap, head }: List,
+  leaf: Position,
+  count: number,
+  source: Heap,
+  last: { original: number; copy: number },
+): void {
+  for (let slot = 0, word = 2 * keyIndex(leaf) + 1; slot < count; slot++, word += 2) {
+    const original = heap.i32[word];
+    if (original !== last.original) {
+      const length = source.i32[original >>> 2];
+      heap.makeRoomForText(length);
+      last.copy = obtained(heap.core.newText(head, length));
+      last.original = original;
+      copyWords(heap, (last.copy >>> 2) + 1, source, (original >>> 2) + 1, (length + 3) >>> 2);
     }
-  }
-
-  private copyText(source: Heap, original: number): number {
-    const { heap, head } = this.list;
-    const length = source.i32[original >>> 2];
-    const text = heap.obtain(heap.core.newText(head, length));
-    copyWords(heap, text, source, original, (TEXT_START + length + 3) >>> 2);
-    return text;
+    heap.i32[word] = last.copy;
+    // Counted one by one, so that a failure frees exactly the texts that the list owns.
+    heap.i32[(leaf + COUNT) >>> 2] = slot + 1;
   }
 }

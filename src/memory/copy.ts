@@ -1,90 +1,75 @@
 // New lists from parts of another, with no search and no sort. Entries keep their stamps.
 
-import { Builder, packedBytes } from "./build.js";
+import { STRETCH, TEXT_KEYS } from "../../assembly/layout.js";
+import { build, type OpenLeaf, packedBytes, stampsOf } from "./build.js";
+import type { Config } from "./config.js";
 import type { Position } from "./core.js";
-import { along, copyWords, type Heap, keyAddress } from "./heap.js";
-import type { Format, List } from "./list.js";
-import { heapFor } from "./pool.js";
+import { along, copyWords, type Heap, keyIndex } from "./heap.js";
+import type { List } from "./list.js";
+import { PAGE_MASK, pageOf } from "./table.js";
 
 /** Stretches of a list, in order: the index at which each starts, and the one at which it ends. */
 export type Edges = number[];
 
-/** Writes the values of `count` entries that lie together in both lists. */
-type ValueCopier = (target: List, to: Position, source: List, from: Position, count: number) => void;
-
-/** The bits as they are: numbers, or handles that mean the same in both lists. */
-const verbatim: ValueCopier = (target, to, source, from, count) => {
-  const shift = target.format.numeric ? 3 : 2;
-  const [written, read] = [target.heap, source.heap];
-  copyWords(written, written.valueAddress(to, shift), read, read.valueAddress(from, shift), count << (shift - 2));
-};
-
-/** New handles, which then run in key order and leave no gaps. */
-const renumbered: ValueCopier = (target, to, source, from, count) => {
-  const [written, read] = [target.heap.i32, source.heap.i32];
-  const first = source.heap.valueAddress(from, 2) >>> 2;
-  const word = target.heap.valueAddress(to, 2) >>> 2;
-  for (let i = 0; i < count; i++) {
-    const cell = read[first + i];
-    written[word + i] = cell < 0 ? cell : target.add(source.item(cell));
+/** Copies one item of each of some entries that lie together in both lists: their first, or their last. */
+function copyItems(open: OpenLeaf, slot: number, source: List, from: Position, count: number, last: boolean): void {
+  const { heap } = source;
+  const { u8 } = heap;
+  const { page, list } = open;
+  const { width } = list.config;
+  const stretch = heap.field(from, STRETCH);
+  const items = pageOf(source, stretch);
+  const origin = (stretch & PAGE_MASK) + (last ? source.config.width - 1 : 0);
+  let to = open.first + slot * width + (last ? width - 1 : 0);
+  for (let place = heap.placeAddress(from), end = place + count; place < end; place++, to += width) {
+    page[to] = items[origin + u8[place]];
   }
-};
-
-/** About what `size` of its entries take in a copy. Stamps are left out. */
-function bytesFor(source: List, format: Format, size: number): number {
-  const packed = size * packedBytes(source.heap, format, false);
-  return format.kind.spelling ? Math.max(packed, (source.bytes * size) / (source.size || 1)) : packed;
 }
 
-function assemble(source: List, edges: Edges, format: Format, copyValues: ValueCopier, home?: Heap): List {
+/** About what `size` of its entries take in a copy. */
+function bytesFor(source: List, config: Config, size: number): number {
+  const packed = size * packedBytes(config, false);
+  return config.order.cell === TEXT_KEYS ? Math.max(packed, (source.bytes * size) / (source.size || 1)) : packed;
+}
+
+function assemble(source: List, edges: Edges, config: Config, values: unknown[] | undefined, home?: Heap): List {
   let size = 0;
   for (let i = 0; i < edges.length; i += 2) size += edges[i + 1] - edges[i];
-  const bytes = bytesFor(source, format, size);
-  const heap = home ?? heapFor(bytes);
-  const builder = new Builder(heap, format, size, bytes);
-  const { list } = builder;
-  // A list that moves to a new home takes its handles along.
-  if (home) list.takeTable(source);
-  else if (copyValues === renumbered && source.capacity > 0) list.grow(Math.min(size, source.capacity));
   let [edge, index, end] = [0, 0, 0];
   let from = source.first;
-  return builder.fill((leaf, count) => {
+  const fill = (open: OpenLeaf): void => {
+    const { leaf, count, page, first } = open;
+    const { heap } = open.list;
     let stamps = 0;
     for (let slot = 0, run; slot < count; slot += run, index += run) {
       for (; index === end; end = edges[edge++]) {
         const gap = edges[edge++] - index;
         index += gap;
-        if (gap > 0) from = gap < source.restOfLeaf(from, false) ? along(from, gap) : source.positionAt(index);
+        if (gap > 0) from = gap < source.restOfLeaf(from) ? along(from, gap) : source.positionAt(index);
       }
-      run = Math.min(count - slot, end - index, source.restOfLeaf(from, false));
-      copyWords(heap, keyAddress(along(leaf, slot)), source.heap, keyAddress(from), run * 2);
-      copyValues(list, along(leaf, slot), source, from, run);
-      if (source.heap.stampAddress(from) !== 0) {
-        stamps ||= builder.stampsOf(leaf);
-        copyWords(heap, (stamps + slot) * 8, source.heap, source.heap.stampAddress(from), run * 2);
+      run = Math.min(count - slot, end - index, source.restOfLeaf(from));
+      copyWords(heap, 2 * (keyIndex(leaf) + slot), source.heap, 2 * keyIndex(from), 2 * run);
+      if (values) for (let i = 0; i < run; i++) page[first + (slot + i) * config.width] = values[index + i];
+      else if (!config.numeric) copyItems(open, slot, source, from, run, false);
+      else
+        copyWords(heap, 2 * (heap.numberIndex(leaf) + slot), source.heap, 2 * source.heap.numberIndex(from), 2 * run);
+      if (config.order.holdsKeys) copyItems(open, slot, source, from, run, true);
+      if (source.heap.stampIndex(from) !== 0) {
+        stamps ||= stampsOf(open);
+        copyWords(heap, 2 * (stamps + slot), source.heap, 2 * source.heap.stampIndex(from), 2 * run);
       }
       from = source.next(along(from, run - 1));
     }
-    builder.adoptKeys(leaf, count, source.heap, home ? undefined : source);
-  });
+  };
+  return build(config, size, bytesFor(source, config, size), source.heap, fill, home);
 }
 
-/** A packed copy of some stretches of a list, or of all of it. */
-export function copy(source: List, edges: Edges = [0, source.size]): List {
-  return assemble(source, edges, source.format, source.format.numeric ? verbatim : renumbered);
+/** A packed copy of some stretches of a list, or of all of it, in `home` or where it fits best. */
+export function copy(source: List, edges: Edges = [0, source.size], home?: Heap): List {
+  return assemble(source, edges, source.config, undefined, home);
 }
 
-/** A copy with other values, one for each entry, in a format that takes any. */
-export function copyWithValues(source: List, format: Format, values: unknown[]): List {
-  let next = 0;
-  return assemble(source, [0, source.size], format, (target, to, _source, _from, count) => {
-    if (next === 0) target.grow(values.length);
-    const word = target.heap.valueAddress(to, 2) >>> 2;
-    for (let i = 0; i < count; i++) target.heap.i32[word + i] = target.cellFor(values[next++]);
-  });
-}
-
-/** A packed copy in another heap. It takes the handles along, so `source` must not be used again. */
-export function repack(source: List, home: Heap): List {
-  return assemble(source, [0, source.size], source.format, verbatim, home);
+/** A copy with other values, one for each entry, under a config that takes any. */
+export function copyWithValues(source: List, config: Config, values: unknown[]): List {
+  return assemble(source, [0, source.size], config, values);
 }

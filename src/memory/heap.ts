@@ -1,32 +1,61 @@
-import { EXTENT, KEYS, PROBE, PROBE_BYTES, SLOT_MASK, STAMPS, USED, VALUES } from "../../assembly/layout.js";
+import {
+  CAPACITY,
+  EXTENT,
+  KEYS,
+  PROBE,
+  PROBE_BYTES,
+  ROOM,
+  SLOT_MASK,
+  STAMPS,
+  STRETCH,
+  USED,
+  VALUES,
+} from "../../assembly/layout.js";
 import { outOfMemory } from "../errors.js";
-import type { Address, Core, MayGrow, Position } from "./core.js";
-import type { Heads } from "./heads.js";
-import { instantiate } from "./instantiate.js";
+import type { Address, Core, Position } from "./core.js";
+
+/** More than one insert takes for blocks and stamps, should it split every lane. */
+export const BLOCK_ROOM = 32768;
 
 /**
- * One instance of the core, and the reading of its memory. Every view dies when memory grows, which any
- * allocation or user callback can cause, so take a view from here afresh after either.
+ * One instance of the core, and the reading of its memory. Every view dies when memory grows, which `makeRoom`
+ * and any user callback can cause, so take a view from here afresh after either.
  */
 export class Heap {
-  readonly core: Core = instantiate();
-  u8 = new Uint8Array(this.core.memory.buffer);
-  i32 = new Int32Array(this.core.memory.buffer);
-  f64 = new Float64Array(this.core.memory.buffer);
-  i64 = new BigInt64Array(this.core.memory.buffer);
+  u8: Uint8Array;
+  i32: Int32Array;
+  f64: Float64Array;
+  i64: BigInt64Array;
+  /** The capacity of a full-size leaf. */
+  readonly fullLeaf: number;
   /** Frees the lists of collected maps. It dies with the heap. */
   finalizer: FinalizationRegistry<number> | undefined = undefined;
-  /** Where the next small list gets its head. */
-  heads: Heads | undefined = undefined;
+  /** Where the next tiny list gets its head. */
+  heads: { readonly start: Address; readonly count: number; taken: number } | undefined = undefined;
   /** After a refusal of memory, no other heap is sought until this one's extent has reached this. */
-  patientUntil = 0;
+  retryAt = 0;
   private probe: Address = PROBE;
   private probeBytes = PROBE_BYTES;
 
   /** `large` says which of the two sizes of list it is for. */
-  constructor(readonly large: boolean) {}
+  constructor(
+    readonly core: Core,
+    readonly large: boolean,
+  ) {
+    const { buffer } = core.memory;
+    this.u8 = new Uint8Array(buffer);
+    this.i32 = new Int32Array(buffer);
+    this.f64 = new Float64Array(buffer);
+    this.i64 = new BigInt64Array(buffer);
+    this.fullLeaf = core.fullCapacity();
+  }
 
-  private view(): void {
+  /** Grows memory, if it can, so that this many more bytes can be allocated. */
+  makeRoom(bytes: number): void {
+    if (this.i32[ROOM >> 2] >= bytes) return;
+    this.core.reserve(Math.min(bytes, 2 ** 32 - 1));
+    // No call of our own comes between the growth and the new views, since a full stack could stop it.
+    if (this.i32.length !== 0) return;
     const { buffer } = this.core.memory;
     this.u8 = new Uint8Array(buffer);
     this.i32 = new Int32Array(buffer);
@@ -34,16 +63,9 @@ export class Heap {
     this.i64 = new BigInt64Array(buffer);
   }
 
-  /** Renews the views if they have died, and passes the call's result on. */
-  renew<T>(result: MayGrow<T>): T {
-    if (this.i32.length === 0) this.view();
-    return result as T;
-  }
-
-  /** As `renew`, for a call that gives 0 when memory has run out. */
-  obtain<T extends number>(result: MayGrow<T>): T {
-    if (this.renew(result) === 0) throw outOfMemory();
-    return result as unknown as T;
+  /** As `makeRoom`, for an insert with a text of this length. A freed text may serve it. */
+  makeRoomForText(length: number): void {
+    this.makeRoom(BLOCK_ROOM + (length < 1024 ? 0 : this.core.shortfall(Math.min(length * 1.25 + 8, 2 ** 32 - 1))));
   }
 
   /** The bytes of its lists. */
@@ -56,19 +78,22 @@ export class Heap {
     return this.i32[EXTENT >> 2] >>> 0;
   }
 
-  allocate(size: number): Address {
-    return this.obtain(this.core.allocate(Math.min(size, 2 ** 32 - 1)));
+  allocate(bytes: number): Address {
+    const size = Math.min(bytes, 2 ** 32 - 1);
+    this.makeRoom(this.core.shortfall(size) >>> 0);
+    return obtained(this.core.allocate(size));
   }
 
   /** Room for the text of a staged key, which the next one overwrites. */
   probeFor(bytes: number): Address {
-    if (bytes > this.probeBytes) {
-      const size = Math.max(bytes, this.probeBytes * 2);
-      const larger = this.allocate(size);
-      if (this.probe !== PROBE) this.core.release(this.probe, this.probeBytes);
-      this.probe = larger;
-      this.probeBytes = size;
-    }
+    return bytes <= this.probeBytes ? this.probe : this.enlargeProbe(Math.max(bytes, this.probeBytes * 2));
+  }
+
+  private enlargeProbe(bytes: number): Address {
+    const { probe, probeBytes } = this;
+    this.probe = this.allocate(bytes);
+    this.probeBytes = bytes;
+    if (probe !== PROBE) this.core.release(probe, probeBytes);
     return this.probe;
   }
 
@@ -77,20 +102,37 @@ export class Heap {
     return this.i32[((position & ~SLOT_MASK) + offset) >>> 2];
   }
 
-  /** `shift` is 2 for cells and 3 for numbers. */
-  valueAddress(position: Position, shift: number): Address {
-    return (position & ~SLOT_MASK) + this.field(position, VALUES) + ((position & SLOT_MASK) << shift);
+  /** Where the entry's place is: one byte, which is its handle less its leaf's stretch. */
+  placeAddress(position: Position): Address {
+    return (position + KEYS + (this.u8[((position & ~SLOT_MASK) + CAPACITY) >>> 0] << 3)) >>> 0;
   }
 
-  /** 0 in a leaf that has no stamps. */
-  stampAddress(position: Position): Address {
+  handleAt(position: Position): number {
+    return this.field(position, STRETCH) + this.u8[this.placeAddress(position)];
+  }
+
+  /** The index of an entry's number in the f64 view. */
+  numberIndex(position: Position): number {
+    const leaf = position & ~SLOT_MASK;
+    return (leaf >>> 3) + this.u8[(leaf + VALUES) >>> 0] + (position & SLOT_MASK);
+  }
+
+  /** The index of an entry's stamp in the f64 view, or 0 in a leaf that has none. */
+  stampIndex(position: Position): number {
     const column = this.field(position, STAMPS);
-    return column === 0 ? 0 : column + ((position & SLOT_MASK) << 3);
+    return column === 0 ? 0 : (column >>> 3) + (position & SLOT_MASK);
   }
 }
 
-export function keyAddress(position: Position): Address {
-  return (position & ~SLOT_MASK) + KEYS + ((position & SLOT_MASK) << 3);
+/** For the result of a call that gives 0 when memory has run out. */
+export function obtained<T extends number>(result: T): T {
+  if (result === 0) throw outOfMemory();
+  return result;
+}
+
+/** The index of an entry's key cell in the views of 8 bytes. */
+export function keyIndex(position: Position): number {
+  return (((position & ~SLOT_MASK) + KEYS) >>> 3) + (position & SLOT_MASK);
 }
 
 /** The position so many slots further in the same leaf. */
@@ -98,10 +140,11 @@ export function along(position: Position, slots: number): Position {
   return ((position + slots) | 0) as Position;
 }
 
-export function copyWords(target: Heap, to: Address, source: Heap, from: Address, words: number): void {
+/** `to` and `from` are indexes in the i32 views. */
+export function copyWords(target: Heap, to: number, source: Heap, from: number, words: number): void {
   const written = target.i32;
   const read = source.i32;
   // A view costs about as much to make as a few words to copy.
-  if (words > 32) written.set(read.subarray(from >>> 2, (from >>> 2) + words), to >>> 2);
-  else for (let i = 0; i < words; i++) written[(to >>> 2) + i] = read[(from >>> 2) + i];
+  if (words > 32) written.set(read.subarray(from, from + words), to);
+  else for (let i = 0; i < words; i++) written[to + i] = read[from + i];
 }

@@ -1,72 +1,112 @@
+// One skip list in the core, with its table. For a map that has entries and no clones, this is its whole state.
+//
+// It checks nothing: keys are admitted ones, and positions are current. Each write is whole or not at all, even if the
+// stack overflows: once the core has changed, no call is made until the table agrees with it.
+
 import {
-  ADDED,
-  ALONE,
-  BIGINT_KEYS,
+  BY_LANES,
   BYTES,
-  COMPARE_KEYS,
+  CAPACITY,
   COUNT,
   FIRST,
-  FOUND,
-  KEY,
+  FREE_STRETCH,
+  KEYS,
   LAST,
+  LIKE,
+  MOVE_COUNT,
+  MOVES,
+  NEEDS_ROOM,
   NEXT,
   NO_CELL,
-  NOT_FOUND,
   NUMBER_KEYS,
   POSITION,
   PREVIOUS,
+  REPEAT,
+  REPLACE,
   SIZE,
   SLOT_MASK,
-  STAMP,
+  STRETCH,
+  TAKE_STRETCH,
   TEXT_KEYS,
   VALUE,
 } from "../../assembly/layout.js";
 import { outOfMemory } from "../errors.js";
-import type { Key, KeyKind } from "../keys/kind.js";
-import { numberKeys } from "../keys/scalar.js";
-import { searchCompared } from "./compare-keys.js";
-import { type Address, END, type Position } from "./core.js";
-import { fitsInCell, HandleTable } from "./handle-table.js";
-import { Heads, MOST_IN_COMPANY } from "./heads.js";
-import { along, type Heap, keyAddress } from "./heap.js";
-import { readNumber, readSpelled, stageKey, stagePastPrefix, writeCell } from "./key-cells.js";
-import { closeIfEmpty, isPrivate } from "./pool.js";
+import type { Holder } from "../holder.js";
+import type { Key } from "../keys/order.js";
+import { numberKeys, readNumber } from "../keys/scalar.js";
+import { type Config, DEFAULT_CONFIG } from "./config.js";
+import { type Address, type Core, END, type Position } from "./core.js";
+import { afterRemoval, nextStamp, REPEATS, RESIZED, STAMPING } from "./flags.js";
+import { type Heads, headsFor, takeHead } from "./heads.js";
+import { along, Heap, keyIndex, obtained } from "./heap.js";
+import { closeIfSparse, isPrivate } from "./pool.js";
+import { growTable, itemAt, newPage, NO_PAGE, PAGE_BITS, PAGE_MASK, pageOf } from "./table.js";
 
-/** How a list stores its entries. */
-export interface Format {
-  readonly kind: KeyKind;
-  /** Values are numbers in the core. */
-  readonly numeric: boolean;
-}
+type AnyMap = Holder<unknown>;
 
-const clock = { now: 0 };
+/** The heap of lists that hold nothing. It reads as zeros, and needs no WebAssembly. */
+const NOWHERE = new Heap({ memory: { buffer: new ArrayBuffer(256) }, fullCapacity: () => 0 } as Core, false);
+const NO_HEADS: Heads = { start: 0, count: 0, taken: 0 };
 
-/** Moves the one clock of all lists on, and returns the time. It is an f64 at heart, and never wraps. */
-export function tick(steps: number): number {
-  return (clock.now += steps);
-}
+export class List {
+  heap = NOWHERE;
+  /** 0 while it has no memory. */
+  head: Address = 0;
+  heads = NO_HEADS;
+  items = NO_PAGE;
+  pages: unknown[][] | undefined = undefined;
+  /** The stretch that the next new leaf takes. */
+  free = 0;
+  /** Moves on whenever positions may have changed, or the list may no longer be the same map's. */
+  changes = 0;
+  pins = 0;
+  /** See flags.ts. */
+  flags = 0;
 
-/**
- * One skip list in the core. It is the table of its own handles too, which spares every map an object.
- * It checks nothing: keys are admitted ones, and positions are current.
- */
-export class List extends HandleTable {
-  private heads: Heads;
-  head: Address;
-  /** No other list has this time, and it moves on whenever positions may have changed, or a map lets go of the list. */
-  changedAt = tick(1);
+  constructor(public config: Config) {}
 
-  /** `bytes` is about what its `expected` entries will take. */
-  constructor(
-    readonly heap: Heap,
-    readonly format: Format,
-    expected: number,
-    bytes: number,
-  ) {
-    super();
-    this.heads = Heads.for(heap, bytes);
-    this.head = this.heads.take();
-    heap.obtain(heap.core.startList(this.head, format.kind.code, +format.numeric, expected));
+  /** Takes memory for `expected` entries in one leaf. `bytes` is about what the list will take. */
+  start(heap: Heap, expected: number, bytes: number): this {
+    const { order, numeric, width } = this.config;
+    const head = takeHead((this.heads = headsFor(heap, bytes)));
+    obtained(heap.core.startList(head, order.cell, +numeric, width, expected));
+    this.heap = heap;
+    this.head = head;
+    this.free = heap.fullLeaf * width;
+    if (width > 0) this.items = newPage(heap.u8[(this.field(FIRST) + CAPACITY) >>> 0] * width);
+    return this;
+  }
+
+  /** Exchanges all that the two hold. */
+  trade(other: List): void {
+    const { heap, head, heads, items, pages, free } = this;
+    ({ heap: this.heap, head: this.head, heads: this.heads, items: this.items } = other);
+    ({ pages: this.pages, free: this.free } = other);
+    other.heap = heap;
+    other.head = head;
+    other.heads = heads;
+    other.items = items;
+    other.pages = pages;
+    other.free = free;
+    this.changes++;
+  }
+
+  /** Lets go of everything, since an idle iterator may still hold the list. */
+  release(): void {
+    const { heap, head, bytes } = this;
+    this.trade(new List(this.config));
+    // A heap that it has to itself goes whole, with the last reference to it.
+    if (head === 0 || (isPrivate(heap) && heap.used === bytes)) return;
+    heap.core.emptyList(head);
+    closeIfSparse(heap);
+  }
+
+  read(): this {
+    return this;
+  }
+
+  prepare(): this {
+    return this;
   }
 
   private field(offset: number): number {
@@ -81,35 +121,15 @@ export class List extends HandleTable {
     return this.field(BYTES) >>> 0;
   }
 
-  touch(): void {
-    this.changedAt = ++clock.now;
-  }
-
-  get outgrewCompany(): boolean {
-    return this.bytes > MOST_IN_COMPANY && this.heads.count > 1;
-  }
-
-  /** A list that has grown takes heads of its own, so that no small one keeps it from being freed. */
-  leaveCompany(): void {
-    if (!this.outgrewCompany) return;
-    const { head } = this;
-    this.heads = Heads.for(this.heap, Infinity);
-    this.heap.core.moveHead((this.head = this.heads.take()), head);
-  }
-
-  release(): void {
-    const { heap } = this;
-    this.touch();
-    // A heap that it has to itself goes whole, with the last reference to it.
-    if (isPrivate(heap) && heap.used === this.bytes) return;
-    heap.core.emptyList(this.head);
-    closeIfEmpty(heap);
-  }
-
   // Positions
 
   get first(): Position {
     return this.size === 0 ? END : (this.field(FIRST) as Position);
+  }
+
+  get last(): Position {
+    const leaf = this.field(LAST) as Position;
+    return this.size === 0 ? END : along(leaf, this.heap.i32[(leaf + COUNT) >>> 2] - 1);
   }
 
   next(position: Position): Position {
@@ -121,15 +141,14 @@ export class List extends HandleTable {
   /** The entry before a position or the end; END if there is none. */
   previous(position: Position): Position {
     if ((position & SLOT_MASK) !== 0) return along(position, -1);
-    const leaf = (position === END ? this.field(LAST) : this.heap.field(position, PREVIOUS)) as Position;
-    const count = leaf === END ? 0 : this.heap.field(leaf, COUNT);
-    return count === 0 ? END : along(leaf, count - 1);
+    if (position === END) return this.last;
+    const leaf = this.heap.field(position, PREVIOUS) as Position;
+    return leaf === END ? END : along(leaf, this.heap.field(leaf, COUNT) - 1);
   }
 
   /** How many entries the leaf holds from `position` on, that one included. */
-  restOfLeaf(position: Position, backward: boolean): number {
-    const slot = position & SLOT_MASK;
-    return backward ? slot + 1 : this.heap.field(position, COUNT) - slot;
+  restOfLeaf(position: Position): number {
+    return this.heap.field(position, COUNT) - (position & SLOT_MASK);
   }
 
   indexOf(position: Position): number {
@@ -143,97 +162,85 @@ export class List extends HandleTable {
 
   // Entries
 
-  /** A key that no one else holds, unless the list keeps a handle to it. */
-  keyAt(position: Position): Key {
-    return this.keyIn(keyAddress(position));
+  sortKeyAt(position: Position): Key {
+    const { order } = this.config;
+    // The commonest case is spelled out, so that it needs no call even where a program has several kinds of key.
+    return order.cell === NUMBER_KEYS
+      ? (readNumber(this.heap, keyIndex(position)) as unknown as Key)
+      : order.sortKeyAt(this, position);
   }
 
-  private keyIn(cell: Address): Key {
-    const { heap } = this;
-    const { kind } = this.format;
-    if (kind.code === NUMBER_KEYS) return readNumber(heap, cell) as unknown as Key;
-    if (kind.hasHandles) return this.item(heap.i32[cell >>> 2]) as Key;
-    return kind.code === BIGINT_KEYS
-      ? (heap.i64[cell >>> 3] as unknown as Key)
-      : readSpelled(heap, kind.spelling!, cell);
+  /** Only where the order holds keys. */
+  heldKeyAt(position: Position): unknown {
+    return itemAt(this, this.heap.handleAt(position) + this.config.width - 1);
   }
 
   /** The key as users see it. */
-  userKeyAt(position: Position): unknown {
-    return this.userKeyIn(keyAddress(position));
+  keyAt(position: Position): unknown {
+    return this.config.order.holdsKeys ? this.heldKeyAt(position) : this.keyFrom(this.sortKeyAt(position), position);
   }
 
-  private userKeyIn(cell: Address): unknown {
-    const { kind } = this.format;
-    return kind === numberKeys ? readNumber(this.heap, cell) : kind.expose(this.keyIn(cell));
+  /** As `keyAt`, for a caller that has the entry's sort key. */
+  keyFrom(sortKey: Key, position: Position): unknown {
+    const { order } = this.config;
+    return order === numberKeys ? sortKey : order.holdsKeys ? this.heldKeyAt(position) : order.expose(sortKey);
   }
 
   valueAt(position: Position): unknown {
     const { heap } = this;
-    if (this.format.numeric) return heap.f64[heap.valueAddress(position, 3) >>> 3];
-    return this.valueIn(heap.i32[heap.valueAddress(position, 2) >>> 2]);
+    return this.config.numeric ? heap.f64[heap.numberIndex(position)] : itemAt(this, heap.handleAt(position));
   }
 
   stampAt(position: Position): number {
-    const address = this.heap.stampAddress(position);
-    return address === 0 ? 0 : this.heap.f64[address >>> 3];
+    const index = this.heap.stampIndex(position);
+    return index === 0 ? 0 : this.heap.f64[index];
   }
 
   /** Whether two entries have one key, which their cells tell without a comparison. */
   sameKey(a: Position, b: Position): boolean {
     if (a === END || b === END) return false;
     const { i32 } = this.heap;
-    const first = keyAddress(a) >>> 2;
-    const second = keyAddress(b) >>> 2;
-    return i32[first + 1] === i32[second + 1] && (i32[first] === i32[second] || this.format.kind.code >= TEXT_KEYS);
+    const first = 2 * keyIndex(a);
+    const second = 2 * keyIndex(b);
+    return i32[first + 1] === i32[second + 1] && (i32[first] === i32[second] || this.config.order.cell >= TEXT_KEYS);
   }
 
-  // Searching
+  // Searching. `owner` is the map that is locked while a comparator runs.
 
-  /** For number keys, in the fewest instructions. The key may be NaN. */
-  hasNumber(key: number): boolean {
-    const { heap } = this;
-    return heap.renew(heap.core.getNumber(this.head, key)) !== NO_CELL;
+  has(owner: AnyMap, key: Key): boolean {
+    this.config.order.aim(this, key, owner);
+    return this.heap.core.get(this.head) !== NO_CELL;
   }
 
-  getNumber(key: number, fallback: unknown): unknown {
-    const { heap } = this;
-    const cell = heap.renew(heap.core.getNumber(this.head, key));
-    return cell === NO_CELL ? fallback : this.format.numeric ? heap.f64[cell] : this.valueIn(cell);
+  get(owner: AnyMap, key: Key, fallback: unknown): unknown {
+    const { config, heap } = this;
+    config.order.aim(this, key, owner);
+    const answer = heap.core.get(this.head);
+    return answer === NO_CELL ? fallback : config.numeric ? heap.f64[answer] : itemAt(this, answer);
   }
 
-  /** The first entry that is not below a key. It stages the key. `byLanes` is quicker if a write or a count follows. */
-  lowerBound(key: Key, byLanes: boolean): Position {
-    const { heap } = this;
-    const { kind } = this.format;
-    if (kind.compare !== undefined) return searchCompared(this, kind.compare, key);
-    stageKey(heap, kind, key);
-    return heap.renew(heap.core.lowerBound(this.head, byLanes ? 1 : 0));
+  /** The entry on one of the layout's sides of a key, or END. */
+  seek(owner: AnyMap, key: Key, side: number): Position {
+    if (this.head === 0) return END;
+    this.config.order.aim(this, key, owner);
+    return this.heap.core.seek(this.head, side);
   }
 
-  /** Whether the last `lowerBound` ended on its key. */
-  get found(): boolean {
-    return this.heap.i32[FOUND >> 2] !== 0;
+  /** The first entry that is not below the key of `seek`, which must be the last call into this heap. */
+  get reached(): Position {
+    return this.heap.i32[POSITION >> 2] as Position;
   }
 
-  /** The nearest entry on one of the layout's sides of the staged key, or of the `compare` key just looked for. */
-  entryBeside(side: number): [unknown, unknown] | undefined {
-    const { heap } = this;
-    if (heap.renew(heap.core.getBeside(this.head, side)) === 0) return undefined;
-    return [this.userKeyIn(KEY), this.format.numeric ? heap.f64[VALUE >> 3] : this.valueIn(heap.i32[VALUE >> 2])];
-  }
-
-  /** The first entry above all whose text starts with that of `prefix`. */
-  pastPrefix(prefix: Key): Position {
-    const { heap } = this;
-    this.stage(prefix);
-    return stagePastPrefix(heap) ? heap.renew(heap.core.lowerBound(this.head, 1)) : END;
+  /** The index of the entry that `seek` gives for AT_LEAST or ABOVE. */
+  rank(owner: AnyMap, key: Key, side: number): number {
+    if (this.head === 0) return 0;
+    this.config.order.aim(this, key, owner);
+    return this.heap.core.rank(this.head, side | BY_LANES);
   }
 
   /** From the first entry of a key, passes those of its entries whose stamp is at most this one. */
   passStamps(start: Position, stamp: number): Position {
-    this.heap.f64[STAMP >> 3] = stamp;
-    return this.heap.core.passStamps(this.head, start);
+    return this.heap.core.passStamps(this.head, start, stamp);
   }
 
   /** How many entries have the key of this one, from it on. */
@@ -242,107 +249,105 @@ export class List extends HandleTable {
     return this.indexOf(this.passStamps(start, Infinity)) - this.indexOf(start);
   }
 
-  // Writing
+  // Writing. `held` is the user's own key, which is kept if the order holds keys.
 
-  stage(key: Key): void {
-    stageKey(this.heap, this.format.kind, key);
+  /** Writes under a key by one of the layout's modes, and returns the entry. */
+  put(owner: AnyMap, key: Key, held: unknown, value: unknown, mode: number): Position {
+    const { config, heap } = this;
+    config.order.aim(this, key, owner);
+    if (mode === REPEAT) this.flags |= REPEATS;
+    const stamp = (this.flags & STAMPING) === 0 ? 0 : nextStamp(config);
+    if (config.numeric) heap.f64[VALUE >> 3] = value as number;
+    const outcome = heap.core.put(this.head, mode, stamp);
+    const position = heap.i32[POSITION >> 2] as Position;
+    if (outcome === NEEDS_ROOM) return this.insert(position, heap.i32[LIKE >> 2], key, held, value, stamp);
+    const added = outcome & 1;
+    const handle = outcome >> 1;
+    const page = this.pages === undefined ? this.items : this.pages[handle >> PAGE_BITS];
+    this.changes += added;
+    if (!config.numeric && (added !== 0 || mode === REPLACE)) page[handle & PAGE_MASK] = value;
+    if (added !== 0 && config.order.holdsKeys) page[(handle & PAGE_MASK) + config.width - 1] = held;
+    return position;
   }
 
-  /** For scalar keys: adds an entry without a stamp, if that is easy. Returns one of the layout's outcomes. */
-  putInPlace(key: Key, value: unknown): number {
-    const { heap, format } = this;
-    stageKey(heap, format.kind, key);
-    // The handle is foreseen, so that there is nothing to undo if the key is present.
-    const cell = format.numeric ? this.stageNumber(value) : fitsInCell(value) ? ~value : this.free;
-    const outcome = heap.core.putInPlace(this.head, cell);
-    if (outcome !== ADDED) return outcome;
-    if (cell >= 0) this.add(value);
-    this.touch();
-    return ADDED;
-  }
-
-  /** Where `putInPlace` has ended. */
-  get reached(): Position {
-    return this.heap.i32[POSITION >> 2] as Position;
-  }
-
-  /** Returns a cell that is no handle. */
-  private stageNumber(value: unknown): number {
-    this.heap.f64[VALUE >> 3] = value as number;
-    return -1;
-  }
-
-  /** Inserts the staged key before `position`. `like` names a neighbour that has it. Only handles need `key`. */
-  insert(position: Position, like: number, key: Key | undefined, value: unknown, stamp: number): Position {
+  /** Adds an entry before `position`. `like` names a neighbour that has its key. */
+  insert(position: Position, like: number, key: Key, held: unknown, value: unknown, stamp: number): Position {
     const { heap } = this;
-    const { kind, numeric } = this.format;
-    // Entries of one string share it. Each `compare` key is kept, and the handle of a run's first names the run.
-    const handle = kind.hasHandles && (like === ALONE || kind.code === COMPARE_KEYS) ? this.add(key) : -1;
-    if (kind.code === COMPARE_KEYS) writeCell(heap, KEY, handle, handle);
-    else if (handle >= 0) heap.i32[KEY >> 2] = handle;
-    const cell = numeric ? this.stageNumber(value) : this.cellFor(value);
-    heap.f64[STAMP >> 3] = stamp;
-    const inserted = heap.renew(heap.core.insertAt(this.head, position, like, cell));
-    // Even an insert that fails may have moved entries.
-    this.touch();
-    if (inserted !== END) return inserted;
-    if (cell >= 0) this.removeItem(cell);
-    if (handle >= 0) this.removeItem(handle);
-    throw outOfMemory();
+    const { order, numeric, width } = this.config;
+    const leaf = (position === END ? this.field(LAST) : position & ~SLOT_MASK) as Position;
+    const capacity = heap.u8[(leaf + CAPACITY) >>> 0];
+    if (width > 0 && heap.field(leaf, COUNT) === capacity) {
+      const { fullLeaf } = heap;
+      growTable(this, capacity < fullLeaf ? Math.max(16, 2 * capacity) * width : this.free + fullLeaf * width);
+    }
+    order.stage(heap, key);
+    if (numeric) heap.f64[VALUE >> 3] = value as number;
+    return this.edit(position, 0, like, held, value, stamp);
   }
 
-  setValue(position: Position, value: unknown): void {
+  setValue(_owner: AnyMap | undefined, position: Position, value: unknown): void {
     const { heap } = this;
-    if (this.format.numeric) {
-      this.stageNumber(value);
-      return heap.core.setNumber(this.head, position);
+    if (this.config.numeric) {
+      heap.f64[VALUE >> 3] = value as number;
+      heap.core.setNumber(this.head, position);
+    } else {
+      const handle = heap.handleAt(position);
+      pageOf(this, handle)[handle & PAGE_MASK] = value;
     }
-    const word = heap.valueAddress(position, 2) >>> 2;
-    const cell = heap.i32[word];
-    if (cell >= 0 && !fitsInCell(value)) return this.setItem(cell, value);
-    if (cell >= 0) this.removeItem(cell);
-    heap.i32[word] = this.cellFor(value);
   }
 
-  /** Removes the entry under a key, where none repeats and none is compared. Returns one of the layout's outcomes. */
-  removeKey(key: Key): number {
-    const { heap, format } = this;
-    stageKey(heap, format.kind, key);
-    const outcome = heap.renew(heap.core.take(this.head));
-    if (outcome === NOT_FOUND) return outcome;
-    if (format.kind.hasHandles) this.removeItem(heap.i32[KEY >> 2]);
-    if (!format.numeric && heap.i32[VALUE >> 2] >= 0) this.removeItem(heap.i32[VALUE >> 2]);
-    this.touch();
-    return outcome;
+  /** Removes `count` entries from `position` on, and returns the entry that followed them. */
+  remove(_owner: AnyMap | undefined, position: Position, count: number): Position {
+    this.flags = afterRemoval(this.flags);
+    for (let here; count > 1 && (here = this.restOfLeaf(position)) < count;) {
+      const next = this.heap.field(position, NEXT) as Position;
+      const whole = this.heap.field(next, COUNT);
+      // Whole leaves go first, which moves no entry.
+      if (here + whole <= count) this.edit(next, whole, 0, undefined, undefined, 0);
+      else position = this.edit(position, here, 0, undefined, undefined, 0);
+      count -= here + whole <= count ? whole : here;
+    }
+    return this.edit(position, count, 0, undefined, undefined, 0);
   }
 
-  /** Removes `count` entries from `position` on. Returns REMOVED or RESIZED. */
-  remove(position: Position, count: number): number {
-    const { heap } = this;
-    const { kind, numeric } = this.format;
-    if (kind.hasHandles) this.dropKeys(position, count);
-    for (let at = position, left = numeric ? 0 : count; left > 0; at = this.next(at)) {
-      const cell = heap.i32[heap.valueAddress(at, 2) >>> 2];
-      if (cell >= 0) this.removeItem(cell);
-      if (--left === 0) break;
+  /** Has the core remove some entries of one leaf or, given 0, insert one. Then does to the table what the core has logged. */
+  private edit(position: Position, removed: number, like: number, held: unknown, value: unknown, stamp: number) {
+    const { items, pages, config } = this;
+    const { core, i32, u8, fullLeaf } = this.heap;
+    this.changes++;
+    const result =
+      removed > 0
+        ? core.removeAt(this.head, position, removed)
+        : core.insertAt(this.head, position, like, stamp, this.free);
+    for (let move = MOVES >> 2, end = move + 2 * i32[MOVE_COUNT >> 2]; move < end; move += 2) {
+      const from = i32[move];
+      const to = i32[move + 1];
+      const source = pages === undefined ? items : pages[from >> PAGE_BITS];
+      const at = from & PAGE_MASK;
+      if (to >= 0) {
+        const target = pages === undefined ? items : pages[to >> PAGE_BITS];
+        target[to & PAGE_MASK] = source[at];
+        if (config.width === 2) target[(to & PAGE_MASK) + 1] = source[at + 1];
+      } else if (to === TAKE_STRETCH) {
+        this.free = (source[at] as number | undefined) ?? from + fullLeaf * config.width;
+      }
+      source[at] = to === FREE_STRETCH ? this.free : undefined;
+      if (to === FREE_STRETCH) this.free = from;
+      if (config.width === 2) source[at + 1] = undefined;
     }
-    this.touch();
-    return heap.renew(heap.core.removeAt(this.head, position, count));
-  }
-
-  /** The handle that names a run goes with the run's last entry. */
-  private dropKeys(position: Position, count: number): void {
-    const { i32 } = this.heap;
-    const compared = this.format.kind.code === COMPARE_KEYS;
-    const before = this.previous(position);
-    for (; count > 0; count--) {
-      const next = this.next(position);
-      const word = keyAddress(position) >>> 2;
-      const run = i32[compared ? word + 1 : word];
-      if (i32[word] !== run) this.removeItem(i32[word]);
-      else if (compared) this.setItem(run, null);
-      if (!this.sameKey(before, position) && !this.sameKey(position, next)) this.removeItem(run);
-      position = next;
+    if (result !== 0) this.flags |= RESIZED;
+    if (removed > 0) return i32[POSITION >> 2] as Position;
+    if (result === END) throw outOfMemory();
+    if (config.width > 0) {
+      const leaf = result & ~SLOT_MASK;
+      const handle = i32[(leaf + STRETCH) >>> 2] + u8[(result + KEYS + (u8[(leaf + CAPACITY) >>> 0] << 3)) >>> 0];
+      const page = pages === undefined ? items : pages[handle >> PAGE_BITS];
+      if (!config.numeric) page[handle & PAGE_MASK] = value;
+      if (config.order.holdsKeys) page[(handle & PAGE_MASK) + config.width - 1] = held;
     }
+    return result as Position;
   }
 }
+
+/** What a map that has no memory gives to be read. */
+export const NO_LIST = new List(DEFAULT_CONFIG);

@@ -1,51 +1,70 @@
-// Moving a list that has grown or shrunk to where it fits better.
+// Moving a list that has grown or shrunk to where it fits better. It stays the same object.
 
-import { copy, repack } from "./copy.js";
+import { copy } from "./copy.js";
+import type { Position } from "./core.js";
+import { headsFor, takeHead, TINY } from "./heads.js";
 import type { Heap } from "./heap.js";
 import { List } from "./list.js";
-import { bePatient, heapFor, isMisplaced, isPrivate } from "./pool.js";
+import { heapFor, isMisplaced, isPrivate, noteRefusal } from "./pool.js";
+import { capacityOf } from "./table.js";
 
 /** A heap is copied for the sake of one list if it is at most this many times as large. */
 const MOST_CARRIED = 2.5;
 
+/** The same entries under a head of their own in `heap`, which has the list's bytes at the same addresses. */
+function underOwnHead(list: List, heap: Heap): List {
+  const heads = headsFor(heap, Infinity);
+  const { items, pages, free } = list;
+  return Object.assign(new List(list.config), { heap, heads, head: takeHead(heads), items, pages, free });
+}
+
 /**
  * Copies all the bytes of a list's heap into a new one, where those of the other lists lie unused. Every address stays
- * right, so no entry is touched, which takes a small part of the time of `repack`.
+ * right, so no entry is touched, which takes a small part of the time of a `copy`.
  */
-function transplant(list: List, home: Heap): List {
+function transplant(list: List, home: Heap): List | undefined {
   const { extent, u8 } = list.heap;
-  home.obtain(home.core.reserve(extent));
+  home.makeRoom(extent);
+  if (home.u8.length < extent) return undefined;
   home.u8.set(u8.subarray(0, extent));
   home.core.takeOver(list.bytes);
-  const moved = new List(home, list.format, 0, list.bytes);
-  home.core.emptyList(moved.head);
+  const moved = underOwnHead(list, home);
   home.core.moveHead(moved.head, list.head);
-  moved.takeTable(list);
   return moved;
 }
 
-function hasSparseTable(list: List): boolean {
-  return list.capacity > 16 * list.size + 256;
+/** A list that is no longer tiny takes a head of its own, so that no tiny one keeps it from being freed. */
+function stopSharingHeads(list: List): void {
+  const { heap } = list;
+  const heads = headsFor(heap, Infinity);
+  const head = takeHead(heads);
+  heap.core.moveHead(head, list.head);
+  list.head = head;
+  list.heads = heads;
 }
 
-/** Whether a list should be `resettled`. */
-export function isUnsettled(list: List): boolean {
-  return list.outgrewCompany || isMisplaced(list.heap, list.bytes) || hasSparseTable(list);
-}
-
-/** The list, or one that suits its size better and takes its place. Without memory for that, it stays as it is. */
-export function resettled(list: List): List {
+function relocated(list: List): List | undefined {
   const { heap, bytes } = list;
+  const home = heapFor(bytes);
+  if (isPrivate(home) && !heap.large && heap.extent <= MOST_CARRIED * bytes) return transplant(list, home);
+  return home === heap ? undefined : copy(list, undefined, home);
+}
+
+/** Returns where the entry at `position` then is. Without memory for a move, the list stays as it is. */
+export function settle(list: List, position: Position): Position {
+  const { heap, bytes } = list;
+  const hasSparseTable = capacityOf(list) > 24 * list.size + 256;
+  let moved: List | undefined;
   try {
-    if (hasSparseTable(list)) return copy(list);
-    list.leaveCompany();
-    if (!isMisplaced(heap, bytes)) return list;
-    const home = heapFor(bytes);
-    if (isPrivate(home) && !heap.large && heap.extent <= MOST_CARRIED * bytes) return transplant(list, home);
-    if (home !== heap) return repack(list, home);
+    if (bytes > TINY && list.heads.count > 1) stopSharingHeads(list);
+    if (!hasSparseTable && !isMisplaced(heap, bytes)) return position;
+    moved = hasSparseTable ? copy(list) : relocated(list);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
   }
-  bePatient(heap);
-  return list;
+  if (moved === undefined) return (noteRefusal(heap), position);
+  const index = list.indexOf(position);
+  list.trade(moved);
+  moved.release();
+  return list.positionAt(index);
 }

@@ -4,8 +4,9 @@
 // whole even if no finalizer ever runs. Small and large lists never share one, so that no small survivor pins much.
 // A browser has only so many memories to give, so the more heaps there are, the more each one takes.
 
-import { Heads } from "./heads.js";
+import { freeHeads } from "./heads.js";
 import { Heap } from "./heap.js";
+import { instantiate } from "./instantiate.js";
 
 const MB = 1048576;
 const LARGE = 2 * MB;
@@ -39,16 +40,12 @@ function isSpent(heap: Heap): boolean {
 }
 
 function hasRoom(heap: Heap): boolean {
-  return heap.extent < heap.patientUntil || (heap.used < capacity() && !isSpent(heap));
+  return heap.extent < heap.retryAt || (heap.used < capacity() && !isSpent(heap));
 }
 
 /** Lets a heap that is mostly holes go with its last list. */
 export function closeIfSparse(heap: Heap): void {
-  if (open[+heap.large] === heap && heap.extent >= heap.patientUntil && isSparse(heap)) open[+heap.large] = undefined;
-}
-
-export function closeIfEmpty(heap: Heap): void {
-  if (heap.used === 0) closeIfSparse(heap);
+  if (open[+heap.large] === heap && heap.extent >= heap.retryAt && isSparse(heap)) open[+heap.large] = undefined;
 }
 
 /** Whether no other list will come to it. */
@@ -57,15 +54,15 @@ export function isPrivate(heap: Heap): boolean {
 }
 
 function finalize(heap: Heap, held: number): void {
-  Heads.free(heap, held);
-  closeIfEmpty(heap);
+  freeHeads(heap, held);
+  if (heap.used === 0) closeIfSparse(heap);
   if (heap.large || heap === open[0] || heap.used > capacity() / 2 || listed.has(heap)) return;
   listed.add(heap);
   if (typeof WeakRef === "function") emptied.push(new WeakRef(heap));
 }
 
 function newHeap(large: boolean): Heap {
-  const heap = new Heap(large);
+  const heap = new Heap(instantiate(), large);
   heaps++;
   if (typeof FinalizationRegistry === "function") {
     heap.finalizer = new FinalizationRegistry((held) => finalize(heap, held));
@@ -87,8 +84,8 @@ function nextHeap(large: boolean): Heap {
 }
 
 /** A refusal costs the engine several full collections, so do not ask again soon. */
-export function bePatient(heap: Heap): Heap {
-  heap.patientUntil = heap.extent * 1.5;
+export function noteRefusal(heap: Heap): Heap {
+  heap.retryAt = heap.extent * 1.5;
   return heap;
 }
 
@@ -99,7 +96,7 @@ function openHeap(large: boolean): Heap {
     return (open[+large] = nextHeap(large));
   } catch (error) {
     if (heap === undefined) throw error;
-    return bePatient(heap);
+    return noteRefusal(heap);
   }
 }
 
@@ -118,5 +115,5 @@ export function heapFor(bytes: number): Heap {
 /** Whether a list of this size would be better off in another heap. */
 export function isMisplaced(heap: Heap, bytes: number): boolean {
   const outgrown = heap.large ? heap.extent > CROWDED && bytes < heap.used / 2 : bytes >= LARGE;
-  return (outgrown || isSpent(heap)) && heap.extent >= heap.patientUntil;
+  return (outgrown || isSpent(heap)) && heap.extent >= heap.retryAt;
 }

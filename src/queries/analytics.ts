@@ -1,33 +1,21 @@
 // Figures about values and keys. Over number values in the core they come from its summaries, and else from a scan.
 
 import { describe, requireBoolean, requireFields, requireNumber } from "../errors.js";
+import { stateOf } from "../holder.js";
+import { timeOf } from "../keys/types.js";
+import { summarizeBatch } from "../memory/batches.js";
 import { END, type Position } from "../memory/core.js";
 import { findExtreme, findRunningSum, summarize, type Summary } from "../memory/summaries.js";
-import { LOWER, type Store } from "../state/store.js";
-import { everything, newUserKeyArray, valuesOf } from "./arrays.js";
-import { forEachKey, keyAt } from "./entries.js";
-import type { Span } from "./ranges.js";
-
-/** What `aggregate` gives. With no entries, `count` and `sum` are 0 and the rest `undefined`. */
-export interface Aggregate {
-  count: number;
-  sum: number;
-  min: number | undefined;
-  max: number | undefined;
-  mean: number | undefined;
-}
-
-/** What `buckets` gives: one item for each bucket. An empty one has 0, 0, NaN and NaN. */
-export interface Buckets {
-  count: Uint32Array;
-  sum: Float64Array;
-  min: Float64Array;
-  max: Float64Array;
-}
+import { listOf, requireAlive } from "../state/access.js";
+import type { Owner } from "../state/state.js";
+import type { Aggregate, Buckets } from "../types.js";
+import { newUserKeyArray, valuesOf } from "./arrays.js";
+import { forEachKey } from "./entries.js";
+import { everything, type Span, spanOfBounds } from "./ranges.js";
 
 /** The values of a map that may hold others than numbers, checked. */
-function numbersOf(store: Store, span: Span, member: string): number[] {
-  const values = valuesOf(store, span, false) as unknown[];
+function numbersOf(owner: Owner, span: Span, member: string): number[] {
+  const values = valuesOf(owner, span, false) as unknown[];
   const at = values.findIndex((value) => typeof value !== "number");
   if (at < 0) return values as number[];
   throw new TypeError(`${member} needs number values, but the one at index ${span[0] + at} is ${describe(values[at])}`);
@@ -43,61 +31,57 @@ function fold(values: number[]): Summary {
   return summary;
 }
 
-function summaryOf(store: Store, span: Span, member: string): Summary {
-  return store.config.numeric ? summarize(store.readable()!, span[0], span[1]) : fold(numbersOf(store, span, member));
-}
-
-export function aggregate(store: Store, span: Span): Aggregate {
+export function aggregate(owner: Owner, span: Span): Aggregate {
   const count = span[1] - span[0];
   if (count === 0) return { count, sum: 0, min: undefined, max: undefined, mean: undefined };
-  const { sum, min, max } = summaryOf(store, span, "aggregate");
+  const list = listOf(owner);
+  const { sum, min, max } = list.config.numeric
+    ? summarize(list, span[0], span[1])
+    : fold(numbersOf(owner, span, "aggregate"));
   return { count, sum, min, max, mean: sum / count };
 }
 
-/** Calls `visit` for each stretch between two edges that holds entries. */
-function forEachBucket(store: Store, edges: ArrayLike<unknown>, visit: (bucket: number, span: Span) => void): void {
-  for (let i = 0, below = 0; i < edges.length; i++) {
-    const rank = store.rank(edges[i], LOWER);
-    if (i > 0 && rank > below) visit(i - 1, [below, rank]);
-    below = rank;
-  }
-}
-
-export function histogram(store: Store, edges: ArrayLike<unknown>): Uint32Array {
-  const counts = new Uint32Array(Math.max(0, edges.length - 1));
-  forEachBucket(store, edges, (bucket, [from, to]) => (counts[bucket] = to - from));
+/** How many entries lie in each of the spans that two columns of indexes give. */
+export function countSpans(from: Int32Array, to: Int32Array): Uint32Array {
+  const counts = new Uint32Array(from.length);
+  for (let i = 0; i < counts.length; i++) counts[i] = Math.max(0, to[i] - from[i]);
   return counts;
 }
 
-export function buckets(store: Store, edges: ArrayLike<unknown>): Buckets {
-  const count = new Uint32Array(Math.max(0, edges.length - 1));
-  const [sum, min, max] = [0, NaN, NaN].map((empty) => new Float64Array(count.length).fill(empty));
-  forEachBucket(store, edges, (bucket, span) => {
-    count[bucket] = span[1] - span[0];
-    ({ sum: sum[bucket], min: min[bucket], max: max[bucket] } = summaryOf(store, span, "buckets"));
-  });
+export function aggregateSpans(owner: Owner, from: Int32Array, to: Int32Array, member: string): Buckets {
+  const count = countSpans(from, to);
+  const [sum, min, max] = [0, 1, 2].map(() => new Float64Array(count.length));
+  const list = listOf(owner);
+  if (list.config.numeric) {
+    summarizeBatch(list, from, to, { count, sum, min, max });
+  } else {
+    for (let i = 0; i < count.length; i++) {
+      if (count[i] === 0) min[i] = max[i] = NaN;
+      else ({ sum: sum[i], min: min[i], max: max[i] } = fold(numbersOf(owner, [from[i], to[i]], member)));
+    }
+  }
   return { count, sum, min, max };
 }
 
-export function extreme(store: Store, span: Span, greatest: boolean): Position {
+export function extreme(owner: Owner, span: Span, greatest: boolean): Position {
   if (span[0] === span[1]) return END;
-  const list = store.readable()!;
-  if (store.config.numeric) return findExtreme(list, span[0], span[1], greatest);
-  const values = numbersOf(store, span, greatest ? "argMax" : "argMin");
+  const list = listOf(owner);
+  if (list.config.numeric) return findExtreme(list, span[0], span[1], greatest);
+  const values = numbersOf(owner, span, greatest ? "argMax" : "argMin");
   const wanted = fold(values)[greatest ? "max" : "min"];
   return list.positionAt(span[0] + values.findIndex((value) => value === wanted || value !== value));
 }
 
-export function reachSum(store: Store, total: unknown, options: unknown = {}): Position {
-  const span = everything(store);
+export function reachSum(owner: Owner, total: unknown, options: unknown = {}): Position {
+  requireAlive(owner);
   requireNumber(total, "The total");
   if (total !== total) throw new RangeError("The total must not be NaN");
   requireFields(options, "the options", ["reverse"]);
   const { reverse = false } = options as { reverse?: boolean };
   requireBoolean(reverse, "reverse");
-  if (store.size === 0) return END;
-  const list = store.readable()!;
-  const values = store.config.numeric ? undefined : numbersOf(store, span, "entryAtSum");
+  const list = listOf(owner);
+  if (list.size === 0) return END;
+  const values = list.config.numeric ? undefined : numbersOf(owner, everything(owner), "entryAtSum");
   const { min } = values ? fold(values) : summarize(list, 0, list.size);
   if (!(min >= 0))
     throw new RangeError(`entryAtSum needs values of 0 or more, and the map holds ${min}: argMin finds it`);
@@ -107,33 +91,40 @@ export function reachSum(store: Store, total: unknown, options: unknown = {}): P
   return steps < 0 ? END : list.positionAt(reverse ? values.length - 1 - steps : steps);
 }
 
-/** By linear interpolation between the two nearest keys, which is method 7 of Hyndman and Fan. */
-export function quantile(store: Store, p: unknown): number | undefined {
-  const { size, config } = store;
-  requireNumber(p, "p");
-  if (!(p >= 0 && p <= 1)) throw new RangeError(`p must be from 0 to 1, not ${p}: the median is 0.5`);
-  const refusal = (found: string): TypeError =>
-    new TypeError(`quantile needs number keys, not ${found}: use at(index)`);
-  if ((config.kind?.type ?? "number") !== "number") throw refusal(`${config.kind!.type} keys`);
-  if (size === 0) return undefined;
-  const numberAt = (index: number): number => {
-    const key = keyAt(store, store.readable()!.positionAt(index));
-    if (typeof key !== "number") throw refusal(describe(key));
-    return key;
-  };
-  const place = (size - 1) * p;
-  const index = Math.floor(place);
-  const low = numberAt(index);
-  // Between two equal keys, or on one, nothing is computed: an infinite key would give NaN.
-  const high = place === index ? low : numberAt(index + 1);
-  return low === high ? low : low + (high - low) * (place - index);
+function noQuantile(found: string): TypeError {
+  return new TypeError(`quantile needs number keys, not ${found}, or else dates: use at(index)`);
 }
 
-export function groups(store: Store, [from, to]: Span): { keys: unknown; counts: Uint32Array } {
+/** By linear interpolation between the two nearest keys, which is method 7 of Hyndman and Fan. */
+export function quantile(owner: Owner, p: unknown, bounds: unknown): number | Date | undefined {
+  const { type, by } = stateOf(owner).config.order;
+  requireNumber(p, "p");
+  if (!(p >= 0 && p <= 1)) throw new RangeError(`p must be from 0 to 1, not ${p}: the median is 0.5`);
+  if (!by && type && type !== "number" && type !== "date") throw noQuantile(`${type} keys`);
+  // A number is the index that `Array.prototype.map` passes.
+  const [from, to] = spanOfBounds(owner, typeof bounds === "number" ? undefined : bounds);
+  if (from === to) return undefined;
+  const list = listOf(owner);
+  const place = (to - from - 1) * p;
+  const index = Math.floor(place);
+  const keys = [index, Math.ceil(place)].map((offset) => list.keyAt(list.positionAt(from + offset)));
+  const isDate = typeof keys[0] !== "number";
+  const [low, high] = keys.map((key) => {
+    const number = isDate ? timeOf(key) : key;
+    if (typeof number !== "number") throw noQuantile(describe(key));
+    return number;
+  });
+  // Between two equal keys, or on one, nothing is computed: an infinite key would give NaN.
+  const result = low === high ? low : low + (high - low) * (place - index);
+  return isDate ? new Date(result) : result;
+}
+
+export function groups(owner: Owner, [from, to]: Span): { keys: unknown; counts: Uint32Array } {
+  const list = listOf(owner);
   const starts: Position[] = [];
   const counts: number[] = [];
-  forEachKey(store, from, to, (start, count) => starts.push(start) && counts.push(count));
-  const keys = newUserKeyArray(store.config.kind, starts.length);
-  starts.forEach((start, i) => (keys[i] = keyAt(store, start)));
+  forEachKey(list, from, to, (start, count) => starts.push(start) && counts.push(count));
+  const keys = newUserKeyArray(stateOf(owner).config.order, starts.length);
+  starts.forEach((start, i) => (keys[i] = list.keyAt(start)));
   return { keys, counts: new Uint32Array(counts) };
 }

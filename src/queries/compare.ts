@@ -1,97 +1,139 @@
 // Whether two maps differ, and how.
 
-import { isSameKind } from "../keys/compared.js";
-import type { Key } from "../keys/kind.js";
-import { sameValueZero } from "../memory/passes.js";
-import { locked } from "../state/locks.js";
-import type { Store } from "../state/store.js";
-import { changesBetween } from "../state/versions.js";
-import { admittedKeysOf, type Columns, everything, putOldestFirst, valuesOf } from "./arrays.js";
+import { ALONE, BY_LANES, EXACT } from "../../assembly/layout.js";
+import { locked, stateOf } from "../holder.js";
+import { isSameOrder, type Key, type Order, REFUSED } from "../keys/order.js";
+import { sameValueZero } from "../memory/config.js";
+import type { Position } from "../memory/core.js";
+import type { List } from "../memory/list.js";
+import { listOf, pinned } from "../state/access.js";
+import { Clone } from "../state/clone.js";
+import { ABSENT, type Owner } from "../state/state.js";
+import { routeBetween } from "../state/versions.js";
+import { isSharedWith } from "../state/whole.js";
+import type { Difference } from "../types.js";
+import { keysOf, putOldestFirst, sortKeysOf, valuesOf } from "./arrays.js";
 import { scan } from "./by-value.js";
-import { type Span, spanOfKey } from "./ranges.js";
+import { everything, type Span, spanOfRun } from "./ranges.js";
 
-/** One step of `diff`. The side that has no entry is `undefined`. */
-export type Difference<K, V> =
-  | { kind: "added"; key: K; before: undefined; after: V }
-  | { kind: "removed"; key: K; before: V; after: undefined }
-  | { kind: "changed"; key: K; before: V; after: V };
+type KeyTest = (list: List, at: Position, theirs: List, there: Position) => boolean;
 
-export function haveEqualEntries(store: Store, other: Store): boolean {
-  const { size, config } = store;
-  if (size !== other.size) return false;
-  if (size === 0 || store.isSharedWith(other)) return true;
-  const [kind, theirKind] = [config.kind!, other.config.kind!];
-  // An order is asked only about keys that it was meant for.
-  const ordered = kind.compare ? theirKind.compare !== undefined : kind === theirKind;
-  const theirs = other.readable()!;
-  let there = theirs.first;
+/** A user's function is asked only about keys that such a function was meant for. Otherwise keys are compared by value. */
+function keyTestFor(owner: Owner, mine: Order, theirs: Order): KeyTest {
+  if (isSameOrder(mine, theirs))
+    return (list, at, other, there) => mine.order(list.sortKeyAt(at), other.sortKeyAt(there)) === 0;
+  const [isCustom, isTheirsCustom] = [mine, theirs].map(({ compare, by }) => !!(compare || by));
+  const order = isCustom && !isTheirsCustom ? theirs : mine;
+  return (list, at, other, there) => {
+    const a = order === mine ? list.sortKeyAt(at) : order.admit(list.keyAt(at), owner, false);
+    const b = order === mine ? order.admit(other.keyAt(there), owner, false) : other.sortKeyAt(there);
+    return a === REFUSED || b === REFUSED ? sameValueZero(list.keyAt(at), other.keyAt(there)) : order.order(a, b) === 0;
+  };
+}
+
+export function haveEqualEntries(owner: Owner, other: Owner): boolean {
+  const { size, config } = stateOf(owner);
+  if (size !== stateOf(other).size) return false;
+  if (size === 0 || isSharedWith(owner, other)) return true;
+  const hasSameKey = keyTestFor(owner, config.order, stateOf(other).config.order);
   let equal = true;
-  locked(other, () =>
-    scan(store, [0, size], (list, at) => {
-      equal = ordered
-        ? kind.order(list.keyAt(at), theirs.keyAt(there)) === 0
-        : isSameUserKey(store, other, list.userKeyAt(at), theirs.userKeyAt(there));
-      equal &&= config.equals(list.valueAt(at), theirs.valueAt(there));
+  pinned(other, (theirs) => {
+    let there = theirs.first;
+    scan(owner, [0, size], (list, at) => {
+      equal = hasSameKey(list, at, theirs, there) && !!config.equals(list.valueAt(at), theirs.valueAt(there));
       there = theirs.next(there);
       return !equal;
+    });
+  });
+  return equal;
+}
+
+/** Some entries of one map, by key, and oldest first under each. `held` is empty unless the order holds keys. */
+interface Side {
+  keys: ArrayLike<Key>;
+  held: ArrayLike<unknown>;
+  values: ArrayLike<unknown>;
+}
+
+function sideOf(owner: Owner, span: Span): Side {
+  const held = stateOf(owner).config.order.holdsKeys ? keysOf(owner, span, false) : [];
+  const side = { keys: sortKeysOf(owner, span), held, values: valuesOf(owner, span, false) };
+  putOldestFirst(owner, span, side.keys, side.held, side.values);
+  return side;
+}
+
+/** One write on the way from one clone to another. */
+interface Step {
+  key: Key;
+  held: unknown;
+  from: unknown;
+  to: unknown;
+  isAlone: boolean;
+}
+
+/** Copied out of the tree, which a comparator that reads a clone turns round. Missing if the maps are not that close. */
+function stepsBetween(owner: Owner, other: Owner): Step[] | undefined {
+  const [a, b] = [stateOf(owner), stateOf(other)];
+  if (!(a instanceof Clone && b instanceof Clone) || a.share.family !== b.share.family) return undefined;
+  const route = routeBetween(a.share.version, b.share.version, a.size + b.size);
+  if (route === undefined) return undefined;
+  const steps: Step[] = [];
+  for (const { key, held, before, after, like } of route.made) {
+    steps.push({ key: key!, held, from: before, to: after, isAlone: like === ALONE });
+  }
+  for (const { key, held, before, after, like } of route.undone.reverse()) {
+    steps.push({ key: key!, held, from: after, to: before, isAlone: like === ALONE });
+  }
+  return steps;
+}
+
+/** Both sides of each key that was written. The writes tell them, unless the key had several entries. */
+function sidesOfSteps(owner: Owner, other: Owner, order: Order, steps: Step[]): [Side, Side][] {
+  const firsts: Step[] = [];
+  const lasts: Step[] = [];
+  locked(owner, () =>
+    locked(other, () => {
+      for (const step of steps.length > 1 ? steps.sort((a, b) => order.order(a.key, b.key)) : steps) {
+        const first = firsts.at(-1);
+        if (first === undefined || order.order(first.key, step.key) !== 0) firsts.push(step);
+        else first.isAlone &&= step.isAlone;
+        lasts[firsts.length - 1] = step;
+      }
     }),
   );
-  return !!equal;
+  const sideIn = (map: Owner, { key, held }: Step, value: unknown, isAlone: boolean): Side => {
+    if (isAlone) return { keys: value === ABSENT ? [] : [key], held: [held], values: [value] };
+    const list = listOf(map);
+    return sideOf(map, spanOfRun(list, list.seek(map, key, EXACT | BY_LANES)));
+  };
+  // One map after the other, so that two clones can take turns with one list.
+  const olds = firsts.map((first) => sideIn(owner, first, first.from, first.isAlone));
+  return lasts.map((last, i) => [olds[i], sideIn(other, last, last.to, firsts[i].isAlone)]);
 }
 
-/** For maps of different kinds. Keys that one of them holds by value are compared by value. */
-function isSameUserKey(store: Store, other: Store, a: unknown, b: unknown): boolean {
-  const kind = (store.config.kind!.compare ? other : store).config.kind!;
-  const [first, second] = [kind.admit(a), kind.admit(b)];
-  if (typeof first === "symbol" || typeof second === "symbol") return sameValueZero(a, b);
-  return kind.order(first, second) === 0;
-}
-
-/** The entries of a span, by key, and oldest first under each. */
-function entriesOf(store: Store, span: Span): Columns<Key> {
-  const entries = { keys: admittedKeysOf(store, span), values: valuesOf(store, span, false) };
-  putOldestFirst(store, span, entries.keys, entries.values);
-  return entries;
-}
-
-/** The entries under some keys, or else all of them, in parts. */
-function partsOf(store: Store, wanted: Key[] | undefined): Columns<Key>[] {
-  if (wanted === undefined) return [entriesOf(store, everything(store))];
-  return wanted.map((key) => entriesOf(store, spanOfKey(store, store.config.kind!.expose(key))));
-}
-
-/** The keys that were written between two clones, each once and in order. Missing if the maps are not that close. */
-function writtenKeys(store: Store, other: Store): Key[] | undefined {
-  const changes = store.share && other.share && changesBetween(store.share.version, other.share.version);
-  if (!changes || changes.length > store.size + other.size) return undefined;
-  const kind = store.config.kind!;
-  // Copied out first, since a comparator that reads a clone turns the changes round. Boxed, since `sort` skips undefined.
-  const keys = changes.map((change) => [change.key!]).sort(([a], [b]) => kind.order(a, b));
-  return keys.filter(([key], i) => i === 0 || kind.order(keys[i - 1][0], key) !== 0).map(([key]) => key);
-}
-
-/** `other` has the same kind of key, or none yet. */
-export function diff(store: Store, other: Store): Difference<unknown, unknown>[] {
+/** `other` has the same order, or one of the two has no entries. */
+export function diff(owner: Owner, other: Owner): Difference<unknown, unknown>[] {
   const differences: Difference<unknown, unknown>[] = [];
-  if (store.isSharedWith(other)) return differences;
-  const kind = (store.config.kind ?? other.config.kind)!;
-  const { equals } = store.config;
-  const both = <T>(action: () => T): T => locked(store, () => locked(other, action));
-  const written = isSameKind(kind, other.config.kind) ? both(() => writtenKeys(store, other)) : undefined;
-  // One after the other and neither locked, so that two clones can take turns with one list.
-  const oldParts = partsOf(store, written);
-  const newParts = partsOf(other, written);
-  const compare = (old: Columns<Key>, now: Columns<Key>): void => {
+  if (isSharedWith(owner, other)) return differences;
+  const { equals } = stateOf(owner).config;
+  const { order } = stateOf(stateOf(owner).size > 0 ? owner : other).config;
+  const steps = stepsBetween(owner, other);
+  const sides = steps
+    ? sidesOfSteps(owner, other, order, steps)
+    : [[owner, other].map((map) => sideOf(map, everything(map)))];
+  const compare = (old: Side, now: Side): void => {
     for (let i = 0, j = 0; i < old.keys.length || j < now.keys.length;) {
-      const order = i === old.keys.length ? 1 : j === now.keys.length ? -1 : kind.order(old.keys[i], now.keys[j]);
-      const key = order > 0 ? now.keys[j] : old.keys[i];
-      const before = order <= 0 ? old.values[i++] : undefined;
-      const after = order >= 0 ? now.values[j++] : undefined;
-      if (order === 0 && equals(before, after)) continue;
-      const what = order < 0 ? "removed" : order > 0 ? "added" : "changed";
-      differences.push({ kind: what, key: kind.expose(key), before, after } as Difference<unknown, unknown>);
+      const sign = i === old.keys.length ? 1 : j === now.keys.length ? -1 : order.order(old.keys[i], now.keys[j]);
+      const side = sign > 0 ? now : old;
+      const at = sign > 0 ? j : i;
+      const before = sign <= 0 ? old.values[i++] : undefined;
+      const after = sign >= 0 ? now.values[j++] : undefined;
+      if (sign === 0 && equals(before, after)) continue;
+      const kind = sign < 0 ? "removed" : sign > 0 ? "added" : "changed";
+      const key = order.holdsKeys ? side.held[at] : order.expose(side.keys[at]);
+      differences.push({ kind, key, before, after } as Difference<unknown, unknown>);
     }
   };
-  both(() => oldParts.forEach((old, part) => compare(old, newParts[part])));
+  locked(owner, () => locked(other, () => sides.forEach((pair) => compare(pair[0], pair[1]))));
   return differences;
 }

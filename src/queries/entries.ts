@@ -1,71 +1,103 @@
-// Single entries as `[key, value]`, and their removal.
+// Single entries, by position, index or key.
 
-import { describe } from "../errors.js";
+import { NEAREST, REPLACE, TEXT_KEYS } from "../../assembly/layout.js";
+import { describe, requireFunction } from "../errors.js";
+import { stateOf } from "../holder.js";
+import { decide, translate, Undecided } from "../keys/choose.js";
+import { type Key, type Order, REFUSED } from "../keys/order.js";
+import { notANumber } from "../memory/config.js";
 import { END, type Position } from "../memory/core.js";
-import type { Store } from "../state/store.js";
+import type { List } from "../memory/list.js";
+import { admit, find, listOf, put, putAdmitted, removeAt } from "../state/access.js";
+import { ABSENT, type Owner } from "../state/state.js";
 
-export function firstOf(store: Store): Position {
-  return store.readable()?.first ?? END;
+export function keyAt<K>(list: List, position: Position): K | undefined {
+  return position === END ? undefined : (list.keyAt(position) as K);
 }
 
-/** The entry before a position or, for the end, the last one. */
-export function before(store: Store, position: Position): Position {
-  return store.readable()?.previous(position) ?? END;
+export function valueAt<V>(list: List, position: Position): V | undefined {
+  return position === END ? undefined : (list.valueAt(position) as V);
 }
 
-export function keyAt<K>(store: Store, position: Position): K | undefined {
-  return position === END ? undefined : (store.readable()!.userKeyAt(position) as K);
+export function entryAt<K, V>(list: List, position: Position): [K, V] | undefined {
+  return position === END ? undefined : [list.keyAt(position) as K, list.valueAt(position) as V];
 }
 
-export function valueAt<V>(store: Store, position: Position): V | undefined {
-  return position === END ? undefined : (store.readable()!.valueAt(position) as V);
+/** The entry on one of the layout's sides of a key. */
+export function entryBeside<K, V>(owner: Owner, key: unknown, side: number): [K, V] | undefined {
+  const admitted = admit(owner, key);
+  if (side === NEAREST) requireDistances(stateOf(owner).config.order, admitted, "nearestEntry");
+  const list = listOf(owner);
+  return entryAt(list, list.seek(owner, admitted, side));
 }
 
-export function entryAt<K, V>(store: Store, position: Position): [K, V] | undefined {
-  if (position === END) return undefined;
-  const list = store.readable()!;
-  return [list.userKeyAt(position) as K, list.valueAt(position) as V];
+/** `key` tells the kind in a map where that is still open. */
+export function requireDistances(order: Order, key: Key | undefined, member: string): void {
+  const { cell, type, compare } = key instanceof Undecided ? decide(order, key.type) : order;
+  if (cell < TEXT_KEYS || !(type || compare)) return;
+  const found = compare ? "keys under a compare option" : `${type} keys`;
+  throw new TypeError(`${member} needs number, bigint or date keys or sort keys, not ${found}, which have no distance`);
 }
 
 /** Drops a fraction, as `Array.prototype.at` does. */
-export function entryAtIndex<K, V>(store: Store, index: unknown): [K, V] | undefined {
+export function entryAtIndex<K, V>(owner: Owner, index: unknown): [K, V] | undefined {
+  const list = listOf(owner);
   if (typeof index !== "number" || index !== index)
     throw new TypeError(`An index must be a number, not ${describe(index)}`);
-  const { size } = store;
+  const { size } = list;
   const whole = Math.trunc(index);
   if (whole < -size || whole >= size) return undefined;
-  return entryAt(store, store.readable()!.positionAt(whole < 0 ? whole + size : whole));
+  return entryAt(list, list.positionAt(whole < 0 ? whole + size : whole));
 }
 
 /** From 0 up to the size, which is the end. */
-export function positionAtIndex(store: Store, index: unknown): Position {
-  const { size } = store;
+export function positionAtIndex(list: List, index: unknown): Position {
+  const { size } = list;
   if (typeof index !== "number") throw new TypeError(`An index must be a number, not ${describe(index)}`);
-  if (Number.isInteger(index) && index >= 0 && index <= size) return store.readable()?.positionAt(index) ?? END;
+  if (Number.isInteger(index) && index >= 0 && index <= size) return list.positionAt(index);
   throw new RangeError(`An iterator's index must be a whole number from 0 to the size, ${size}, not ${index}`);
 }
 
-export function takeEntry<K, V>(store: Store, position: Position): [K, V] | undefined {
-  const entry = entryAt<K, V>(store, position);
-  store.removeAt(position, 1);
+export function takeEntry<K, V>(owner: Owner, list: List, position: Position): [K, V] | undefined {
+  const entry = entryAt<K, V>(list, position);
+  removeAt(owner, position, 1);
   return entry;
 }
 
-export function takeValue<V>(store: Store, key: unknown): V | undefined {
-  const position = store.find(key, true);
-  const value = valueAt<V>(store, position);
-  store.removeAt(position, 1);
+export function takeValue<V>(owner: Owner, key: unknown): V | undefined {
+  const position = find(owner, key);
+  const value = valueAt<V>(listOf(owner), position);
+  removeAt(owner, position, 1);
+  return value;
+}
+
+export function getOrInsertComputed(owner: Owner, key: unknown, make: (key: never) => unknown): unknown {
+  requireFunction(make, "The callback");
+  const state = stateOf(owner);
+  const { order } = state.config;
+  const admitted = admit(owner, key);
+  const present = state.get(owner, admitted, ABSENT);
+  if (present !== ABSENT) return present;
+  // The callback gets the key as the map would give it, and cannot change the one that is inserted.
+  const [decided, sortKey] =
+    admitted instanceof Undecided ? [decide(order, admitted.type), admitted.key] : [order, admitted];
+  const value = make((decided.holdsKeys ? key : decided.expose(sortKey)) as never);
+  // It may also have given the map another order.
+  const { config } = stateOf(owner);
+  const current = config.order === order ? admitted : translate(admitted, order, config.order, owner, true);
+  if (config.numeric && typeof value !== "number") throw notANumber(value);
+  if (current === REFUSED) put(owner, key, value, REPLACE);
+  else putAdmitted(owner, current, key, value, REPLACE);
   return value;
 }
 
 /** The first entry of each key from one index to another, with how many entries it has there. */
 export function forEachKey(
-  store: Store,
+  list: List,
   from: number,
   to: number,
   visit: (start: Position, count: number) => void,
 ): void {
-  const list = store.readable()!;
   for (let index = from, at = from < to ? list.positionAt(from) : END; index < to;) {
     const count = Math.min(list.runLength(at), to - index);
     visit(at, count);

@@ -1,124 +1,157 @@
-// Stretches of a map's entries, by index: finding them from keys and bounds.
+// Ranges of a map's entries: reading their options, and finding their ends.
 
+import { ABOVE, AT_LEAST, BY_LANES, SLOT_MASK, TEXT_KEYS } from "../../assembly/layout.js";
 import { describe, requireBoolean, requireFields, requireNumber } from "../errors.js";
-import { END } from "../memory/core.js";
-import { kindFor } from "../state/config.js";
-import { LOWER, type Store, UPPER } from "../state/store.js";
-
-/** A missing or `undefined` end is open. Give at most one bound for each side. */
-export interface Bounds<K> {
-  gt?: K | undefined;
-  gte?: K | undefined;
-  lt?: K | undefined;
-  lte?: K | undefined;
-  /** Only the keys that start with this string, these bytes or these whole fields. */
-  prefix?: string | Uint8Array | readonly unknown[] | undefined;
-}
-
-export interface RangeOptions<K> extends Bounds<K> {
-  /** From the last entry of the range to the first. */
-  reverse?: boolean | undefined;
-  /** Passes over this many entries first, in the direction of travel. */
-  offset?: number | undefined;
-  /** At most this many entries, counted from where the iteration starts. */
-  limit?: number | undefined;
-}
+import { stateOf } from "../holder.js";
+import { decide, isOpen, translate } from "../keys/choose.js";
+import { isSameOrder, type Key, type Order, REFUSED } from "../keys/order.js";
+import { boundsOfPrefix, compareBounds } from "../keys/spelled.js";
+import { typeOf } from "../keys/types.js";
+import { END, type Position } from "../memory/core.js";
+import { along } from "../memory/heap.js";
+import type { List } from "../memory/list.js";
+import { find, listOf, removeAt, removeSpan } from "../state/access.js";
+import type { Owner } from "../state/state.js";
+import type { RangeOptions } from "../types.js";
 
 /** The indexes from `from` up to, and without, `to`. */
 export type Span = [from: number, to: number];
 
 /** No map has this many entries, and an engine need not box it. */
-const NO_LIMIT = 1073741823;
+export const NO_LIMIT = 1073741823;
+
+/** Each end is a key that `order` has admitted, or `undefined`. Its side is ABOVE if it lies after that key's entries. */
+export interface Range {
+  order: Order;
+  low: Key | undefined;
+  lowSide: number;
+  high: Key | undefined;
+  highSide: number;
+  reverse: boolean;
+  offset: number;
+  limit: number;
+}
 
 const BOUND_FIELDS = ["gte", "lt", "gt", "lte", "prefix"];
 const RANGE_FIELDS = ["gte", "lt", "limit", "reverse", "gt", "lte", "prefix", "offset"];
+const EVERYTHING = {};
 
 function toCount(count: unknown, name: string): number {
+  if (typeof count === "number" && (count & NO_LIMIT) === count) return count | 0;
   requireNumber(count, name);
   if (!(count >= 0 && Math.floor(count) === count)) throw new RangeError(`${name} must be a count, not ${count}`);
-  return count < NO_LIMIT ? count | 0 : NO_LIMIT;
+  return NO_LIMIT;
 }
 
-function requirePrefix(store: Store, prefix: unknown): void {
-  const { spelling, type, compare } = kindFor(store.config, prefix);
-  if (spelling) return void store.admit(prefix);
-  const found = !store.config.kind ? describe(prefix) : compare ? "keys under a compare option" : `${type} keys`;
-  throw new TypeError(`prefix is for string, bytes and tuple keys, not ${found}: use gte and lt`);
-}
-
-/** Range options, read once. Each end is a key, or `undefined`, and whether it lies after that key. */
-function toRange({ gt, gte, lt, lte, prefix, reverse = false, offset, limit }: RangeOptions<unknown>) {
+export function requireOneBoundEach(gt: unknown, gte: unknown, lt: unknown, lte: unknown): void {
   if (gt !== undefined && gte !== undefined) throw new TypeError("Give gt or gte, not both");
   if (lt !== undefined && lte !== undefined) throw new TypeError("Give lt or lte, not both");
+}
+
+/** Makes the ends of a range keys of another order, which the map has decided on or been assigned since. */
+export function translateRange(owner: Owner, range: Range, order: Order): void {
+  // The ends of a prefix are texts that no key was spelled as.
+  const isFixed = range.order.cell === TEXT_KEYS && !isSameOrder(range.order, order);
+  for (const end of ["low", "high"] as const) {
+    const key =
+      range[end] === undefined ? undefined : isFixed ? REFUSED : translate(range[end], range.order, order, owner, true);
+    if (key === REFUSED) throw new TypeError("The range's bounds do not fit the order that the map has now");
+    range[end] = key;
+  }
+  range.order = order;
+}
+
+function narrowToPrefix(owner: Owner, range: Range, prefix: unknown): void {
+  const { type, compare } = range.order;
+  const kind = type ?? typeOf(prefix);
+  if (compare || !(kind === "string" || kind === "bytes" || kind === "tuple")) {
+    const found = compare ? "keys under a compare option" : type ? `${type} keys` : describe(prefix);
+    throw new TypeError(`prefix is for string, bytes and tuple keys, not ${found}: use gte and lt`);
+  }
+  if (isOpen(range.order)) translateRange(owner, range, decide(range.order, kind));
+  const { order, low, high } = range;
+  const [start, end] = boundsOfPrefix(order, (order.inner ?? order).admit(prefix, owner, true) as Key);
+  if (low === undefined || compareBounds(low, start) < 0) [range.low, range.lowSide] = [start, AT_LEAST];
+  if (end !== undefined && (high === undefined || compareBounds(high, end) >= 0))
+    [range.high, range.highSide] = [end, AT_LEAST];
+}
+
+/** Reads each option once. */
+export function readRange(owner: Owner, options: unknown = EVERYTHING, fields = RANGE_FIELDS): Range {
+  if (options !== EVERYTHING) requireFields(options, "the bounds", fields);
+  const { gt, gte, lt, lte, prefix, reverse = false, offset, limit } = options as RangeOptions<unknown>;
+  const { order } = stateOf(owner).config;
+  requireOneBoundEach(gt, gte, lt, lte);
   requireBoolean(reverse, "reverse");
-  return {
-    low: gt === undefined ? gte : gt,
-    lowIsPast: gt !== undefined,
-    high: lt === undefined ? lte : lt,
-    highIsPast: lte !== undefined,
-    prefix: prefix as unknown,
+  const low = gt === undefined ? gte : gt;
+  const high = lt === undefined ? lte : lt;
+  const range = {
+    order,
+    low: low === undefined ? undefined : (order.admit(low, owner, true) as Key),
+    lowSide: gt === undefined ? AT_LEAST : ABOVE,
+    high: high === undefined ? undefined : (order.admit(high, owner, true) as Key),
+    highSide: lte === undefined ? AT_LEAST : ABOVE,
     reverse,
     offset: offset === undefined ? 0 : toCount(offset, "offset"),
     limit: limit === undefined ? NO_LIMIT : toCount(limit, "limit"),
   };
-}
-
-export type Range = ReturnType<typeof toRange>;
-export const EVERYTHING = toRange({});
-
-export function parseRange(store: Store, options: unknown, fields = RANGE_FIELDS): Range {
-  store.requireAlive();
-  if (options === undefined) return EVERYTHING;
-  requireFields(options, "the bounds", fields);
-  const range = toRange(options as RangeOptions<unknown>);
-  if (range.low !== undefined) store.admit(range.low);
-  if (range.high !== undefined) store.admit(range.high);
-  if (range.prefix !== undefined) requirePrefix(store, range.prefix);
+  if (prefix !== undefined) narrowToPrefix(owner, range, prefix);
   return range;
 }
 
-/** The index at which the bounds begin. */
-export function startOf(store: Store, { low, lowIsPast, prefix }: Range): number {
-  const start = low === undefined ? 0 : store.rank(low, lowIsPast ? UPPER : LOWER);
-  return prefix === undefined ? start : Math.max(start, store.rank(prefix, LOWER));
-}
-
-/** The index at which the bounds end, which may lie before their start. */
-export function endOf(store: Store, { high, highIsPast, prefix }: Range): number {
-  const end = high === undefined ? store.size : store.rank(high, highIsPast ? UPPER : LOWER);
-  return prefix === undefined || end === 0 ? end : Math.min(end, endOfPrefix(store, prefix));
-}
-
-function endOfPrefix(store: Store, prefix: unknown): number {
-  // A lazy range may find the map assigned other keys than those it was checked for.
-  requirePrefix(store, prefix);
-  const admitted = store.admit(prefix);
-  const list = store.readable()!;
-  return list.indexOf(list.pastPrefix(admitted));
-}
-
-export function spanOfRange(store: Store, range: Range): Span {
-  const start = startOf(store, range);
-  const within = Math.max(0, endOf(store, range) - start);
+export function spanOfRange(owner: Owner, list: List, range: Range): Span {
+  const { low, high } = range;
+  const start = low === undefined ? 0 : list.rank(owner, low, range.lowSide);
+  const end = high === undefined ? list.size : list.rank(owner, high, range.highSide);
+  const within = Math.max(0, end - start);
   const passed = Math.min(range.offset, within);
   const count = Math.min(range.limit, within - passed);
   const from = start + (range.reverse ? within - passed - count : passed);
   return [from, from + count];
 }
 
-export function spanOfOptions(store: Store, options: unknown): Span {
-  return spanOfRange(store, parseRange(store, options));
+export function spanOfOptions(owner: Owner, options: unknown, fields?: string[]): Span {
+  const range = readRange(owner, options, fields);
+  return spanOfRange(owner, listOf(owner), range);
 }
 
-export function spanOfBounds(store: Store, bounds: unknown): Span {
-  return spanOfRange(store, parseRange(store, bounds, BOUND_FIELDS));
+export function spanOfBounds(owner: Owner, bounds: unknown): Span {
+  return spanOfOptions(owner, bounds, BOUND_FIELDS);
+}
+
+export function everything(owner: Owner): Span {
+  return [0, stateOf(owner).size];
+}
+
+/** The entries that have the key of the one at `position`, which is the first of them. */
+export function spanOfRun(list: List, position: Position): Span {
+  if (position === END) return [0, 0];
+  const from = list.indexOf(position);
+  return [from, from + list.runLength(position)];
 }
 
 /** The entries under one key. A key that cannot be in the map has none. */
-export function spanOfKey(store: Store, key: unknown): Span {
-  const position = store.find(key, true);
-  if (position === END) return [0, 0];
-  const list = store.readable()!;
-  const from = list.indexOf(position);
-  return [from, from + list.runLength(position)];
+export function spanOfKey(owner: Owner, key: unknown): Span {
+  const position = find(owner, key);
+  return spanOfRun(listOf(owner), position);
+}
+
+/** How many entries of the leaf of `position` lie before an end of a range. */
+export function countBefore(owner: Owner, list: List, position: Position, end: Key, side: number): number {
+  return list.config.order.countBelow(list, along(position, -(position & SLOT_MASK)), end, side === ABOVE, owner);
+}
+
+/** Most ranges that are removed end in the leaf in which they start, and so need no ranks. */
+export function removeRange(owner: Owner, options: unknown): number {
+  const range = readRange(owner, options);
+  const { low, high } = range;
+  const list = listOf(owner);
+  if (high !== undefined && range.offset === 0 && range.limit === NO_LIMIT) {
+    const start = low === undefined ? list.first : list.seek(owner, low, range.lowSide | BY_LANES);
+    const count =
+      start === END ? 0 : Math.max(0, countBefore(owner, list, start, high, range.highSide) - (start & SLOT_MASK));
+    if (start === END || count < list.restOfLeaf(start)) return (removeAt(owner, start, count), count);
+  }
+  const [from, to] = spanOfRange(owner, list, range);
+  return removeSpan(owner, from, to - from);
 }

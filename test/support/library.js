@@ -1,50 +1,55 @@
 // The public API, and the debug core's checker, which only tests can reach.
 
-import { keyAddress } from "../../src/memory/heap.js";
-import { storeOf } from "../../src/qmap.js";
+import { FIRST, STRETCH } from "../../assembly/layout.js";
+import { stateOf } from "../../src/holder.js";
+import { capacityOf, itemAt } from "../../src/memory/table.js";
 
 export * from "../../src/index.js";
-export { storeOf };
+export { capacityOf, itemAt, stateOf };
 
-export const listOf = (map) => storeOf(map).readable();
+export const listOf = (map) => stateOf(map).read();
 export const heapOf = (map) => listOf(map).heap;
 export const lanesOf = (map) => heapOf(map).core.lanesOf(listOf(map).head);
 
 /** Throws if an invariant of the core is broken, or the facade disagrees with it. */
 export function check(map, { summaries = true } = {}) {
   const list = listOf(map);
-  if (!list) return;
+  if (list.head === 0) return;
   const size = list.heap.core.check(list.head, summaries);
   if (size !== map.size) throw new Error(`The core holds ${size} entries and the facade counts ${map.size}`);
-  if (handlesInUse(list) !== handlesInCells(list)) throw new Error("A handle has leaked, or was freed too soon");
+  if (list.pins !== 0) throw new Error("The list is still pinned");
+  if (list.config.width > 0) checkTable(list);
 }
 
-function handlesInCells(list) {
-  const { i32 } = list.heap;
-  const { kind, numeric } = list.format;
-  const keys = new Set();
-  let values = 0;
+/** Each stretch is one leaf's or is free, and no item is left where no entry is. */
+function checkTable(list) {
+  const { heap } = list;
+  const { width } = list.config;
+  const length = heap.fullLeaf * width;
+  const used = new Uint8Array(capacityOf(list) + length);
+  const stretches = new Set(list.size === 0 ? [heap.field(list.field(FIRST), STRETCH)] : []);
+  const claim = (stretch) => {
+    if (stretches.has(stretch) || stretch % length) throw new Error("A stretch has two owners");
+    stretches.add(stretch);
+  };
   for (let at = list.first; at !== 0; at = list.next(at)) {
-    if (!numeric && i32[list.heap.valueAddress(at, 2) >>> 2] >= 0) values++;
-    if (!kind.hasHandles) continue;
-    const word = keyAddress(at) >>> 2;
-    keys.add(i32[word]).add(i32[kind.compare ? word + 1 : word]);
+    if ((at & 63) === 0) claim(heap.field(at, STRETCH));
+    used.fill(1, heap.handleAt(at), heap.handleAt(at) + width);
   }
-  return keys.size + values;
-}
-
-/** The free handles form a chain that ends at the first one never used. */
-function handlesInUse(table) {
-  let [handle, freed] = [table.free, 0];
-  for (; handle < table.capacity && table.item(handle) !== undefined; handle = table.item(handle)) {
-    if (++freed > table.capacity) throw new Error("A handle was freed twice");
+  let { free } = list;
+  for (; free < capacityOf(list) && itemAt(list, free) !== undefined; free = itemAt(list, free)) {
+    claim(free);
+    used[free] = 1;
   }
-  return handle - freed;
+  if (stretches.size * length !== free) throw new Error("A stretch has leaked");
+  for (let handle = 0; handle < capacityOf(list); handle++) {
+    if (!used[handle] && itemAt(list, handle) !== undefined) throw new Error("An item has outlived its entry");
+  }
 }
 
 /** Makes the `count`th allocation from now fail, in the heaps of these maps. Returns the means to call it off. */
 export function failAfter(count, ...maps) {
-  const cores = maps.flatMap((map) => listOf(map)?.heap.core ?? []);
+  const cores = maps.flatMap((map) => (listOf(map).head === 0 ? [] : heapOf(map).core));
   for (const core of cores) core.failAfter(count);
   return () => cores.forEach((core) => core.failAfter(-1));
 }

@@ -66,10 +66,13 @@ export class Model {
     let from = gt !== undefined ? this.upper(gt) : gte !== undefined ? this.lower(gte) : 0;
     let to = lt !== undefined ? this.lower(lt) : lte !== undefined ? this.upper(lte) : this.entries.length;
     if (prefix !== undefined) {
-      from = Math.max(from, this.lower(prefix));
+      from = Math.max(
+        from,
+        this.partition(({ key }) => this.kind.placeOf(key, prefix) < 0),
+      );
       to = Math.min(
         to,
-        this.partition(({ key }) => this.order(key, prefix) < 0 || this.kind.startsWith(key, prefix)),
+        this.partition(({ key }) => this.kind.placeOf(key, prefix) <= 0),
       );
     }
     return [from, Math.max(from, to)];

@@ -112,6 +112,16 @@ export const FAMILY = {
       if ((a >> 4) % machine.rarity === 0) WHOLE_MAP[a % 3 ? 0 : 9](machine, subject, a, b, other);
     },
   ],
+  /** Often enough that one of two clones gets a list of its own to be read from. */
+  readInTurn: [
+    2,
+    (_machine, subject, a, _b, other) => {
+      for (let i = 0; i < a % 40; i++) {
+        const { map, model } = i % 2 ? subject : other;
+        same(map.lastEntry(), pair(model.entries.at(-1)));
+      }
+    },
+  ],
   /** The call may throw for want of memory, and then nothing has changed. */
   starve: [
     6,

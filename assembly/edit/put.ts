@@ -1,0 +1,115 @@
+// Finding a key and writing under it in one call, wherever no block need change. insert.ts adds an entry in any case.
+
+import { isScalar } from "../cells";
+import { Block, LINKS, slotOf } from "../lanes/block";
+import { recount } from "../lanes/links";
+import { List } from "../lanes/list";
+import {
+  ALONE,
+  FOUND,
+  KEY,
+  KEYS,
+  LIKE,
+  LIKE_NEXT,
+  LIKE_PREVIOUS,
+  NEEDS_ROOM,
+  POSITION,
+  REPEAT,
+  REPLACE,
+  TEXT_KEYS,
+  VALUE,
+} from "../layout";
+import { descend } from "../search/descend";
+import { lowerBound, stagedKey } from "../search/look-up";
+import { passStamps } from "../search/runs";
+import { lengthOf, textOf } from "../text/text";
+import { insertAt } from "./insert";
+import { shiftEntries, shiftPlaces } from "./shift";
+
+/** The facade must hear of a longer text, which may change where its list should live, and which it may have cut short. */
+const LONGEST_UNANNOUNCED = 128;
+
+/** For a key above all others. Nothing shifts, and each link on the way up is the last of its block. */
+function append(list: List, leaf: Block, key: i64): void {
+  for (let block = leaf.parent; block; block = block.parent) {
+    const afterLast = block.address + (block.count << 3);
+    store<i64>(afterLast, key, KEYS - 8);
+    store<i32>(afterLast, load<i32>(afterLast, LINKS - 4) + 1, LINKS - 4);
+    if (list.numeric) block.stale |= (<u64>1) << (block.count - 1);
+  }
+}
+
+/** Before the entry that `descend` has just found, so the leaf's last key stays. */
+function openInside(leaf: Block, slot: i32, numeric: bool): void {
+  for (let block = leaf.parent; block; block = block.parent) {
+    const link = block.lastSlot;
+    block.setSpan(link, block.span(link) + 1);
+    if (numeric) block.stale |= (<u64>1) << link;
+  }
+  const count = leaf.count;
+  const keys = leaf.keyAddress(slot);
+  const numbers = numeric ? leaf.valueAddress(slot) : 0;
+  if (leaf.hasPlaces) inline.always(shiftPlaces(leaf, count, slot, 1));
+  inline.always(shiftEntries(keys, numbers, numeric, count - slot, 1));
+}
+
+function answer(position: usize, added: i32): i32 {
+  store<usize>(POSITION, position);
+  const leaf = Block.at(position);
+  return leaf.hasPlaces ? (leaf.handle(slotOf(position)) << 1) | added : added;
+}
+
+function present(list: List, position: usize, mode: i32): i32 {
+  if (list.numeric) if (mode == REPLACE) setNumber(list, position);
+  return inline.always(answer(position, 0));
+}
+
+function add(list: List, position: usize, like: i32, stamp: f64): i32 {
+  const leaf = position ? Block.at(position) : list.last;
+  const isLong = list.kind == TEXT_KEYS && lengthOf(textOf(load<i64>(KEY))) > LONGEST_UNANNOUNCED;
+  const added: usize = leaf.count == leaf.capacity || isLong ? 0 : insertAt(list, position, like, stamp, 0);
+  if (added) return inline.always(answer(added, 1));
+  store<usize>(POSITION, position);
+  store<i32>(LIKE, like);
+  return NEEDS_ROOM;
+}
+
+function putAny(list: List, mode: i32, stamp: f64): i32 {
+  const position = lowerBound(list, true);
+  if (!load<i32>(FOUND)) return add(list, position, ALONE, stamp);
+  if (mode != REPEAT) return present(list, position, mode);
+  // Equal keys ascend by stamp, and a new stamp is further from 0 than all others.
+  if (stamp < 0) return add(list, position, LIKE_NEXT, stamp);
+  return add(list, passStamps(list, position, Infinity), LIKE_PREVIOUS, stamp);
+}
+
+/**
+ * Writes under the staged key, by one of the layout's modes. Returns twice the entry's handle, plus 1 if it is new, and leaves
+ * the entry in POSITION. Or returns NEEDS_ROOM, and leaves POSITION and LIKE for `insertAt`.
+ * A scalar key without a stamp makes no call once the change has begun, and so needs no `requireStack`.
+ */
+export function put(list: List, mode: i32, stamp: f64): i32 {
+  if (i32(!isScalar(list.kind)) | i32(stamp != 0)) return putAny(list, mode, stamp);
+  const key = inline.always(stagedKey(list));
+  const position = inline.always(descend(list, key, true));
+  const leaf = position ? Block.at(position) : list.last;
+  const slot = position ? slotOf(position) : leaf.count;
+  if (position) if (leaf.key(slot) == key) return inline.always(present(list, position, mode));
+  if (i32(leaf.count == leaf.capacity) | (<i32>leaf.stamps)) return add(list, position, ALONE, 0);
+  if (!position) inline.always(append(list, leaf, key));
+  else if (list.numeric) inline.always(openInside(leaf, slot, true));
+  else inline.always(openInside(leaf, slot, false));
+  list.size++;
+  leaf.count++;
+  store<i64>(leaf.keyAddress(slot), key);
+  if (list.numeric) store<i64>(leaf.valueAddress(slot), load<i64>(VALUE));
+  const added = leaf.address + slot;
+  return inline.always(answer(added, 1));
+}
+
+/** Stores the staged number. */
+export function setNumber(list: List, position: usize): void {
+  const leaf = Block.at(position);
+  inline.always(recount(list, leaf, 0));
+  store<f64>(leaf.valueAddress(slotOf(position)), load<f64>(VALUE));
+}

@@ -1,0 +1,90 @@
+// What every map is made of. The fields are private in JavaScript's sense, so that no comparer, cloner or proxy sees them,
+// and the rest of the facade reaches them through the functions below.
+
+function refuse(): never {
+  throw new Error("A QMap cannot be changed from its own compare, by, equals or other callback");
+}
+
+/** Takes the writes of a map that is running a user's callback. */
+const LOCKED = { put: refuse, setValue: refuse, remove: refuse, prepare: refuse };
+
+/** How iterators find their map, whichever one `swap` has given their entries to. The first iterator makes it. */
+export interface Anchor<S> {
+  owner: Holder<S>;
+  /** Counts the times that all entries were replaced. */
+  era: number;
+}
+
+interface Access {
+  isHolder(value: unknown): boolean;
+  stateOf<S>(holder: Holder<S>): S;
+  writerOf<S>(holder: Holder<S>): S | typeof LOCKED;
+  /** For a map that is not locked. */
+  setState<S>(holder: Holder<S>, state: S): void;
+  anchorOf<S>(holder: Holder<S>): Anchor<S>;
+  /** Tells the map's iterators that their entries are gone. */
+  endEra(holder: Holder<unknown>): void;
+  /** For maps that are not locked. */
+  swapHolders<S>(first: Holder<S>, second: Holder<S>): void;
+  /** Calls `action`, while the map refuses changes. So its state stays the same object. */
+  locked<T, A, B, C>(holder: Holder<unknown>, action: (a: A, b: B, c: C) => T, a?: A, b?: B, c?: C): T;
+}
+
+let access!: Access;
+
+export class Holder<S> {
+  #state: S;
+  /** The state, or LOCKED. */
+  #writer: S | typeof LOCKED;
+  #anchor: Anchor<S> | undefined;
+
+  /** @internal */
+  constructor(state: S) {
+    this.#writer = this.#state = state;
+  }
+
+  static {
+    access = {
+      isHolder: (value) => typeof value === "object" && value !== null && #state in value,
+      stateOf: (holder) => holder.#state,
+      writerOf: (holder) => holder.#writer,
+      setState(holder, state) {
+        holder.#writer = holder.#state = state;
+      },
+      anchorOf: (holder) => (holder.#anchor ??= { owner: holder, era: 0 }),
+      endEra(holder) {
+        if (holder.#anchor !== undefined) holder.#anchor.era++;
+      },
+      swapHolders(first, second) {
+        const state = first.#state;
+        const anchor = first.#anchor;
+        first.#writer = first.#state = second.#state;
+        second.#writer = second.#state = state;
+        if ((first.#anchor = second.#anchor)) first.#anchor.owner = first;
+        if ((second.#anchor = anchor)) anchor.owner = second;
+      },
+      locked(holder, action, a, b, c) {
+        const writer = holder.#writer;
+        holder.#writer = LOCKED;
+        try {
+          return action(a!, b!, c!);
+        } finally {
+          holder.#writer = writer;
+        }
+      },
+    };
+  }
+}
+
+/** @internal */
+export const { isHolder, stateOf, writerOf, setState, anchorOf, endEra, swapHolders, locked } = access;
+
+/** @internal */
+export function isLocked(holder: Holder<unknown>): boolean {
+  return writerOf(holder) === LOCKED;
+}
+
+/** @internal */
+export function requireUnlocked(holder: Holder<unknown>): void {
+  if (isLocked(holder)) refuse();
+}

@@ -1,0 +1,81 @@
+// Which order a map's options, and its first key, choose.
+
+import { COMPARE_KEYS } from "../../assembly/layout.js";
+import type { Holder } from "../holder.js";
+import type { Descending, KeyType } from "../types.js";
+import { comparedKeys } from "./compared.js";
+import { defineOrder, isSameOrder, type Key, type Order, type Ordering, refuse, REFUSED, wrongType } from "./order.js";
+import { bigintKeys, dateKeys, descendingScalars, numberKeys } from "./scalar.js";
+import { sortedBy } from "./sorted-by.js";
+import { bytesKeys, spelledStrings, stringKeys, tupleKeys } from "./spelled.js";
+import { typeOf } from "./types.js";
+
+/** What a map whose kind of key is still open makes of a key: the kind that it would decide on, and the key in that order. */
+export class Undecided {
+  constructor(
+    readonly type: KeyType,
+    readonly key: Key,
+  ) {}
+}
+
+/** A map has this order only while it has no list, so that nothing but `admit` is ever called. */
+const openKeys = defineOrder({
+  ...numberKeys,
+  cell: COMPARE_KEYS,
+  type: undefined,
+  admit(key, owner, strict) {
+    const type = typeOf(key);
+    if (type === undefined) return refuse(strict, wrongType, key);
+    const admitted = nativeOrder(type, this.descending, this.holdsKeys).admit(key, owner, strict);
+    return admitted === REFUSED ? REFUSED : (new Undecided(type, admitted) as unknown as Key);
+  },
+});
+
+const ASCENDING = {
+  number: numberKeys,
+  bigint: bigintKeys,
+  date: dateKeys,
+  string: stringKeys,
+  bytes: bytesKeys(false),
+  tuple: tupleKeys,
+};
+const DESCENDING = {
+  number: descendingScalars(numberKeys),
+  bigint: descendingScalars(bigintKeys),
+  date: descendingScalars(dateKeys),
+  string: spelledStrings(true),
+  bytes: bytesKeys(true),
+  tuple: defineOrder(tupleKeys, { descending: true }),
+};
+const stringSortKeys = spelledStrings(false);
+
+function nativeOrder(type: KeyType | undefined, descending: Descending, forSortKeys: boolean): Order {
+  if (typeof descending === "object") return defineOrder(tupleKeys, { descending });
+  if (type === undefined) {
+    return descending || forSortKeys ? defineOrder(openKeys, { descending, holdsKeys: forSortKeys }) : openKeys;
+  }
+  return descending ? DESCENDING[type] : type === "string" && forSortKeys ? stringSortKeys : ASCENDING[type];
+}
+
+/** A direction for each field means tuples, whatever `type` says. */
+export function orderOf({ type, compare, by, descending }: Ordering): Order {
+  if (compare !== undefined) return comparedKeys(compare, type, descending === true);
+  const order = nativeOrder(type, descending, by !== undefined);
+  return by === undefined ? order : sortedBy(by, order);
+}
+
+/** Whether the first key has yet to decide. */
+export function isOpen({ type, compare }: Ordering): boolean {
+  return type === undefined && compare === undefined;
+}
+
+export function decide({ by, descending }: Ordering, type: KeyType | undefined): Order {
+  return orderOf({ type, compare: undefined, by, descending });
+}
+
+/** A key that one order has admitted, for another. It is refused where the user's key cannot be had again from it. */
+export function translate(key: Key, from: Order, to: Order, owner: Holder<unknown>, strict: boolean) {
+  if (key instanceof Undecided) [from, key] = [decide(from, key.type), key.key];
+  if (isSameOrder(from, to)) return key;
+  return from.by === undefined ? to.admit(from.expose(key), owner, strict) : REFUSED;
+}

@@ -1,0 +1,154 @@
+// What the storage needs to know about a way of ordering keys. The algorithms are the same for all of them.
+
+import { describe } from "../errors.js";
+import type { Holder } from "../holder.js";
+import type { Address, Position } from "../memory/core.js";
+import type { Heap } from "../memory/heap.js";
+import type { Table } from "../memory/table.js";
+import type { Compare, Descending, KeyType } from "../types.js";
+
+/** What an order has made of a user's key, and sorts by. It shares no memory with that key, unless the order holds keys. */
+export interface Key {
+  readonly admitted: unique symbol;
+}
+
+export const REFUSED: unique symbol = Symbol();
+
+/** As much of a list as an order reads. */
+export interface Stored extends Table {
+  readonly heap: Heap;
+  readonly head: Address;
+  /** While this is above 0, user code is running that must not make the list change. */
+  pins: number;
+  heldKeyAt(position: Position): unknown;
+}
+
+/** The keys of a merge: a list's own, in order, and then a batch's. */
+export interface KeysToMerge {
+  readonly own: ArrayLike<Key>;
+  readonly batch: ArrayLike<Key>;
+  /** Marks each of the list's keys that is the same as the one before. */
+  repeated(): Uint8Array;
+}
+
+/** The options that choose an order. */
+export interface Ordering {
+  readonly type: KeyType | undefined;
+  readonly compare: Compare | undefined;
+  readonly by: ((key: never) => unknown) | undefined;
+  readonly descending: Descending;
+}
+
+export interface Order extends Ordering {
+  /** One of the `…_KEYS` of the layout. */
+  readonly cell: number;
+  /** Whether the list keeps the user's own key. Otherwise `expose` makes it again. */
+  readonly holdsKeys: boolean;
+  /** Whether `===` tells its keys apart. */
+  readonly hasPlainKeys: boolean;
+  /** The order of the sort keys, under `by`. */
+  readonly inner: Order | undefined;
+  /** A key that cannot be in the map is an error if `strict`. Any user code runs with `owner` locked. */
+  admit(key: unknown, owner: Holder<unknown>, strict: boolean): Key | typeof REFUSED;
+  /** The key as users see it. Under `by`, the sort key. */
+  expose(key: Key): unknown;
+  /** Negative, zero or positive, in the map's own direction. */
+  order(a: Key, b: Key): number;
+  /** Whether two keys are one, without asking a comparator. */
+  identical(a: Key, b: Key): boolean;
+  sortKeyAt(list: Stored, position: Position): Key;
+  /** Makes a key the subject of the core's next search. */
+  aim(list: Stored, key: Key, owner: Holder<unknown>): void;
+  /** Makes a key the subject of the core's next `insertAt`, and makes room for it. */
+  stage(heap: Heap, key: Key): void;
+  /** How many entries of one leaf lie below a key or, if `past`, not above it. */
+  countBelow(list: Stored, leaf: Position, key: Key, past: boolean, owner: Holder<unknown>): number;
+  /** No less than `load` needs for these keys besides their cells. */
+  textBytes(keys: ArrayLike<Key>): number;
+  /** Writes keys as consecutive cells that the core can sort, with their texts from `texts` on. Returns where those end. */
+  load(heap: Heap, keys: KeysToMerge, cells: Address, texts: Address): Address;
+}
+
+type Essentials = Pick<Order, "cell" | "type" | "admit" | "sortKeyAt" | "aim" | "stage" | "load">;
+
+export function byOperator(a: unknown, b: unknown): number {
+  return (a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : 0;
+}
+
+const DEFAULTS = {
+  expose: (key) => key,
+  textBytes: () => 0,
+  identical(a, b) {
+    return this.order(a, b) === 0;
+  },
+  countBelow(list, leaf, key, past, owner) {
+    this.aim(list, key, owner);
+    return list.heap.core.countBelow(list.head, leaf, past ? 1 : 0);
+  },
+} satisfies Partial<Order> & ThisType<Order>;
+
+/** Every order gets the same fields in the same sequence, so that the engine sees one shape. */
+export function defineOrder(
+  base: Essentials & Partial<Order> & ThisType<Order>,
+  changes: Partial<Order> = base,
+): Order {
+  return {
+    cell: base.cell,
+    type: changes.type ?? base.type,
+    compare: changes.compare ?? base.compare,
+    by: changes.by,
+    descending: changes.descending ?? base.descending ?? false,
+    holdsKeys: changes.holdsKeys ?? base.holdsKeys ?? false,
+    hasPlainKeys: base.hasPlainKeys ?? false,
+    inner: changes.inner,
+    admit: changes.admit ?? base.admit,
+    expose: changes.expose ?? base.expose ?? DEFAULTS.expose,
+    order: base.order ?? byOperator,
+    identical: base.identical ?? DEFAULTS.identical,
+    sortKeyAt: base.sortKeyAt,
+    aim: base.aim,
+    stage: base.stage,
+    countBelow: base.countBelow ?? DEFAULTS.countBelow,
+    textBytes: base.textBytes ?? DEFAULTS.textBytes,
+    load: base.load,
+  };
+}
+
+/** Whether maps of both orders take the same keys, and make the same of them. */
+export function isSameOrder(a: Ordering, b: Ordering): boolean {
+  if (a === b) return true;
+  return a.type === b.type && a.compare === b.compare && a.by === b.by && `${a.descending}` === `${b.descending}`;
+}
+
+const CONVERSIONS: Partial<Record<KeyType, string>> = {
+  number: "Number",
+  bigint: "BigInt",
+  string: "String",
+  date: "new Date",
+};
+
+/** `expected` is missing for a map whose kind is still open. */
+export function wrongType(key: unknown, expected: KeyType | undefined): TypeError {
+  const holds = expected
+    ? `This map has ${expected} keys`
+    : "A key must be a number, a bigint, a string, a Date, a Uint8Array or an array of those";
+  const conversion = expected && /^(number|bigint|string)$/.test(typeof key) && CONVERSIONS[expected];
+  const remedy = conversion
+    ? `convert it with ${conversion}(key), or `
+    : key instanceof Date
+      ? "use its getTime(), or "
+      : "";
+  const found = typeof key === "number" ? "a number" : describe(key);
+  return new TypeError(`${holds}, but the key is ${found}: ${remedy}order such keys with the option by or compare`);
+}
+
+/** What `admit` does with a key that it does not take. */
+export function refuse(
+  strict: boolean,
+  why: (key: unknown, type: KeyType | undefined) => Error,
+  key: unknown,
+  type?: KeyType,
+): typeof REFUSED {
+  if (strict) throw why(key, type);
+  return REFUSED;
+}

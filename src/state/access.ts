@@ -1,0 +1,110 @@
+// One map's entries, by a user's key: checking it, and handing it to the map's state.
+
+import { BY_LANES, EXACT } from "../../assembly/layout.js";
+import { locked, requireUnlocked, stateOf, writerOf } from "../holder.js";
+import { type Key, REFUSED } from "../keys/order.js";
+import { notANumber } from "../memory/config.js";
+import { END, type Position } from "../memory/core.js";
+import { REPEATS, RESIZED } from "../memory/flags.js";
+import type { List } from "../memory/list.js";
+import { settle } from "../memory/move.js";
+import type { Owner } from "./state.js";
+
+export function listOf(owner: Owner): List {
+  return stateOf(owner).read();
+}
+
+/** The key as the map's order takes it, or an error. */
+export function admit(owner: Owner, key: unknown): Key {
+  return stateOf(owner).config.order.admit(key, owner, true) as Key;
+}
+
+export function get(owner: Owner, key: unknown, fallback: unknown): unknown {
+  const state = stateOf(owner);
+  const admitted = state.config.order.admit(key, owner, false);
+  return admitted === REFUSED ? fallback : state.get(owner, admitted, fallback);
+}
+
+export function has(owner: Owner, key: unknown): boolean {
+  const state = stateOf(owner);
+  const admitted = state.config.order.admit(key, owner, false);
+  return admitted !== REFUSED && state.has(owner, admitted);
+}
+
+/** The first entry under a key. A key that cannot be in the map is not found. */
+export function find(owner: Owner, key: unknown): Position {
+  const state = stateOf(owner);
+  const admitted = state.config.order.admit(key, owner, false);
+  return admitted === REFUSED ? END : state.read().seek(owner, admitted, EXACT | BY_LANES);
+}
+
+/** The entry on one of the layout's sides of a key. */
+export function seek(owner: Owner, key: unknown, side: number): Position {
+  const admitted = admit(owner, key);
+  return listOf(owner).seek(owner, admitted, side);
+}
+
+/** Lets a list that a write has resized move to where it fits better. Returns where the entry at `position` then is. */
+function settled(owner: Owner, position: Position): Position {
+  const state = stateOf(owner);
+  if ((state.flags & RESIZED) === 0) return position;
+  state.flags &= ~RESIZED;
+  return settle(state.read(), position);
+}
+
+/** Writes under a key by one of the layout's modes, and returns the entry. */
+export function put(owner: Owner, key: unknown, value: unknown, mode: number): Position {
+  const { order, numeric } = stateOf(owner).config;
+  const admitted = order.admit(key, owner, true) as Key;
+  if (numeric && typeof value !== "number") throw notANumber(value);
+  return putAdmitted(owner, admitted, key, value, mode);
+}
+
+export function putAdmitted(owner: Owner, key: Key, held: unknown, value: unknown, mode: number): Position {
+  return settled(owner, writerOf(owner).put(owner, key, held, value, mode));
+}
+
+export function setValueAt(owner: Owner, position: Position, value: unknown): void {
+  if (stateOf(owner).config.numeric && typeof value !== "number") throw notANumber(value);
+  writerOf(owner).setValue(owner, position, value);
+}
+
+export function requireAlive(owner: Owner): void {
+  void stateOf(owner).config;
+}
+
+/** Throws unless the map may be changed. */
+export function requireWritable(owner: Owner): void {
+  requireAlive(owner);
+  requireUnlocked(owner);
+}
+
+/** Removes `count` entries from `position` on, or none at the end. Returns the entry that followed them. */
+export function removeAt(owner: Owner, position: Position, count: number): Position {
+  if (position === END || count === 0) return (requireWritable(owner), position);
+  return settled(owner, writerOf(owner).remove(owner, position, count));
+}
+
+export function removeSpan(owner: Owner, index: number, count: number): number {
+  removeAt(owner, count === 0 ? END : listOf(owner).positionAt(index), count);
+  return count;
+}
+
+/** Removes every entry under a key, and counts them. */
+export function removeKey(owner: Owner, key: unknown): number {
+  const position = find(owner, key);
+  const count = position === END ? 0 : (stateOf(owner).flags & REPEATS) === 0 ? 1 : listOf(owner).runLength(position);
+  removeAt(owner, position, count);
+  return count;
+}
+
+/** Runs user code that may read the map and use its clones, while the map and its list stay as they are. */
+export function pinned<T>(owner: Owner, action: (list: List) => T): T {
+  const list = listOf(owner);
+  list.pins++;
+  try {
+    return locked(owner, action, list);
+  } finally {
+    list.pins--;
+  }
+}

@@ -1,0 +1,185 @@
+// The state of a map that has, or had, clones. versions.ts has the tree, and family.ts the rules for copying.
+
+import { ALONE, BY_LANES, EXACT, KEEP, LIKE_NEXT, LIKE_PREVIOUS, REPEAT } from "../../assembly/layout.js";
+import { setState, stateOf } from "../holder.js";
+import type { Key } from "../keys/order.js";
+import type { Config } from "../memory/config.js";
+import { END, type Position } from "../memory/core.js";
+import { afterRemoval, nextStamp, REPEATS, RESIZED, STAMPING } from "../memory/flags.js";
+import type { List } from "../memory/list.js";
+import {
+  allowance,
+  charge,
+  claimList,
+  countWrite,
+  detachReader,
+  foundFamily,
+  leaveFamily,
+  listToKeep,
+  listToRead,
+  releaseReaders,
+  Share,
+} from "./family.js";
+import { endLoan, lend } from "./loans.js";
+import { ABSENT, type Owner, replaceState, type State } from "./state.js";
+import { apply, Version } from "./versions.js";
+
+/** Passing this many changes takes about as long as replaying one. */
+const PASSED_PER_REPLAY = 32;
+
+export class Clone implements State {
+  constructor(
+    public config: Config,
+    public flags: number,
+    public share: Share,
+  ) {}
+
+  get size(): number {
+    return this.share.size;
+  }
+
+  read(): List {
+    const { share } = this;
+    return share.version.next === undefined && share.reader === undefined ? share.family.list : listToRead(share);
+  }
+
+  has(owner: Owner, key: Key): boolean {
+    return this.get(owner, key, ABSENT) !== ABSENT;
+  }
+
+  /** Where it can, it looks for the key among the changes on the way to the root, and leaves the list where it is. */
+  get(owner: Owner, key: Key, fallback: unknown): unknown {
+    const { share } = this;
+    const mayPass = this.config.order.hasPlainKeys && (this.flags & REPEATS) === 0;
+    if (!mayPass || share.reader !== undefined || share.family.writer === share.id) {
+      return this.read().get(owner, key, fallback);
+    }
+    let at = share.version;
+    let passed = 0;
+    for (; at.next !== undefined && at.key !== key; at = at.next) passed++;
+    if (passed >= PASSED_PER_REPLAY) charge(share, (passed / PASSED_PER_REPLAY) | 0, passed);
+    if (at.next === undefined) return share.family.list.get(owner, key, fallback);
+    if (at.like !== ALONE) return this.read().get(owner, key, fallback);
+    return at.before === ABSENT ? fallback : at.before;
+  }
+
+  release(): void {
+    const { share } = this;
+    share.family.list.changes++;
+    if (share.reader?.use !== undefined) share.reader.use.list.changes++;
+    if (--share.owners > 0) return;
+    detachReader(share);
+    if (share.family.shares > 1) endLoan(share);
+    leaveFamily(share.family);
+  }
+
+  /** It may make the map a plain one, whose state is then the list. */
+  prepare(owner: Owner, writes: number): List {
+    const { share } = this;
+    const { family } = share;
+    if (!claimList(share, writes) || (writes > allowance(share.size) && family.shares + share.owners > 2)) {
+      const list = listToKeep(share);
+      if (share.owners === 1 || writes > allowance(share.size)) return this.becomePlain(owner, list);
+      // All its clones go along. Otherwise each would pay for a copy at its first write.
+      detachReader(share);
+      foundFamily(list, share);
+      leaveFamily(family);
+      return list;
+    }
+    if (family.shares > 1 || share.owners > 1) return family.list;
+    releaseReaders(family);
+    family.list.config = this.config;
+    family.list.flags = this.flags;
+    family.holder = 0;
+    setState<State>(owner, family.list);
+    return family.list;
+  }
+
+  private becomePlain(owner: Owner, list: List): List {
+    list.config = this.config;
+    replaceState(owner, list, this.flags);
+    return list;
+  }
+
+  /** Ends the sharing with its clones, though it stays at their version. From now on it reads the family's list. */
+  unshare(): Share {
+    const shared = this.share;
+    if (shared.owners === 1) return (detachReader(shared), shared);
+    const { family, version } = shared;
+    const share = new Share(family, version, shared.size, shared.credit);
+    if (shared.reader?.use !== undefined) shared.reader.use.list.changes++;
+    if (version.next === undefined) lend(share, version);
+    family.shares++;
+    shared.owners--;
+    return (this.share = share);
+  }
+
+  /** Makes the change that the root describes, and records it. */
+  private write(list: List, position: Position, before: unknown, after: unknown): Position {
+    const share = this.unshare();
+    const root = share.version;
+    const next = new Version();
+    root.index = list.indexOf(position);
+    root.before = before;
+    root.after = after;
+    countWrite(share);
+    const result = apply(list, position, root, true);
+    share.version = root.next = next;
+    share.size += before === ABSENT ? 1 : after === ABSENT ? -1 : 0;
+    this.flags |= list.flags & RESIZED;
+    list.flags &= ~RESIZED;
+    return result;
+  }
+
+  private describe(key: Key, held: unknown, stamp: number, like: number): void {
+    const root = this.share.version;
+    root.key = key;
+    root.held = this.config.order.holdsKeys ? held : undefined;
+    root.stamp = stamp;
+    root.like = like;
+  }
+
+  /** Replaces or removes an entry that is there. */
+  private change(list: List, position: Position, after: unknown): Position {
+    let like = ALONE;
+    if ((this.flags & REPEATS) !== 0) {
+      if (list.sameKey(position, list.next(position))) like = LIKE_NEXT;
+      else if (list.sameKey(list.previous(position), position)) like = LIKE_PREVIOUS;
+    }
+    const held = this.config.order.holdsKeys ? list.heldKeyAt(position) : undefined;
+    this.describe(list.sortKeyAt(position), held, list.stampAt(position), like);
+    return this.write(list, position, list.valueAt(position), after);
+  }
+
+  put(owner: Owner, key: Key, held: unknown, value: unknown, mode: number): Position {
+    const list = this.prepare(owner, 1);
+    if (stateOf(owner) === list) return list.put(owner, key, held, value, mode);
+    const found = list.seek(owner, key, EXACT | BY_LANES);
+    let position = list.reached;
+    // As in Qt, a call that may write ends the sharing, whether or not it does.
+    if (found !== END && mode === KEEP) return (this.unshare(), found);
+    if (found !== END && mode !== REPEAT) return this.change(list, found, value);
+    if (mode === REPEAT) this.flags |= REPEATS;
+    const like = found === END ? ALONE : this.config.oldestFirst ? LIKE_PREVIOUS : LIKE_NEXT;
+    if (like === LIKE_PREVIOUS) position = list.passStamps(found, Infinity);
+    this.describe(key, held, (this.flags & STAMPING) === 0 ? 0 : nextStamp(this.config), like);
+    return this.write(list, position, ABSENT, value);
+  }
+
+  setValue(owner: Owner, position: Position, value: unknown): void {
+    const index = this.read().indexOf(position);
+    const list = this.prepare(owner, 1);
+    if (stateOf(owner) === list) list.setValue(owner, list.positionAt(index), value);
+    else this.change(list, list.positionAt(index), value);
+  }
+
+  remove(owner: Owner, position: Position, count: number): Position {
+    const index = this.read().indexOf(position);
+    const list = this.prepare(owner, count);
+    position = list.positionAt(index);
+    if (stateOf(owner) === list) return list.remove(owner, position, count);
+    this.flags = afterRemoval(this.flags);
+    while (count-- > 0) position = this.change(list, position, ABSENT);
+    return position;
+  }
+}

@@ -1,0 +1,80 @@
+// The states of a map that has no memory.
+
+import { setState } from "../holder.js";
+import { decide, Undecided } from "../keys/choose.js";
+import type { Key } from "../keys/order.js";
+import { amend, type Config, DEFAULT_CONFIG } from "../memory/config.js";
+import { END, type Position } from "../memory/core.js";
+import { List, NO_LIST } from "../memory/list.js";
+import { heapFor } from "../memory/pool.js";
+import type { Owner, State } from "./state.js";
+
+export function newList(config: Config, expected: number): List {
+  return new List(config).start(heapFor(0), expected, expected * 16);
+}
+
+export class Empty implements State {
+  flags = 0;
+  readonly size = 0;
+
+  constructor(public config: Config) {}
+
+  read(): List {
+    return NO_LIST;
+  }
+
+  has(): boolean {
+    return false;
+  }
+
+  get(_owner: Owner, _key: Key, fallback: unknown): unknown {
+    return fallback;
+  }
+
+  release(): void {}
+
+  prepare(): List {
+    return NO_LIST;
+  }
+
+  /** A failure decides nothing. No comparator runs on a list that is empty, so no one can see the map meanwhile. */
+  put(owner: Owner, key: Key, held: unknown, value: unknown, mode: number): Position {
+    const { config } = this;
+    const isOpen = key instanceof Undecided;
+    const list = newList(isOpen ? amend(config, { order: decide(config.order, key.type) }) : config, 1);
+    const position = list.put(owner, isOpen ? key.key : key, held, value, mode);
+    setState<State>(owner, list);
+    return position;
+  }
+
+  setValue(): void {}
+
+  remove(): Position {
+    return END;
+  }
+}
+
+/** Most maps start with this one, so making them takes one object. */
+export const NEW = new Empty(DEFAULT_CONFIG);
+
+function refuse(): never {
+  throw new Error("This QMap has been disposed and cannot be used");
+}
+
+export const DISPOSED: State = {
+  get config() {
+    return refuse();
+  },
+  get size() {
+    return refuse();
+  },
+  flags: 0,
+  read: refuse,
+  has: refuse,
+  get: refuse,
+  release() {},
+  prepare: refuse,
+  put: refuse,
+  setValue: refuse,
+  remove: refuse,
+};

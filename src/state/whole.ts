@@ -1,0 +1,99 @@
+// Giving a map another state: copying, clearing and disposing.
+
+import { endEra, isLocked, setState, stateOf, swapHolders, writerOf } from "../holder.js";
+import { type Config, DEFAULT_CONFIG } from "../memory/config.js";
+import { copy } from "../memory/copy.js";
+import { REPEATS } from "../memory/flags.js";
+import { List } from "../memory/list.js";
+import { closeIfSparse } from "../memory/pool.js";
+import { requireAlive, requireWritable } from "./access.js";
+import { Clone } from "./clone.js";
+import { DISPOSED, Empty, NEW } from "./empty.js";
+import { foundFamily } from "./family.js";
+import { type Owner, replaceState, type State } from "./state.js";
+
+export function emptyState(config: Config): State {
+  return config === DEFAULT_CONFIG ? NEW : new Empty(config);
+}
+
+/** Gives a map entries that none of its iterators has seen. */
+export function restart(owner: Owner, next: State, flags: number): void {
+  endEra(owner);
+  replaceState(owner, next, flags);
+}
+
+/** A state with the entries of a map, under a config that stores them alike. */
+function shareOf(source: Owner, config: Config): State {
+  let state = stateOf(source);
+  if (state instanceof List) {
+    // A call that has locked the map goes on with the state that it has.
+    if (isLocked(source)) return Object.assign(copy(state), { config });
+    setState(source, (state = new Clone(state.config, state.flags, foundFamily(state))));
+  }
+  if (!(state instanceof Clone)) return emptyState(config);
+  const clone = new Clone(config, 0, state.share);
+  state.share.owners++;
+  return clone;
+}
+
+export function assign(owner: Owner, source: Owner, config = stateOf(source).config): void {
+  requireWritable(owner);
+  const state = stateOf(owner);
+  if (state instanceof Empty || !isSharedWith(owner, source)) {
+    restart(owner, shareOf(source, config), stateOf(source).flags & REPEATS);
+  } else {
+    state.config = config;
+  }
+}
+
+export function swap(first: Owner, second: Owner): void {
+  requireWritable(first);
+  requireWritable(second);
+  swapHolders(first, second);
+}
+
+export function isSharedWith(first: Owner, second: Owner): boolean {
+  requireAlive(first);
+  requireAlive(second);
+  const a = stateOf(first);
+  const b = stateOf(second);
+  if (a instanceof Clone) return b instanceof Clone && a.share === b.share;
+  return a === b || (a instanceof Empty && b instanceof Empty);
+}
+
+export function isDetached(owner: Owner): boolean {
+  requireAlive(owner);
+  const state = stateOf(owner);
+  return !(state instanceof Clone) || state.share.owners === 1;
+}
+
+export function detach(owner: Owner): void {
+  writerOf(owner).prepare(owner, Infinity);
+}
+
+export function clear(owner: Owner): void {
+  requireWritable(owner);
+  restart(owner, emptyState(stateOf(owner).config), 0);
+}
+
+export function dispose(owner: Owner): void {
+  if (stateOf(owner) === DISPOSED) return;
+  requireWritable(owner);
+  restart(owner, DISPOSED, 0);
+}
+
+/** Gives a map a list that was made from its entries, in which they have kept their stamps. */
+export function adopt(owner: Owner, list: List, config: Config, flags: number): void {
+  list.config = config;
+  replaceState(owner, list, flags);
+}
+
+/** A copy packs the leaves and the table. */
+export function squeeze(owner: Owner): void {
+  requireWritable(owner);
+  const state = stateOf(owner);
+  const list = state.read();
+  closeIfSparse(list.heap);
+  if (list.size === 0) clear(owner);
+  else adopt(owner, copy(list), state.config, state.flags);
+}
