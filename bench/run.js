@@ -87,7 +87,7 @@ async function runRow(engine, name) {
 /** @type {(name: string, figures: Figures) => string} */
 function describe(name, figures) {
   const times = Object.entries(figures).map(([who, { median }]) => `${who} ${rounded(median)} ${ROWS[name].unit}`);
-  const lead = rounded(ratio(figures, [...PEERS, "crossfilter2"]));
+  const lead = rounded(ratio(figures, [...PEERS, "crossfilter2", "calls"]));
   return `${name.padEnd(18)} ${(lead && `${lead}×`).padStart(7)}  ${times.join(" | ")}`;
 }
 

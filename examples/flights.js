@@ -7,24 +7,46 @@ import { loadFlights } from "./flight-data.js";
 
 const columns = loadFlights();
 // The rivals read plain arrays, which is faster than an Arrow column's `get`.
-const [distance, delay] = [[...columns.distance], [...columns.delay]];
+const [distance, delay] = [columns.distance, columns.delay].map((vector) => Array.from(vector, Number));
 const BANDS = [0, 500, 1000, 1500, 2000, 2500, 5000];
 const ONE_MILE_MORE = Int16Array.from(distance, (miles) => miles + 1);
 const WINDOWS = Array.from({ length: 200 }, (_, i) => 100 + i * 10);
 
+/**
+ * @template M
+ * @typedef {object} Contender
+ * @property {() => M} index
+ * @property {(map: M, miles: Int16Array) => (number | undefined)[]} latestDelays
+ * @property {(map: M, miles: number) => number} flightsOf
+ * @property {(map: M, miles: number) => number} nearestBelow
+ * @property {(map: M, index: number) => number} distanceAt
+ * @property {(map: M, miles: number) => number} shorterThan
+ * @property {(map: M, low: number, high: number) => import("qmap-wasm").Aggregate} delays
+ * @property {(map: M, edges: number[]) => number[]} histogram
+ */
+
+/** @type {Contender<QMultiMap<number, number>>} */
 const qmap = {
   index: () => QMultiMap.fromArrays(columns.distance, columns.delay),
   latestDelays: (map, miles) => map.getMany(miles),
   flightsOf: (map, miles) => map.count(miles),
-  nearestBelow: (map, miles) => map.floorEntry(miles)[0],
-  distanceAt: (map, index) => map.at(index)[0],
+  nearestBelow: (map, miles) => map.floorEntry(miles)?.[0] ?? NaN,
+  distanceAt: (map, index) => map.at(index)?.[0] ?? NaN,
   shorterThan: (map, miles) => map.rank(miles),
   delays: (map, gte, lt) => map.aggregate({ gte, lt }),
   histogram: (map, edges) => Array.from(map.histogram(edges)),
 };
 
-/** The rivals hold one array of delays for each distance. `each` visits those within [low, high) in order. */
+/**
+ * The rivals hold one array of delays for each distance. `each` visits those within [low, high).
+ * @template {{ get(miles: number): number[] | undefined, set(miles: number, delays: number[]): unknown }} M
+ * @param {() => M} create
+ * @param {(map: M, low: number, high: number, visit: (miles: number, delays: number[]) => void) => void} each
+ * @param {Contender<M>["nearestBelow"]} nearestBelow
+ * @returns {Contender<M>}
+ */
 function grouped(create, each, nearestBelow) {
+  /** @type {(map: M, low: number, high: number) => number} */
   const count = (map, low, high) => {
     let flights = 0;
     each(map, low, high, (_miles, delays) => void (flights += delays.length));
@@ -48,9 +70,10 @@ function grouped(create, each, nearestBelow) {
     flightsOf: (map, miles) => map.get(miles)?.length ?? 0,
     nearestBelow,
     distanceAt(map, index) {
+      /** @type {number[][]} */
       const sizes = [];
       each(map, -Infinity, Infinity, (miles, delays) => void sizes.push([miles, delays.length]));
-      return sizes.sort((a, b) => a[0] - b[0]).find(([, size]) => (index -= size) < 0)[0];
+      return sizes.sort((a, b) => a[0] - b[0]).find(([, size]) => (index -= size) < 0)?.[0] ?? NaN;
     },
     shorterThan: (map, miles) => count(map, -Infinity, miles),
     delays(map, low, high) {
@@ -69,6 +92,7 @@ function grouped(create, each, nearestBelow) {
   };
 }
 
+/** @type {Record<string, Contender<any>>} */
 const CONTENDERS = {
   QMultiMap: qmap,
   Map: grouped(
@@ -79,18 +103,20 @@ const CONTENDERS = {
   "sorted-btree": grouped(
     () => new sortedBTree.default(undefined, (a, b) => a - b),
     (map, low, high, visit) => map.forRange(low, high, false, visit),
-    (map, miles) => map.getPairOrNextLower(miles)[0],
+    (map, miles) => map.getPairOrNextLower(miles)?.[0],
   ),
 };
 
-const whole = (number) => number.toLocaleString("en-US");
+const whole = (number = NaN) => number.toLocaleString("en-US");
 
+/** @param {unknown[]} values */
 function countFound(values) {
   let found = 0;
   for (let i = 0; i < values.length; i++) if (values[i] !== undefined) found++;
   return found;
 }
 
+/** @type {Record<string, <M>(api: Contender<M>, map: M) => string>} */
 const QUESTIONS = {
   "Index the flights by distance": (api) => `${whole(api.shorterThan(api.index(), Infinity))} flights`,
   "Flights outflown by just one mile": (api, map) =>
@@ -100,11 +126,11 @@ const QUESTIONS = {
   "Median distance": (api, map) => `${api.distanceAt(map, distance.length / 2)} miles`,
   "Flights under 1,000 miles": (api, map) => whole(api.shorterThan(map, 1000)),
   "Delay from 500 to 1,500 miles": (api, map) => {
-    const { mean, min, max } = api.delays(map, 500, 1500);
+    const { mean = NaN, min, max } = api.delays(map, 500, 1500);
     return `mean ${mean.toFixed(1)} min, ${min} to ${whole(max)}`;
   },
   "Worst of 200 bands of 500 miles": (api, map) => {
-    const means = WINDOWS.map((low) => api.delays(map, low, low + 500).mean);
+    const means = WINDOWS.map((low) => api.delays(map, low, low + 500).mean ?? NaN);
     const worst = Math.max(...means);
     return `from ${WINDOWS[means.indexOf(worst)]} miles: mean ${worst.toFixed(1)} min`;
   },
@@ -115,10 +141,13 @@ const QUESTIONS = {
       .join(" "),
 };
 
-/** The answer, and the median time of as many runs as fit in a tenth of a second. */
+/**
+ * The answer, and the median time of as many runs as fit in a tenth of a second.
+ * @param {() => string} ask
+ */
 function timed(ask) {
   const times = [];
-  let answer;
+  let answer = "";
   for (const end = performance.now() + 100; times.length < 5 || performance.now() < end;) {
     const start = performance.now();
     answer = ask();
@@ -127,14 +156,15 @@ function timed(ask) {
   return { answer, milliseconds: times.sort((a, b) => a - b)[times.length >> 1] };
 }
 
-const duration = (ms) => (ms >= 1 ? `${ms.toFixed(1)} ms` : `${(ms * 1000).toFixed(1)} µs`);
+const duration = (/** @type {number} */ ms) => (ms >= 1 ? `${ms.toFixed(1)} ms` : `${(ms * 1000).toFixed(1)} µs`);
+/** @type {(question: string, answer: string, cells: string[]) => void} */
 const print = (question, answer, cells) =>
   console.log(question.padEnd(35) + answer.padEnd(31) + cells.map((cell) => cell.padStart(13)).join(""));
 
-const indexed = Object.values(CONTENDERS).map((api) => [api, api.index()]);
+const indexed = Object.values(CONTENDERS).map((api) => ({ api, map: api.index() }));
 print("", "", Object.keys(CONTENDERS));
 for (const [question, ask] of Object.entries(QUESTIONS)) {
-  const results = indexed.map(([api, map]) => timed(() => ask(api, map)));
+  const results = indexed.map(({ api, map }) => timed(() => ask(api, map)));
   for (const { answer } of results) deepStrictEqual(answer, results[0].answer, `The answers differ: ${question}`);
   print(
     question,
@@ -143,5 +173,5 @@ for (const [question, ask] of Object.entries(QUESTIONS)) {
   );
 }
 console.log(`
-All three agree. The rivals keep an array of delays for each of the ${whole(indexed[1][1].size)} distances;
+All three agree. The rivals keep an array of delays for each of the ${whole(indexed[1].map.size)} distances;
 the QMultiMap orders every flight. Data: U.S. Bureau of Transportation Statistics, through vega-datasets.`);

@@ -36,13 +36,16 @@ export function requireOneOf(value: unknown, option: string, known: readonly unk
   throw new TypeError(`The ${option} option must be "${known.join('", "')}" or left out, not ${found}`);
 }
 
-/** A Map, a Date or a promise would pass for a record with no fields. An object that has one of the fields is meant as one. */
+/** A Map, a Date or a promise would pass for a record with no fields. A user's class with a tag or an iterator needs a field. */
 function requireRecord(value: unknown, name: string, known: readonly string[]): void {
   let found = describe(value);
   if (typeof value === "object" && value !== null && !Array.isArray(value)) {
     const tag = tagOf(value);
-    const isMeant = !ArrayBuffer.isView(value) && !/^(Map|Set)$/.test(tag) && known.some((field) => field in value);
-    if (isMeant || (tag === "Object" && !(Symbol.iterator in value))) return;
+    const isIterable = Symbol.iterator in value;
+    const isMeant = known.some(
+      (field) => field in value && typeof (value as Record<string, unknown>)[field] !== "function",
+    );
+    if (tag === "Object" ? !isIterable || isMeant : !isIterable && isMeant) return;
     found = tag === "Object" ? "an iterable" : `an instance of ${tag}`;
   }
   throw new TypeError(`${name} must be an object with any of ${known.join(", ")}, not ${found}`);

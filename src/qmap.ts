@@ -193,12 +193,20 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
     return stateOf(this).size;
   }
 
-  /** The first value under a key, or `undefined`. O(log n). */
+  /**
+   * The first value under a key, or `undefined`. O(log n).
+   * @example
+   * new QMap([[1, "a"]]).get(1); // => "a"
+   */
   get(key: K): V | undefined {
     return access.get(this, key, undefined) as V | undefined;
   }
 
-  /** Replaces the first value under a key, or adds an entry. Returns the map. O(log n). */
+  /**
+   * Replaces the first value under a key, or adds an entry. Returns the map. O(log n).
+   * @example
+   * new QMap<number, string>().set(2, "b").set(1, "a").values(); // => ["a", "b"]
+   */
   set(key: K, value: V): this {
     access.put(this, key, value, REPLACE);
     return this;
@@ -240,7 +248,7 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
     return new MapView<K, V>(this, this[SHAPE]);
   }
 
-  /** The pairs, in an order from which `new QMultiMap(pairs)` gives an equal map. `JSON.stringify` passes `name`. O(n). */
+  /** The pairs, in an order from which `new QMultiMap(pairs, options)`, with the same options, gives an equal map. `JSON.stringify` passes `name`. O(n). */
   toJSON(name?: string): [K, V][] {
     return toPairs(this, name) as [K, V][];
   }
@@ -267,7 +275,13 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
 
   // Inserting
 
-  /** On a `QMap` as `replace`, on a `QMultiMap` as `insertMulti`. O(log n). */
+  /**
+   * On a `QMap` as `replace`, on a `QMultiMap` as `insertMulti`. O(log n).
+   * @example
+   * const map = new QMultiMap([[1, "old"]]);
+   * map.insert(1, "new").value(); // => "new"
+   * map.values(); // => ["new", "old"]
+   */
   insert(key: K, value: V): StlIterator<K, V>;
   /** The same; a hint never changes the result, and an append is found at once without one. O(log n). */
   insert(hint: ConstStlIterator<K, V>, key: K, value: V): StlIterator<K, V>;
@@ -306,7 +320,13 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
     return { iterator, inserted: stateOf(this).size > size };
   }
 
-  /** The first value under a key, after inserting `value` if there is none. Qt's `operator[]`. O(log n). */
+  /**
+   * The first value under a key, after inserting `value` if there is none. Qt's `operator[]`. O(log n).
+   * @example
+   * const groups = new QMap<string, number[]>();
+   * groups.getOrInsert("odd", []).push(1);
+   * groups.get("odd"); // => [1]
+   */
   getOrInsert(key: K, value: V): V {
     const position = access.put(this, key, value, KEEP);
     return listOf(this).valueAt(position) as V;
@@ -455,7 +475,12 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
     return iteratorOn(this, findEntry(this, args));
   }
 
-  /** An iterator on the first entry whose key is not below `key`. O(log n). */
+  /**
+   * An iterator on the first entry whose key is not below `key`. O(log n).
+   * @example
+   * const map = QMap.fromArrays([10, 20, 30], ["a", "b", "c"]);
+   * map.lowerBound(15).next().value(); // => "c"
+   */
   lowerBound(key: Bound<K>): StlIterator<K, V> {
     return iteratorOn(this, access.seek(this, key, AT_LEAST));
   }
@@ -534,12 +559,22 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
 
   // Order and ranges
 
-  /** The last entry whose key is at most `key`, or `undefined`. O(log n). */
+  /**
+   * The last entry whose key is at most `key`, or `undefined`. O(log n).
+   * @example
+   * const map = QMap.fromArrays([10, 20, 30], ["a", "b", "c"]);
+   * map.floorEntry(25); // => [20, "b"]
+   */
   floorEntry(key: Bound<K>): [K, V] | undefined {
     return single.entryBeside(this, key, AT_MOST);
   }
 
-  /** The first entry whose key is at least `key`, or `undefined`. O(log n). */
+  /**
+   * The first entry whose key is at least `key`, or `undefined`. O(log n).
+   * @example
+   * const map = QMap.fromArrays([10, 20, 30], ["a", "b", "c"]);
+   * map.ceilingEntry(25); // => [30, "c"]
+   */
   ceilingEntry(key: Bound<K>): [K, V] | undefined {
     return single.entryBeside(this, key, AT_LEAST);
   }
@@ -554,23 +589,43 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
     return single.entryBeside(this, key, ABOVE);
   }
 
-  /** The nearer of `floorEntry` and `ceilingEntry`, and the floor if they are as near. For numbers, bigints and dates. O(log n). */
+  /**
+   * The nearer of `floorEntry` and `ceilingEntry`, and the floor if they are as near. For numbers, bigints and dates. O(log n).
+   * @example
+   * const map = QMap.fromArrays([10, 20, 30], ["a", "b", "c"]);
+   * map.nearestEntry(26); // => [30, "c"]
+   */
   nearestEntry(key: K): [K, V] | undefined {
     return single.entryBeside(this, key, NEAREST);
   }
 
-  /** How many entries have a key below `key`. O(log n). */
+  /**
+   * How many entries have a key below `key`. O(log n).
+   * @example
+   * const map = QMap.fromArrays([10, 20, 30], ["a", "b", "c"]);
+   * map.rank(30); // => 2
+   */
   rank(key: Bound<K>): number {
     const admitted = access.admit(this, key);
     return listOf(this).rank(this, admitted, AT_LEAST);
   }
 
-  /** The entry at an index, counted from the end if negative, or `undefined`. O(log n). */
+  /**
+   * The entry at an index, counted from the end if negative, or `undefined`. O(log n).
+   * @example
+   * const map = QMap.fromArrays([10, 20, 30], ["a", "b", "c"]);
+   * map.at(-1); // => [30, "c"]
+   */
   at(index: number): [K, V] | undefined {
     return single.entryAtIndex(this, index);
   }
 
-  /** A lazy, live iterator of the entries within bounds. O(log n + k). */
+  /**
+   * A lazy, live iterator of the entries within bounds. O(log n + k).
+   * @example
+   * const map = QMap.fromArrays([10, 20, 30], ["a", "b", "c"]);
+   * [...map.range({ lt: 30, reverse: true, limit: 1 })]; // => [[20, "b"]]
+   */
   range(options?: RangeOptions<Bound<K>>): LiveIterator<[K, V]> {
     return iterate(this, options, ENTRIES);
   }
@@ -588,7 +643,12 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
 
   // Analytics
 
-  /** Count, sum, min, max and mean of the values within bounds. O(log n) with `values: "number"`, else O(log n + k). */
+  /**
+   * Count, sum, min, max and mean of the values within bounds. O(log n) with `values: "number"`, else O(log n + k).
+   * @example
+   * const map = QMap.fromArrays([1, 2, 3], Float64Array.of(10, 20, 30));
+   * map.aggregate({ gte: 2 }).mean; // => 25
+   */
   aggregate(range?: RangeOptions<Bound<K>>): Aggregate {
     return analytics.aggregate(this, ranges.spanOfOptions(this, range));
   }
@@ -662,7 +722,12 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
     return byValue.removeEdges(this, byValue.edgesWhere(this, test));
   }
 
-  /** Removes the entries within bounds, and counts them. `{}` is all of them. O(log n + k). */
+  /**
+   * Removes the entries within bounds, and counts them. `{}` is all of them. O(log n + k).
+   * @example
+   * const map = QMap.fromArrays([10, 20, 30], ["a", "b", "c"]);
+   * map.removeRange({ lte: 20 }); // => 2
+   */
   removeRange(range: RangeOptions<Bound<K>>): number {
     if (range === undefined) throw new TypeError("removeRange needs bounds; to remove everything, call clear()");
     return ranges.removeRange(this, range);
@@ -673,7 +738,12 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
     return single.takeValue(this, key);
   }
 
-  /** Removes the first entry, and returns it or `undefined`. O(log n). */
+  /**
+   * Removes the first entry, and returns it or `undefined`. O(log n).
+   * @example
+   * const map = QMap.fromArrays([10, 20, 30], ["a", "b", "c"]);
+   * map.takeFirst(); // => [10, "a"]
+   */
   takeFirst(): [K, V] | undefined {
     const list = listOf(this);
     return single.takeEntry(this, list, list.first);
@@ -699,7 +769,13 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
 
   // Whole maps
 
-  /** A copy. The two share their memory, and a write to either stays O(log n). O(1). */
+  /**
+   * A copy. The two share their memory, and a write to either stays O(log n). O(1).
+   * @example
+   * const before = new QMap([[1, "a"]]);
+   * before.clone().set(1, "b");
+   * before.get(1); // => "a"
+   */
   clone(): this {
     return new (this.constructor as new () => this)().assign(this);
   }
@@ -735,7 +811,12 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
     return haveEqualEntries(this, ownerOf(other));
   }
 
-  /** What turns this map into `other`, in key order. O(d log n) for clones that are d writes apart, else O(n + m). */
+  /**
+   * What turns this map into `other`, in key order. O(d log n) for clones that are d writes apart, else O(n + m).
+   * @example
+   * const before = new QMap([[1, "a"]]);
+   * before.diff(before.clone().set(1, "b")); // => [{ kind: "changed", key: 1, before: "a", after: "b" }]
+   */
   diff(other: ReadonlyQMap<K, V>): Difference<K, V>[] {
     return diff(this, batch.withKeysOf(this, ownerOf(other))) as Difference<K, V>[];
   }

@@ -210,3 +210,13 @@ describe("after dispose", () => {
     expect(() => walk.next()).toThrow(/disposed/);
   });
 });
+
+test.each([
+  ["delete", (map) => map.delete(1)],
+  ["delete of an absent key", (map) => map.delete(9)],
+  ["set", (map) => map.set(1, 0)],
+  ["detach", (map) => map.detach()],
+])("%s is refused within a callback, for number keys too", (_name, meddle) => {
+  const map = QMap.fromArrays([1, 2], [1, 2]);
+  expect(() => map.filter(() => meddle(map))).toThrow(/cannot be changed from its own/);
+});

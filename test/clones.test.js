@@ -231,3 +231,75 @@ test("diff is right when the comparator reads the clones that it compares", () =
   meddle = () => before.first();
   expect(before.diff(after).map(({ key }) => key)).toEqual([3, 5, 7]);
 });
+
+describe("the rules for copying", () => {
+  const listsOf = (rounds, round) => new Set(upTo(rounds).flatMap(round)).size;
+
+  test("snapshots that are read while their entries are written back share one list", () => {
+    const map = counted(40_000);
+    const round = (i) => {
+      const snapshot = map.clone();
+      for (const [key, value] of snapshot.range({ gte: i * 100, limit: 100 })) map.set(key, value + 1);
+      return [listOf(snapshot), listOf(map)];
+    };
+    expect(listsOf(60, round)).toBe(2);
+  });
+
+  test("the map stays related to its earlier clones through such a loop", () => {
+    const { map, cost } = metered(40_000);
+    const base = map.clone();
+    for (let i = 0; i < 10; i++) for (const [key] of map.clone().range({ limit: 100 })) map.set(key, i + 0.5);
+    expect(cost(() => base.diff(map))).toBeLessThan(20_000);
+  });
+
+  test.each([0.18, 0.24, 0.5])("new clones do not each pay for a copy after %d n writes", (share) => {
+    const map = counted(SIZE);
+    map.clone();
+    for (let i = 0; i < SIZE * share + 60; i++) map.set(i, -1);
+    const round = () => listOf(upTo(10).reduce((fork, key) => fork.set(key, 0), map.clone()));
+    expect(listsOf(200, round)).toBeLessThanOrEqual(2);
+  });
+
+  test("reading among many versions keeps at most eight more lists", () => {
+    const map = counted(SIZE);
+    const versions = upTo(40).map((i) =>
+      upTo(15)
+        .reduce((_, j) => map.set(i * 15 + j, -1), map)
+        .clone(),
+    );
+    const lists = new Set(upTo(2000).map((i) => listOf(versions[(i * 7) % 40])));
+    expect([...lists].filter(({ head }) => head !== 0).length).toBe(9);
+  });
+
+  test("two clones that are written in turn part", () => {
+    const first = counted(40_000);
+    const second = first.clone();
+    for (let i = 0; i < 200; i++) for (const map of [first, second]) map.set(i, -1);
+    expect(listOf(first) === listOf(second)).toBe(false);
+  });
+
+  test("an iterator that stood in a list for reading sees its map's next write", () => {
+    const map = counted(SIZE);
+    const old = map.clone();
+    map.set(-1, 0);
+    while (listOf(old) === listOf(map));
+    // These pay off the debt, so that the next write takes the family's list.
+    for (let i = 0; i < 3; i++) map.set(-1, i);
+    const iterator = old.find(5);
+    old.set(5, "changed");
+    expect(iterator.value()).toBe("changed");
+  });
+
+  test("a clone that a callback writes to leaves the list to the map that is running", () => {
+    const map = counted(300);
+    const clone = map.clone();
+    expect(map.filter((_value, key) => clone.delete(key)).size).toBe(300);
+  });
+
+  test("a clone made in a comparator does not get the write that is under way", () => {
+    let clone;
+    const map = counted(1, { compare: (a, b) => ((clone ??= map.clone()), a - b) });
+    map.set(5, 5);
+    expect(clone.size).toBe(1);
+  });
+});

@@ -1,5 +1,6 @@
 // The demo's cross-filter, against a scan.
 
+import * as d3 from "d3-array";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CrossFilter } from "../examples/demo/cross-filter.js";
@@ -12,11 +13,7 @@ const brushing = fc.record({ column: fc.nat(2), ends: fc.option(fc.tuple(value, 
 
 test("histograms and the selection follow any brushes, while rows come and go", () => {
   const property = fc.property(fc.array(fc.oneof(adding, brushing), { maxLength: 40, size: "max" }), (steps) => {
-    const selected = new Set();
-    const filter = new CrossFilter([SCALE, SCALE, SCALE], 100, (slots, entered) => {
-      for (const slot of slots)
-        expect(entered ? !selected.has(slot) && !!selected.add(slot) : selected.delete(slot)).toBe(true);
-    });
+    const filter = new CrossFilter([SCALE, SCALE, SCALE], 100);
     const brushes = [];
     let held = [];
     for (const { rows, column, ends } of steps) {
@@ -29,7 +26,12 @@ test("histograms and the selection follow any brushes, while rows come and go", 
         held.filter((row) =>
           brushes.every((brush, c) => !brush || c === skipped || (row[c] >= brush.gte && row[c] < brush.lt)),
         );
-      expect(selected.size).toBe(passing().length);
+      const { count, quantile } = filter.selection(0);
+      const selected = passing().map((row) => row[0]);
+      expect([count, ...[0, 0.5, 1].map(quantile)]).toEqual([
+        selected.length,
+        ...[0, 0.5, 1].map((p) => d3.quantile(selected, p)),
+      ]);
       expect(filter.columns.map(({ counts }) => [...counts.subarray(0, 4)])).toEqual(
         upTo(3).map((c) => upTo(4).map((bin) => passing(c).filter((row) => row[c] >> 1 === bin).length)),
       );

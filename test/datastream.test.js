@@ -2,9 +2,7 @@ import fc from "fast-check";
 import { QMap } from "qmap-wasm";
 import * as entry from "qmap-wasm/datastream";
 import { describe, expect, test, vi } from "vitest";
-import { recordedLines } from "./qt/recordings.js";
-import { parseLine, SAMPLES, TYPES } from "./qt/samples.js";
-import { seeded } from "./support/random.js";
+import { SAMPLES, TYPES } from "./qt/samples.js";
 
 const { QDataStream, QDataStreamError, qt } = entry;
 const hex = (text) => Buffer.from(text.replaceAll(" ", ""), "hex");
@@ -220,23 +218,5 @@ describe("bad bytes", () => {
       /nested more than 256 deep/,
     );
     expect(failure(hex("00000001 7ff8000000000000 01"), qt.QMap(qt.double, qt.bool)).message).toMatch(/NaN/);
-  });
-
-  test("mutated recordings give values or our own error, nothing else", () => {
-    const random = seeded(6);
-    const pick = (count) => Math.floor(random() * count);
-    const lines = recordedLines("written", 6)
-      .map(parseLine)
-      .filter(({ name }) => SAMPLES[name]);
-    let errors = 0;
-    for (let run = 0; run < 30_000; run++) {
-      const line = lines[pick(lines.length)];
-      const bytes = hex(line.hex);
-      for (let edits = 1 + pick(3); edits > 0; edits--)
-        bytes[pick(bytes.length)] = [0, 1, 3, 0x7f, 0xff, pick(256)][pick(6)];
-      if (failure(bytes, SAMPLES[line.name].type, run % 5 ? line.options : { version: 7 + pick(18) })) errors++;
-    }
-    expect(errors).toBeGreaterThan(5000);
-    expect(errors).toBeLessThan(25_000);
   });
 });

@@ -6,8 +6,10 @@ import { dirname, join } from "node:path";
 import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
 import { problemsIn } from "./support/compile.js";
-import { EXAMPLES, PAGES, readPage } from "./support/examples.js";
-import { QMap } from "./support/library.js";
+import { EXAMPLES as IN_PAGES, hovers, PAGES, readPage } from "./support/examples.js";
+import { QMap, SortedSet } from "./support/library.js";
+
+const EXAMPLES = [...IN_PAGES, ...hovers()];
 
 function write(name, code) {
   mkdirSync("build/examples", { recursive: true });
@@ -28,10 +30,12 @@ test("the recipes compile under strict TypeScript", () => {
   expect([files.length > 10, problemsIn(files, ["node"])]).toEqual([true, []]);
 });
 
-test("the API page names every member", () => {
+test("the members that people reach for first have an example", () => expect(hovers().length).toBeGreaterThan(20));
+
+test.each([QMap, SortedSet])("the API page names every member (class %#)", (Class) => {
   const page = readPage("docs/api.md");
   expect(
-    Object.getOwnPropertyNames(QMap.prototype).filter(
+    Object.getOwnPropertyNames(Class.prototype).filter(
       (name) => name !== "constructor" && !new RegExp(`\`${name}[(\`]`).test(page),
     ),
   ).toEqual([]);

@@ -181,3 +181,14 @@ test("compare takes keys of any type, unless keys narrows them", () => {
   expect(words.get(1)).toBeUndefined();
   expect(() => words.set(1, 1)).toThrow(/has string keys/);
 });
+
+test("a string longer than any stored one finds its place", () => {
+  const map = QMap.fromArrays(["x".repeat(600), "y"], [0, 1]);
+  const long = "x".repeat(5e6);
+  expect([map.has(long), map.rank(long), map.countRange({ prefix: long }), map.set(long, 2).get(long)]).toEqual([
+    false,
+    1,
+    0,
+    2,
+  ]);
+});

@@ -309,3 +309,9 @@ describe("as a JavaScript collection", () => {
     else expect(() => JSON.stringify(map)).toThrow(/replacer/);
   });
 });
+
+test("forEach follows its entries through swap", () => {
+  const [map, other, seen] = [abc(), new QMap(), []];
+  map.forEach((value) => seen.push(value) === 1 && map.swap(other));
+  expect(seen).toEqual(["a", "b", "c"]);
+});

@@ -15,3 +15,14 @@ test("every member's doc comment gives its cost", () => {
   expect(named.length).toBeGreaterThan(100);
   expect(named.filter((member) => !member.getFullText().includes("O(")).map((member) => member.name.text)).toEqual([]);
 });
+
+test.each(["index", "datastream"])("every value that %s.d.ts declares exists", async (entry) => {
+  const file = `dist/${entry}.d.ts`;
+  const program = ts.createProgram([file], { module: ts.ModuleKind.NodeNext, types: [] });
+  const checker = program.getTypeChecker();
+  const declared = checker
+    .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)))
+    .filter((symbol) => checker.getAliasedSymbol(symbol).flags & ts.SymbolFlags.Value);
+  const built = await import(`../dist/${entry}.js`);
+  expect(declared.map(({ name }) => name).sort()).toEqual(Object.keys(built).sort());
+});

@@ -69,7 +69,9 @@ test("bad options and bad settings are refused by name", () => {
   expect(() => new QDataStream(null, { types: { Badge: "int" } })).toThrow(/for "Badge"/);
   expect(() => new QVariant(7, "uint")).toThrow(/name of a Qt type/);
   expect(() => parseSettingsVariant(undefined)).toThrow(TypeError);
-  expect(() => parseSettingsVariant("@Size(1 2)")).toThrow(/not of the form @Variant/);
+  expect(() => parseSettingsVariant("@Font(1 2)")).toThrow(/not of the form @Variant/);
+  expect(() => parseSettingsVariant("@Size(1 2.5)")).toThrow(/32-bit integers width, height/);
+  expect(() => parseSettingsVariant("size=@Size(1 2)")).toThrow(/whole key=value line/);
   expect(() => parseSettingsVariant(String.raw`@Variant(\x100)`)).toThrow(/stands for no byte/);
   expect(() => parseSettingsVariant(String.raw`@Variant(\0\0\0\x1\x1\0)`)).toThrow(/1 bytes follow/);
 });
@@ -94,7 +96,7 @@ describe("any input gives a value or a QDataStreamError", () => {
         outcomes.add("error");
       }
     });
-    fc.assert(property, { seed: 18, numRuns: 6000 });
+    fc.assert(property, { seed: 18, numRuns: 10_000 });
     expect(outcomes.size).toBe(2);
   }
 
@@ -108,12 +110,17 @@ describe("any input gives a value or a QDataStreamError", () => {
 
   test("what Qt wrote, with a few bytes changed", () => {
     const lines = recordedLines("written", 6).map(parseLine);
-    fuzz([fc.nat(lines.length - 1), edits, variants], (index, changes, mode) => {
-      const { name, hex, options } = lines[index];
-      const bytes = Buffer.from(hex, "hex");
-      for (const [at, byte] of changes) bytes[at % bytes.length] = byte;
-      new QDataStream(bytes, { ...options, variants: mode }).read(SAMPLES[name]?.type ?? qt.QVariantMap);
-    });
+    fuzz(
+      [fc.nat(lines.length - 1), edits, variants, fc.option(fc.integer({ min: 7, max: 24 }), { freq: 2 })],
+      (index, changes, mode, number) => {
+        const { name, hex, options } = lines[index];
+        const bytes = Buffer.from(hex, "hex");
+        for (const [at, byte] of changes) bytes[at % bytes.length] = byte;
+        new QDataStream(bytes, { ...options, version: number ?? options.version, variants: mode }).read(
+          SAMPLES[name]?.type ?? qt.QVariantMap,
+        );
+      },
+    );
   });
 
   test("what QSettings wrote, with a few characters changed", () => {

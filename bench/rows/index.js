@@ -3,6 +3,7 @@
 /** @import { Row } from "../types.js" */
 
 import { CLONES } from "./clones.js";
+import { COLUMNS } from "./columns.js";
 import { CROSS_FILTER } from "./cross-filter.js";
 import { JOBS } from "./jobs.js";
 import { OPERATIONS } from "./operations.js";
@@ -13,6 +14,7 @@ import { SPECIAL } from "./special.js";
 export const TABLES = {
   jobs: JOBS,
   clones: CLONES,
+  columns: COLUMNS,
   operations: OPERATIONS,
   special: SPECIAL,
   filter: CROSS_FILTER,

@@ -41,10 +41,10 @@ const entryOf = (title, kind, rivals, keyFor) =>
     (api, { numbers, values }) => filled(api, kind, numbers.map(keyFor), values),
   );
 
-/** The main entry as a bundler would ship it, in bytes. */
+/** What a bundler ships for a program that uses `QMap`, in bytes. */
 export async function bundleSize(resolveDir = import.meta.dirname) {
   const { build } = await import("esbuild");
-  const stdin = { contents: 'export * from "qmap-wasm"', resolveDir };
+  const stdin = { contents: 'export { QMap } from "qmap-wasm"', resolveDir };
   const { outputFiles } = await build({ stdin, bundle: true, minify: true, format: "esm", write: false });
   return gzipSync(outputFiles[0].contents, { level: 9 }).length;
 }
@@ -75,7 +75,7 @@ export const SIZES = {
     (api, { keys, values }) => upTo(1e5).map((i) => filled(api, "number", keys.slice(i * 4, i * 4 + 4), values)),
   ),
   bundle: {
-    title: "main entry, minified and gzipped",
+    title: "a bundle that uses QMap, minified and gzipped",
     unit: "kB",
     rivals: [],
     measure: async () => ({ figure: (await bundleSize()) / 1000 }),

@@ -1,6 +1,6 @@
 // What the page's parts share.
 
-/** @import uPlot from "uplot" */
+import uPlot from "uplot";
 
 export const AXIS = {
   stroke: "#5b6775",
@@ -12,12 +12,30 @@ export const AXIS = {
 /** The page handles the pointer itself. uPlot would clear a selection when the button is let go. */
 export const NO_CURSOR = { show: false };
 
-/** @type {(chart: uPlot, element: HTMLElement) => void} */
-export function followWidth(chart, element) {
-  const resize = new ResizeObserver(([{ contentRect }]) =>
-    chart.setSize({ width: contentRect.width, height: chart.height }),
-  );
+/** @type {(chart: uPlot, element: HTMLElement, draw: () => void) => ResizeObserver} */
+export function followWidth(chart, element, draw) {
+  const resize = new ResizeObserver(([{ contentRect }]) => {
+    chart.setSize({ width: contentRect.width, height: chart.height });
+    requestAnimationFrame(draw);
+  });
   resize.observe(element);
+  return resize;
+}
+
+/** Has uPlot take times in milliseconds, and write them in UTC. */
+export const IN_UTC = {
+  ms: /** @type {const} */ (1),
+  tzDate: (/** @type {number} */ time) => uPlot.tzDate(new Date(time), "Etc/UTC"),
+};
+
+/**
+ * Strings among the children stay text.
+ * @type {(tag: string, className: string, ...children: (Node | string)[]) => HTMLElement}
+ */
+export function create(tag, className, ...children) {
+  const element = Object.assign(document.createElement(tag), { className });
+  element.append(...children);
+  return element;
 }
 
 export const byId = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));

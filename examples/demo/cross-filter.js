@@ -4,9 +4,8 @@
 import { QMultiMap } from "qmap-wasm";
 
 /**
- * @typedef {{ low: number, high: number, bin: number }} Scale At most 255 bins.
+ * @typedef {{ low: number, high: number, bin: number }} Scale At most 254 bins.
  * @typedef {{ gte: number, lt: number }} Brush
- * @typedef {(slots: number[], entered: boolean) => void} Listener
  */
 
 const NO_BRUSH = { gte: -Infinity, lt: Infinity };
@@ -29,14 +28,15 @@ class Column {
     this.values = new Float64Array(capacity);
     /** By slot. */
     this.bins = new Uint8Array(capacity);
-    /** By bin, the rows that pass the brushes on the other columns. The last bin takes what is off the scale. */
-    this.counts = new Int32Array(Math.round((scale.high - scale.low) / scale.bin) + 1);
+    /** By bin, the rows that pass the brushes on the other columns. The last two take what is above and below the scale. */
+    this.counts = new Int32Array(Math.round((scale.high - scale.low) / scale.bin) + 2);
   }
 
   /** @param {number} value */
   binOf(value) {
     const { low, high, bin } = this.scale;
-    return value >= low && value < high ? Math.floor((value - low) / bin) : this.counts.length - 1;
+    const above = this.counts.length - 2;
+    return value < low ? above + 1 : value >= high ? above : Math.min(Math.floor((value - low) / bin), above - 1);
   }
 }
 
@@ -45,22 +45,22 @@ export class CrossFilter {
   #first = 0;
   /** By slot, a bit for each column whose brush excludes the row. */
   #excluded;
-  #listener;
   size = 0;
 
   /**
    * @param {Scale[]} scales One for each column, at most eight.
    * @param {number} capacity The most rows that it holds. Beyond that, the oldest leave.
-   * @param {Listener} [listener] Told of the rows that begin or cease to pass every brush.
    */
-  constructor(scales, capacity, listener) {
+  constructor(scales, capacity) {
     this.columns = scales.map((scale) => new Column(scale, capacity));
     this.#excluded = new Uint8Array(capacity);
-    this.#listener = listener;
   }
 
-  /** @param {ArrayLike<number>[]} batch For each column, the finite values of the new rows. */
-  add(batch) {
+  /**
+   * @param {ArrayLike<number>[]} batch For each column, the finite values of the new rows.
+   * @param {QMultiMap<number, number>[]} [indexes] For the first batch, each column's index, if it was made elsewhere.
+   */
+  add(batch, indexes) {
     const [excluded, { length }] = [this.#excluded, batch[0]];
     if (length > excluded.length) throw new RangeError(`${length} rows exceed the capacity of ${excluded.length}`);
     this.#removeOldest(this.size + length - excluded.length);
@@ -74,7 +74,8 @@ export class CrossFilter {
         bins[slot] = column.binOf(value);
         if (value < brush.gte || value >= brush.lt) excluded[slot] |= 1 << c;
       }
-      column.index.insertMany(added, slots);
+      if (indexes) column.index = indexes[c];
+      else column.index.insertMany(added, slots);
     });
     this.size += length;
     this.#count(slots, 1, -1);
@@ -90,6 +91,44 @@ export class CrossFilter {
     column.brush = brush;
     this.#pass(c, brush, old, 1);
     this.#pass(c, old, brush, -1);
+  }
+
+  /**
+   * One column's values in the rows that pass every brush: their counts by bin, their mean and their quantiles.
+   * @param {number} c
+   */
+  selection(c) {
+    const { values, bins, index, scale } = this.columns[c];
+    const excluded = this.#excluded;
+    const counts = new Int32Array(this.columns[c].counts.length);
+    let [count, sum] = [0, 0];
+    // Rows leave only once the ring is full, so the slots in use are always the first ones.
+    for (let slot = 0; slot < this.size; slot++) {
+      if (excluded[slot] !== 0) continue;
+      counts[bins[slot]]++;
+      sum += values[slot];
+      count++;
+    }
+    const below = counts.length - 1;
+    /** The counts tell the bin, and the index gives the rows about that bin in order. */
+    const valueAt = (/** @type {number} */ rank) => {
+      let bin = below;
+      for (; rank >= counts[bin]; bin = (bin + 1) % counts.length) rank -= counts[bin];
+      const start = scale.low + bin * scale.bin;
+      const bounds =
+        bin === below
+          ? { lt: scale.low }
+          : { gte: start - scale.bin / 2, lt: bin < below - 1 ? start + scale.bin * 1.5 : undefined };
+      const slots = index.toArrays(bounds).values;
+      return values[slots.find((slot) => bins[slot] === bin && excluded[slot] === 0 && rank-- === 0) ?? 0];
+    };
+    const quantile = (/** @type {number} */ p) => {
+      if (count === 0) return undefined;
+      const place = (count - 1) * p;
+      const low = valueAt(Math.floor(place));
+      return place % 1 === 0 ? low : low + (valueAt(Math.ceil(place)) - low) * (place % 1);
+    };
+    return { count, mean: count > 0 ? sum / count : undefined, counts, quantile };
   }
 
   /**
@@ -136,6 +175,5 @@ export class CrossFilter {
       const brushes = others & ~(1 << c);
       for (let i = 0; i < slots.length; i++) if (!(excluded[slots[i]] & brushes)) counts[bins[slots[i]]] += change;
     });
-    this.#listener?.(Array.from(slots.filter((slot) => !(excluded[slot] & others))), change > 0);
   }
 }

@@ -1,20 +1,23 @@
-/** @import { Brush, Scale } from "./cross-filter.js" */
+/** @import { Brush } from "./cross-filter.js" */
+/** @import { Axis } from "./scales.js" */
 
 import uPlot from "uplot";
-import { AXIS, followWidth, NO_CURSOR } from "./charts.js";
+import { AXIS, followWidth, IN_UTC, NO_CURSOR } from "./charts.js";
 
 /** A histogram with a brush. */
 export class Histogram {
   #chart;
+  #resize;
+  #showBrush = () => {};
 
   /**
    * @param {HTMLElement} element
-   * @param {Scale & { step: number }} scale A brush's ends are multiples of `step`.
-   * @param {(brush?: Brush) => void} onBrush Called as the pointer moves, and with nothing after a click.
+   * @param {Axis} axis
+   * @param {(brush?: Brush) => void} onBrush Called as the brush changes, and with nothing when it is cleared.
    */
-  constructor(element, { low, high, bin, step }, onBrush) {
+  constructor(element, { name, low, high, bin, step, isDate = false }, onBrush) {
     /** The edges of the bins. */
-    this.edges = Array.from({ length: (high - low) / bin + 1 }, (_, i) => low + i * bin);
+    this.edges = Array.from({ length: Math.round((high - low) / bin) + 1 }, (_, i) => low + i * bin);
     const bars = (/** @type {string} */ fill) => ({
       fill,
       width: 0,
@@ -23,23 +26,24 @@ export class Histogram {
     });
     /** @type {uPlot.Options} */
     const options = {
+      ...IN_UTC,
       width: 280,
       height: 170,
       padding: [8, 18, 0, 0],
       legend: { show: false },
       cursor: NO_CURSOR,
       scales: {
-        x: { time: false, range: [low, high] },
+        x: { time: isDate, range: [low, high] },
         y: { range: (_chart, _least, most) => [0, Math.max(most, 4) * 1.05] },
       },
       axes: [
-        { ...AXIS, size: 28, grid: { show: false } },
+        { ...AXIS, size: isDate ? 44 : 28, space: 55, grid: { show: false } },
         { ...AXIS, size: 44, values: (_chart, counts) => counts.map((n) => (n >= 1000 ? `${n / 1000}k` : n)) },
       ],
       series: [{}, bars("#c5cfdb"), bars("#1f6feb")],
     };
     const chart = (this.#chart = new uPlot(options, [[], [], []], element));
-    followWidth(chart, element);
+    this.#resize = followWidth(chart, element, () => this.#showBrush());
 
     const { over } = chart;
     const valueAt = (/** @type {PointerEvent} */ event) => {
@@ -72,6 +76,28 @@ export class Histogram {
       onBrush(brush);
     });
     over.addEventListener("pointerup", () => void (moved || onBrush((brush = undefined))));
+
+    Object.assign(over, { tabIndex: 0, role: "application" });
+    over.ariaLabel = `Filter by ${name}. Left and right move the selection, up and down resize it, and Escape clears it.`;
+    over.addEventListener("keydown", (event) => {
+      const [move, grow] =
+        { ArrowLeft: [-bin, 0], ArrowRight: [bin, 0], ArrowUp: [0, bin], ArrowDown: [0, -bin], Escape: [0, 0] }[
+          event.key
+        ] ?? [];
+      if (move === undefined || grow === undefined) return;
+      event.preventDefault();
+      const { edges } = this;
+      const old = brush ?? { gte: edges[edges.length >> 2], lt: edges[edges.length >> 1] };
+      const width = Math.max(bin, Math.min(high - low, old.lt - old.gte + grow));
+      const gte = Math.max(low, Math.min(high - width, old.gte + move));
+      onBrush((brush = event.key === "Escape" ? undefined : { gte, lt: gte + width }));
+    });
+  }
+
+  destroy() {
+    this.#resize.disconnect();
+    this.#showBrush = () => {};
+    this.#chart.destroy();
   }
 
   /**
@@ -82,8 +108,11 @@ export class Histogram {
   draw(counts, selected, { gte, lt }) {
     const chart = this.#chart;
     const starts = this.edges.slice(0, -1);
-    chart.setData([starts, starts.map((_, i) => counts[i]), Array.from(selected)]);
-    const [left, right] = lt < Infinity ? [chart.valToPos(gte, "x"), chart.valToPos(lt, "x")] : [0, 0];
-    chart.setSelect({ left, width: right - left, top: 0, height: chart.over.clientHeight }, false);
+    chart.setData([starts, starts.map((_, i) => counts[i]), starts.map((_, i) => selected[i])]);
+    this.#showBrush = () => {
+      const [left, right] = lt < Infinity ? [chart.valToPos(gte, "x"), chart.valToPos(lt, "x")] : [0, 0];
+      chart.setSelect({ left, width: right - left, top: 0, height: chart.over.clientHeight }, false);
+    };
+    this.#showBrush();
   }
 }

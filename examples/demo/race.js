@@ -1,13 +1,6 @@
 // Starts the race and shows its result.
 
-import { byId, duration, show } from "./charts.js";
-
-/** @type {(tag: string, className: string, ...children: (Node | string)[]) => HTMLElement} */
-function create(tag, className, ...children) {
-  const element = Object.assign(document.createElement(tag), { className });
-  element.append(...children);
-  return element;
-}
+import { byId, create, duration, show } from "./charts.js";
 
 /**
  * For each task, a bar for each contender, scaled to the slowest.
@@ -44,7 +37,7 @@ export function setUpRace() {
     worker.addEventListener("message", ({ data }) => {
       if (data.times) {
         drawResult(data);
-        finish("All three gave the same answers. Each time is the median of five rounds.");
+        finish("All four gave the same answers. Each time is the median of five rounds.");
       } else {
         progress.value = data.done;
         show("race-status", `Running ${data.now}…`);

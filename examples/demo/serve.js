@@ -3,7 +3,8 @@
 import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { extname } from "node:path";
+import { extname, join } from "node:path";
+import { buildSync } from "esbuild";
 import { loadFlights } from "../flight-data.js";
 
 /** @type {Record<string, string>} */
@@ -14,12 +15,18 @@ const TYPES = {
   ".json": "application/json",
 };
 
+/** A worker has no import map, so its packages are bundled into it. */
+const bundled = (/** @type {string} */ name) => () =>
+  buildSync({ entryPoints: [join(import.meta.dirname, name)], bundle: true, format: "esm", write: false })
+    .outputFiles[0].text;
+
 /** @param {number} port */
 export async function serve(port) {
   const file = (/** @type {string} */ url) => () => readFileSync(new URL(url, import.meta.url), "utf8");
   const columns = Object.entries(loadFlights()).map(([name, vector]) => [name, [...vector]]);
   const flights = JSON.stringify(Object.fromEntries(columns));
-  const routes = new Map(readdirSync(import.meta.dirname).map((name) => [`/${name}`, file(name)]))
+  const names = readdirSync(import.meta.dirname).filter((name) => extname(name));
+  const routes = new Map(names.map((name) => [`/${name}`, name.endsWith("-worker.js") ? bundled(name) : file(name)]))
     .set("/qmap-wasm.js", file("../../dist/index.js"))
     .set("/uplot.js", file(import.meta.resolve("uplot/dist/uPlot.esm.js")))
     .set("/uplot.css", file(import.meta.resolve("uplot/dist/uPlot.min.css")))

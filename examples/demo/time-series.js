@@ -1,19 +1,36 @@
-// A chart of a million readings. Each redraw asks the map for one bucket for each two pixels, whatever the zoom.
+// A chart of one map, with a rolling mean. Each redraw asks it about two ranges for each two pixels, whatever the zoom.
 
-import { QMap } from "qmap-wasm";
+/** @import { QMap } from "qmap-wasm" */
+
 import uPlot from "uplot";
-import { AXIS, byId, followWidth, format, NO_CURSOR, show } from "./charts.js";
+import { AXIS, byId, followWidth, format, IN_UTC, NO_CURSOR, show } from "./charts.js";
+import { roundWidth, writeNumber, writeSpan, writeTime } from "./scales.js";
 
-/** In milliseconds. */
-const NARROWEST = 600_000;
+/** Ends the chart that is on show. */
+let showing = new AbortController();
 
-const utc = (/** @type {number} */ time) => new Date(time).toISOString().slice(0, 19).replace("T", " ");
-
-/** @param {{ times: Float64Array, values: Float64Array }} readings Ascending in time. */
-export function exploreReadings({ times, values }) {
-  const map = QMap.fromArrays(times, values);
-  const [first, end] = [times[0], times[times.length - 1] + 1000];
+/**
+ * Takes the place of what was shown.
+ * @type {(map: QMap<number, number>, title: string, across: "number" | "date", up: "number" | "date") => void}
+ */
+export function exploreSeries(map, title, across, up) {
+  showing.abort();
+  const { signal } = (showing = new AbortController());
+  const isDate = across === "date";
+  const [writeX, writeY] = [across, up].map((kind) => (kind === "date" ? writeTime : writeNumber));
+  const [first = 0, last = 0] = [map.firstKey(), map.lastKey()];
+  const span = last - first || (isDate ? 86_400_000 : Math.abs(first) || 1);
+  /** The ends of a view are multiples of this from the first key, so that they can be written. */
+  const grain = isDate && span > 3_600_000 ? 1000 : span / 2 ** 20;
+  const end = first + span + grain;
+  const narrowest = Math.max(span / 16_384, 8 * grain);
   let view = { gte: first, lt: end };
+
+  show("series-title", title);
+  const windows = /** @type {HTMLSelectElement} */ (byId("window"));
+  const widths = [span / 2000, span / 150, span / 20].map((width) => roundWidth(width, isDate));
+  windows.replaceChildren(...widths.map((width) => new Option((isDate ? writeSpan : writeNumber)(width))));
+  windows.selectedIndex = 1;
 
   const element = byId("series-chart");
   const line = (/** @type {string} */ stroke) => ({ stroke, width: 1, spanGaps: true, points: { show: false } });
@@ -22,46 +39,50 @@ export function exploreReadings({ times, values }) {
     width: 280,
     height: 200,
     padding: [8, 24, 0, 0],
-    ms: 1,
-    tzDate: (time) => uPlot.tzDate(new Date(time), "Etc/UTC"),
+    ...IN_UTC,
     legend: { show: false },
     cursor: NO_CURSOR,
-    scales: { x: { range: () => [view.gte, view.lt] } },
+    scales: { x: { time: isDate, range: () => [view.gte, view.lt] } },
     axes: [
       { ...AXIS, size: 40, space: 50, grid: { show: false } },
-      { ...AXIS, size: 44 },
+      { ...AXIS, size: 56, show: up === "number" },
     ],
-    series: [{}, line("#a9c6f5"), line("#a9c6f5"), line("#1f6feb")],
+    series: [{}, line("#a9c6f5"), line("#a9c6f5"), { ...line("#1f6feb"), width: 2 }],
     bands: [{ series: [1, 2], fill: "#a9c6f5" }],
   };
   const chart = new uPlot(options, [[], [], [], []], element);
-  followWidth(chart, element);
+  const resize = followWidth(chart, element, () => signal.aborted || draw());
+  signal.addEventListener("abort", () => (resize.disconnect(), chart.destroy()));
 
   function draw() {
     const length = Math.ceil(chart.width / 2);
     const step = (view.lt - view.gte) / length;
     const edges = Array.from({ length: length + 1 }, (_, i) => view.gte + i * step);
-    const { count, sum, min, max } = map.buckets(edges);
-    const column = (/** @type {Float64Array} */ numbers) => Array.from(numbers, (n, i) => (count[i] ? n : null));
-    const middles = edges.slice(1).map((edge) => edge - step / 2);
-    chart.setData([middles, column(max), column(min), column(sum.map((total, i) => total / count[i]))]);
-    show("view", `${format(map.countRange(view))} from ${utc(view.gte)} to ${utc(view.lt)}`);
+    const { min, max } = map.buckets(edges);
+    const ends = edges.slice(1);
+    const { count, sum } = map.aggregateMany({
+      gt: ends.map((edge) => edge - widths[windows.selectedIndex]),
+      lte: ends,
+    });
+    const columns = [max, min, sum.map((total, i) => total / count[i])];
+    chart.setData([ends, ...columns.map((column) => Array.from(column, (n) => (Number.isNaN(n) ? null : n)))]);
+    show("view", `${format(map.countRange(view))} from ${writeX(view.gte)} to ${writeX(view.lt)}`);
     for (const [id, entry] of Object.entries({ least: map.argMin(view), greatest: map.argMax(view) }))
-      show(id, entry ? `${format(entry[1], 2)} at ${utc(entry[0])}` : "–");
+      show(id, entry ? `${writeY(entry[1])} at ${writeX(entry[0])}` : "–");
   }
 
   /** @type {(start: number, width: number) => void} */
   function look(start, width) {
-    const toSecond = (/** @type {number} */ time) => Math.round(time / 1000) * 1000;
-    const gte = toSecond(Math.max(first, Math.min(end - width, start)));
-    view = { gte, lt: gte + toSecond(width) };
+    const snap = (/** @type {number} */ length) => Math.round(length / grain) * grain;
+    const gte = first + snap(Math.max(0, Math.min(end - width, start) - first));
+    view = { gte, lt: gte + snap(width) };
     draw();
   }
 
   /** Scales the view's width, and keeps the time that lies at `share` of it in place. */
   function zoom(/** @type {number} */ factor, share = 0.5) {
     const old = view.lt - view.gte;
-    const width = Math.max(NARROWEST, Math.min(end - first, old * factor));
+    const width = Math.max(narrowest, Math.min(end - first, old * factor));
     look(view.gte + (old - width) * share, width);
   }
 
@@ -82,9 +103,14 @@ export function exploreReadings({ times, values }) {
     const width = view.lt - view.gte;
     if (over.hasPointerCapture(event.pointerId)) look(grabbed - shareAt(event) * width, width);
   });
-  byId("zoom-in").addEventListener("click", () => zoom(1 / 3));
-  byId("zoom-out").addEventListener("click", () => zoom(3));
-  byId("zoom-all").addEventListener("click", () => zoom(Infinity));
-  new ResizeObserver(() => requestAnimationFrame(draw)).observe(element);
+  for (const [id, factor] of Object.entries({ "zoom-in": 1 / 3, "zoom-out": 3, "zoom-all": Infinity })) {
+    byId(id).addEventListener("click", () => zoom(factor), { signal });
+  }
+  Object.assign(over, { tabIndex: 0, role: "application", ariaLabel: `${title}. Left and right move the view.` });
+  over.addEventListener("keydown", ({ key }) => {
+    const width = view.lt - view.gte;
+    if (key === "ArrowLeft" || key === "ArrowRight") look(view.gte + (key === "ArrowLeft" ? -width : width) / 4, width);
+  });
+  windows.addEventListener("change", draw, { signal });
   draw();
 }

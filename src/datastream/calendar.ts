@@ -10,8 +10,8 @@ export const NULL = -Infinity;
 const NULL_DAY = -(2n ** 63n);
 const NULL_TIME = 0xffffffff;
 /** Qt's years are 32-bit. */
-const FIRST_DAY = -784_350_574_879;
-const LAST_DAY = 784_354_017_364;
+export const FIRST_DAY = -784_350_574_879;
+export const LAST_DAY = 784_354_017_364;
 /** The calendar repeats after 400 years, which lets `Date` spell days that it cannot reach. */
 const CYCLE_DAYS = 146_097;
 
@@ -41,7 +41,7 @@ export function writeTime(stream: QDataStream, time: number): void {
 }
 
 /** As `toISOString` does: with a year 0, and with a sign and six digits or more outside the years 0 to 9999. */
-function spellDay(day: number): string {
+export function spellDay(day: number): string {
   const cycles = Math.floor((day - JULIAN_DAY_OF_1970) / CYCLE_DAYS);
   const date = new Date((day - JULIAN_DAY_OF_1970 - cycles * CYCLE_DAYS) * DAY);
   const year = date.getUTCFullYear() + cycles * 400;

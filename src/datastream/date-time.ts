@@ -1,6 +1,18 @@
 // QDateTime: a Julian day, the milliseconds since its midnight, and a time spec that says on whose clock.
 
-import { DAY, JULIAN_DAY_OF_1970, NULL, outOfRangeAt, readDay, readTime, writeDay, writeTime } from "./calendar.js";
+import {
+  DAY,
+  FIRST_DAY,
+  JULIAN_DAY_OF_1970,
+  LAST_DAY,
+  NULL,
+  outOfRangeAt,
+  readDay,
+  readTime,
+  spellDay,
+  writeDay,
+  writeTime,
+} from "./calendar.js";
 import { misfit, QDataStreamError } from "./error.js";
 import { qint32, qint8 } from "./numbers.js";
 import { isExact, QDataStream, type QtType } from "./stream.js";
@@ -146,8 +158,12 @@ export const QDateTime: QtType<Date> = {
     const clock = readClock(stream);
     // As in Qt, a date with a null time is its midnight.
     const reading = (day - JULIAN_DAY_OF_1970) * DAY + Math.max(time, 0);
+    if (day !== NULL && (time >= DAY || day < FIRST_DAY || day > LAST_DAY)) throw outOfRangeAt("QDateTime", start);
     const instant = day === NULL ? NaN : toInstant(reading, clock.offsetAt);
-    if (day !== NULL && (time >= DAY || Math.abs(instant) > FURTHEST)) throw outOfRangeAt("QDateTime", start);
+    if (Math.abs(instant) > FURTHEST) {
+      const problem = `a QDateTime on ${spellDay(day)} lies beyond the range of Date, which has the years -271821 to 275760`;
+      throw new QDataStreamError(problem, start);
+    }
     const date = new Date(instant);
     if (isExact(stream)) origins.set(date, { instant, day, time, clock, specs: specsOf(stream) });
     return date;

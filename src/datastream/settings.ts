@@ -1,50 +1,122 @@
-// QSettings keeps a variant in an INI file as `@Variant(…)`: the bytes of a stream, with the escapes of C.
+// The values of a QSettings INI file. Most types are `@Variant(…)`: the bytes of a stream, with the escapes of C.
+// A few have a form of their own, and a list is its items joined by commas. An item that holds a comma is in quotes.
 
 import { QDataStreamError } from "./error.js";
-import type { QVariant } from "./qvariant.js";
-import { deviceOf, QDataStream, type QDataStreamOptions } from "./stream.js";
+import { QVariant } from "./qvariant.js";
+import { deviceOf, isExact, QDataStream, type QDataStreamOptions } from "./stream.js";
 import { type AnyVariant, variant } from "./variant.js";
 
 /** QSettings writes a lone date and time with a later version, which can store its zone. */
 const VERSIONS: Record<string, number> = { Variant: QDataStream.Qt_4_0, DateTime: QDataStream.Qt_5_6 };
 const LETTERS: Record<string, number> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13 };
+const FIELDS: Record<string, string[]> = {
+  Point: ["x", "y"],
+  Size: ["width", "height"],
+  Rect: ["x", "y", "width", "height"],
+};
+const FORM = /^@(Variant|DateTime|ByteArray|String|Point|Size|Rect|Invalid)\((.*)\)$/s;
 
-function unescape(text: string): Uint8Array {
-  const bytes = new Uint8Array(text.length);
+const quote = (text: string): string => JSON.stringify(text.slice(0, 40));
+
+function unescape(text: string, unit: "byte" | "character"): number[] {
+  const units: number[] = [];
   const escape = /\\(?:x([\da-fA-F]+)|([0-7]+)|([abtnvfr])|(["'?\\]))/y;
-  let length = 0;
-  for (let at = 0; at < text.length; length++) {
+  for (let at = 0; at < text.length;) {
     const start = at;
-    let byte = text.charCodeAt(at++);
+    let code = text.charCodeAt(at++);
     if (text[start] === "\\") {
       escape.lastIndex = start;
       const [whole = "\\ ", hex, octal, letter, itself] = escape.exec(text) ?? [];
-      byte = hex ? parseInt(hex, 16) : octal ? parseInt(octal, 8) : (LETTERS[letter] ?? itself?.charCodeAt(0));
+      code = hex ? parseInt(hex, 16) : octal ? parseInt(octal, 8) : (LETTERS[letter] ?? itself?.charCodeAt(0));
       at = start + whole.length;
     }
-    if (!(byte <= 0xff)) {
-      const shown = JSON.stringify(text.slice(start, Math.min(at, start + 20)));
-      throw new QDataStreamError(`${shown} stands for no byte. Pass the text as it is in the file`, length);
+    if (!(code <= (unit === "byte" ? 0xff : 0xffff))) {
+      const shown = quote(text.slice(start, at));
+      throw new QDataStreamError(`${shown} stands for no ${unit}. Pass the text as it is in the file`, units.length);
     }
-    bytes[length] = byte;
+    units.push(code);
   }
-  return bytes.subarray(0, length);
+  return units;
 }
 
-/** The value of a `@Variant(…)` or `@DateTime(…)` from a QSettings INI file, with or without its quotes. */
+const toBytes = (text: string): Uint8Array => new Uint8Array(unescape(text, "byte"));
+const toText = (text: string): string =>
+  unescape(text, "character").reduce((all, unit) => all + String.fromCharCode(unit), "");
+
+function readStream(form: string, body: string, options: QDataStreamOptions | undefined): AnyVariant {
+  const stream = new QDataStream(toBytes(body), options);
+  stream.version = options?.version ?? VERSIONS[form];
+  const value = stream.read(variant);
+  if (stream.atEnd()) return value;
+  const problem = `${deviceOf(stream).left} bytes follow the variant. The text is damaged, or a type in \`types\` reads too little`;
+  throw new QDataStreamError(problem, stream.position);
+}
+
+function readGeometry(form: string, body: string): AnyVariant {
+  const fields = FIELDS[form];
+  const numbers = body.split(" ").map((text) => (/^-?\d+$/.test(text) ? Number(text) : NaN));
+  if (numbers.length !== fields.length || numbers.some((number) => (number | 0) !== number)) {
+    throw new QDataStreamError(`@${form} needs the 32-bit integers ${fields.join(", ")}, not ${quote(body)}`, 0);
+  }
+  return Object.fromEntries(fields.map((field, i) => [field, numbers[i]])) as AnyVariant;
+}
+
+/** Text that is no form is a string, whose own at sign is doubled. Only an item of a list may be that. */
+function readItem(item: string, inList: boolean, options: QDataStreamOptions | undefined, typed: Typed): AnyVariant {
+  const text = /^"(.*)"$/s.exec(item)?.[1] ?? item;
+  const [, form, body] = FORM.exec(text) ?? [];
+  if (form in VERSIONS) return readStream(form, body, options);
+  if (form in FIELDS) return typed(`Q${form}`, readGeometry(form, body));
+  if (form === "ByteArray") return typed("QByteArray", toBytes(body));
+  if (form === "String") return typed("QString", toText(body));
+  if (form === "Invalid" && body === "") return typed("Invalid", undefined);
+  if (inList && !/^@[^@]/.test(text)) return typed("QString", toText(text.replace(/^@/, "")));
+  throw new QDataStreamError(
+    `${quote(item)} is not of the form @Variant(…), or another that QSettings writes, whole`,
+    0,
+  );
+}
+
+type Typed = (type: string, value: AnyVariant) => AnyVariant;
+
+/** At the commas that are outside quotes. */
+function split(text: string): string[] {
+  const items: string[] = [];
+  let [start, isQuoted] = [0, false];
+  for (let at = 0; at < text.length; at++) {
+    if (text[at] === "\\") at++;
+    else if (text[at] === '"') isQuoted = !isQuoted;
+    else if (text[at] === "," && !isQuoted) items.push(text.slice(start, (start = at + 1) - 1));
+  }
+  return [...items, text.slice(start)].map((item) => item.trim());
+}
+
+/**
+ * The value of a setting from a QSettings INI file: one of its forms with an at sign, with or without its quotes, or a list.
+ * A list gives an array, which with `variants: "exact"` is the value of a `QVariantList`.
+ */
 export function parseSettingsVariant(text: string, options: QDataStreamOptions & { variants: "exact" }): QVariant;
 export function parseSettingsVariant(text: string, options?: QDataStreamOptions): AnyVariant;
 export function parseSettingsVariant(text: string, options?: QDataStreamOptions): AnyVariant {
   if (typeof text !== "string") throw new TypeError("parseSettingsVariant takes a setting's text, as a string");
-  const [, , form, body] = /^("?)@(Variant|DateTime)\((.*)\)\1$/s.exec(text.trim()) ?? [];
-  if (!form)
-    throw new QDataStreamError(`${JSON.stringify(text.slice(0, 40))} is not of the form @Variant(…), whole`, 0);
-  const stream = new QDataStream(unescape(body), options);
-  stream.version = options?.version ?? VERSIONS[form];
-  const value = stream.read(variant);
-  if (stream.atEnd()) return value;
-  throw new QDataStreamError(
-    `${deviceOf(stream).left} bytes follow the variant. The text is a list of several, or a type in \`types\` reads too little`,
-    stream.position,
+  const exact = isExact(new QDataStream(null, options));
+  const typed: Typed = (type, value) => (exact ? new QVariant(type, value) : value);
+  const whole = text.trim();
+  if (/^[^@",=]+=/.test(whole)) {
+    throw new QDataStreamError(`${quote(whole)} is a whole key=value line: pass only what follows the equals sign`, 0);
+  }
+  const items = split(whole);
+  const isList = items.length > 1 && items.every((item) => !/^@\w+\(/.test(item) || item.endsWith(")"));
+  // A stream whose quotes were taken off can look like a list. It says itself where it ends.
+  if (!isList || /^@(Variant|DateTime)/.test(whole)) {
+    try {
+      return readItem(whole, false, options, typed);
+    } catch (error) {
+      if (!isList || !(error instanceof QDataStreamError)) throw error;
+    }
+  }
+  return typed(
+    "QVariantList",
+    items.map((item) => readItem(item, true, options, typed)),
   );
 }

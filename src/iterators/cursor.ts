@@ -4,6 +4,7 @@ import { type Anchor, anchorOf, stateOf } from "../holder.js";
 import { isSameOrder, type Key, type Order } from "../keys/order.js";
 import { END, type Position } from "../memory/core.js";
 import { WATCHED } from "../memory/flags.js";
+import { along } from "../memory/heap.js";
 import { type List, NO_LIST } from "../memory/list.js";
 import { FEWEST_THAT_MISS, warmValues } from "../memory/passes.js";
 import { listOf, removeAt, requireAlive } from "../state/access.js";
@@ -54,8 +55,13 @@ export class Cursor {
       this.era = anchor.era;
       this.order = list.config.order;
     }
-    this.key = list.sortKeyAt(position);
-    this.stamp = list.stampAt(position);
+    this.mark(position);
+  }
+
+  private mark(position: Position): void {
+    this.position = position;
+    this.key = this.list.sortKeyAt(position);
+    this.stamp = this.list.stampAt(position);
   }
 
   /** Makes the position right, and returns its list. */
@@ -93,12 +99,11 @@ export class Cursor {
   }
 
   entry(): Position {
-    this.sync();
-    return this.era >= 0 ? this.position : this.refuse();
+    return this.era >= 0 && this.list.changes === this.seen ? this.position : this.findEntry();
   }
 
-  private refuse(): never {
-    this.place();
+  private findEntry(): Position {
+    if (this.place() !== END) return this.position;
     throw new RangeError("The iterator is at end(), where there is no entry");
   }
 
@@ -132,16 +137,26 @@ export class Cursor {
   }
 
   next(): void {
+    const { list } = this;
+    const position = along(this.position, 1);
+    // Most steps stay within a quarter of a leaf.
+    if (list.changes === this.seen && this.era >= 0 && (position & 15) !== 0 && list.restOfLeaf(position) > 0)
+      this.mark(position);
+    else this.stride();
+  }
+
+  private stride(): void {
     if (this.atEnd) throw new RangeError("The iterator cannot step past end()");
     const position = this.following();
     this.land(position);
-    if ((position & 15) === 0 && position !== END) this.warm(position);
+    if (position !== END) this.warm(position);
   }
 
   /** A cursor that has stepped to the start of a quarter of a leaf is likely to read that. */
   private warm(position: Position): void {
     const { list } = this;
-    if (list.size >= FEWEST_THAT_MISS) warmValues(list, position, Math.min(list.restOfLeaf(position), 16));
+    if ((position & 15) === 0 && list.size >= FEWEST_THAT_MISS)
+      warmValues(list, position, Math.min(list.restOfLeaf(position), 16));
   }
 
   previous(): void {

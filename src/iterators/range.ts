@@ -3,8 +3,9 @@
 import { BELOW, SLOT_MASK, STRETCH } from "../../assembly/layout.js";
 import { type Anchor, anchorOf, stateOf } from "../holder.js";
 import type { Key, Order } from "../keys/order.js";
+import { numberKeys, readNumber } from "../keys/scalar.js";
 import { END, type Position } from "../memory/core.js";
-import { along } from "../memory/heap.js";
+import { along, keyIndex } from "../memory/heap.js";
 import { type List, NO_LIST } from "../memory/list.js";
 import { FEWEST_THAT_MISS, warmValues } from "../memory/passes.js";
 import { PAGE_MASK, pageOf } from "../memory/table.js";
@@ -43,6 +44,10 @@ class RangeIterator {
   #ready = 0;
   /** How many entries it took at once the last time. 0 before the first, and -1 when those end the range. */
   #stride = 0;
+  // Where the leaf's values lie, if it gives entries with number keys and no stamps. Then a step is a few loads.
+  #page: unknown[] | undefined;
+  #origin = 0;
+  #toPlace = 0;
 
   constructor(owner: Owner, range: Range, gives: number) {
     this.#anchor = anchorOf(owner);
@@ -60,16 +65,18 @@ class RangeIterator {
   // One result literal for both outcomes lets the engine avoid allocating it.
   next(): IteratorResult<unknown, undefined> {
     let value: unknown;
-    const more = (this.#ready > 0 && this.#list.changes === this.#seen) || RangeIterator.#strideOn(this);
+    const more = (this.#ready-- > 0 && this.#list.changes === this.#seen) || RangeIterator.#strideOn(this);
     if (more) {
-      const list = this.#list;
+      const { heap } = this.#list;
       const position = (this.#position = along(this.#position, this.#step));
-      const key = (this.#key = list.sortKeyAt(position));
-      this.#stamp = list.stampAt(position);
-      this.#ready--;
-      if (this.#gives === ENTRIES) value = [list.keyFrom(key, position), list.valueAt(position)];
-      else value = this.#gives === VALUES_ALONE ? list.valueAt(position) : list.keyFrom(key, position);
-      if (this.#gives === KEYS_TWICE) value = [value, value];
+      const page = this.#page;
+      value =
+        page === undefined
+          ? RangeIterator.#read(this, position)
+          : [
+              (this.#key = readNumber(heap, keyIndex(position)) as unknown as Key),
+              page[this.#origin + heap.u8[(position + this.#toPlace) >>> 0]],
+            ];
     }
     return { value, done: !more } as IteratorResult<unknown, undefined>;
   }
@@ -80,13 +87,23 @@ class RangeIterator {
 
   // The methods below are static, since a private method adds a field to every instance.
 
+  static #read(it: RangeIterator, position: Position): unknown {
+    const list = it.#list;
+    const key = (it.#key = list.sortKeyAt(position));
+    const gives = it.#gives;
+    it.#stamp = list.stampAt(position);
+    if (gives === VALUES_ALONE) return list.valueAt(position);
+    const userKey = list.keyFrom(key, position);
+    return gives === KEYS_ALONE ? userKey : [userKey, gives === ENTRIES ? list.valueAt(position) : userKey];
+  }
+
   /** Readies the next entries of one leaf, with the position one step before them. Once it has said false it always will. */
   static #strideOn(it: RangeIterator): boolean {
     const owner = it.#anchor?.owner;
-    if (owner === undefined) return false;
+    if (owner === undefined) return ((it.#ready = 0), false);
     const isCurrent = it.#list.changes === it.#seen;
     const forward = it.#step > 0;
-    it.#limit += it.#ready;
+    it.#limit += it.#ready + 1;
     it.#ready = 0;
     let position = END;
     if (!isCurrent) position = RangeIterator.#seek(it, owner);
@@ -102,7 +119,7 @@ class RangeIterator {
       within -= countBefore(owner, list, position, it.#low, it.#lowSide);
     let count = Math.min(within, it.#limit);
     if (count <= 0) {
-      it.#anchor = it.#key = it.#low = it.#high = undefined;
+      it.#anchor = it.#page = it.#key = it.#low = it.#high = undefined;
       it.#list = NO_LIST;
       return false;
     }
@@ -113,7 +130,16 @@ class RangeIterator {
       warmValues(list, forward ? position : along(position, 1 - count), count);
     }
     it.#stride = count === within && within < rest ? -1 : Math.max(count, isCurrent ? it.#stride : 1);
-    it.#limit -= it.#ready = count;
+    it.#limit -= count;
+    it.#ready = count - 1;
+    const { heap, config } = list;
+    const stretch = heap.field(position, STRETCH);
+    const isPlain =
+      config.order === numberKeys && !config.numeric && it.#gives === ENTRIES && heap.stampIndex(position) === 0;
+    it.#page = isPlain ? pageOf(list, stretch) : undefined;
+    it.#origin = stretch & PAGE_MASK;
+    it.#toPlace = (heap.placeAddress(position) - position) | 0;
+    it.#stamp = 0;
     it.#position = along(position, -it.#step);
     it.#seen = list.changes;
     return true;

@@ -1,12 +1,12 @@
 // Keys of any type, which a user's function orders. They are compared here, so no user code runs in the core.
 // The comparator may grow any heap, so no view is kept across a call of it.
 
-import { CAPACITY, COMPARE_KEYS, COUNT, FOUND, KEYS, LANE, POSITION, ROOT } from "../../assembly/layout.js";
+import { CAPACITY, COMPARE_KEYS, COUNT, FOUND, KEYS, LANE, POSITION, ROOT, STRETCH } from "../../assembly/layout.js";
 import { describe } from "../errors.js";
 import { locked } from "../holder.js";
 import { END, type Position } from "../memory/core.js";
 import { along, BLOCK_ROOM } from "../memory/heap.js";
-import { itemAt } from "../memory/table.js";
+import { PAGE_BITS, PAGE_MASK } from "../memory/table.js";
 import type { Compare, KeyType } from "../types.js";
 import { defineOrder, type Key, type Order, refuse, type Stored, wrongType } from "./order.js";
 import { typeOf } from "./types.js";
@@ -33,14 +33,22 @@ function orderBy({ compare, descending }: Order, a: Key, b: Key): number {
  * those was found equal.
  */
 function bisect(list: Compared, block: Position, count: number, key: Key, past: boolean): number {
-  const { heap } = list;
+  const { heap, items, pages } = list;
   const { order, width } = list.config;
   const cells = (block + KEYS) >>> 2;
+  // A leaf's places take fewer cache lines than its cells do.
+  const stretch = heap.field(block, STRETCH);
+  const places = heap.placeAddress(block);
   let low = 0;
   let found = 0;
   for (let high = count; low < high;) {
     const middle = (low + high) >> 1;
-    const sign = orderBy(order, key, itemAt(list, heap.i32[cells + 2 * middle] + width - 1) as Key);
+    const handle = (stretch < 0 ? heap.i32[cells + 2 * middle] : stretch + heap.u8[places + middle]) + width - 1;
+    const sign = orderBy(
+      order,
+      key,
+      (pages === undefined ? items[handle] : pages[handle >> PAGE_BITS][handle & PAGE_MASK]) as Key,
+    );
     if (sign > 0 || (past && sign === 0)) {
       low = middle + 1;
     } else {

@@ -27,10 +27,17 @@ export function sameValueZero(a: unknown, b: unknown): boolean {
 const plainConfigs: Config[] = [];
 
 function configOf(order: Order, numeric: boolean, oldestFirst: boolean, equals: Config["equals"]): Config {
-  const config = { order, numeric, oldestFirst, equals, width: +!numeric + +order.holdsKeys };
   const { type, compare, by, descending } = order;
-  if (compare || by || typeof descending === "object" || equals !== sameValueZero) return config;
-  return (plainConfigs[(KEY_TYPES.indexOf(type!) + 1) * 8 + +descending * 4 + +numeric * 2 + +oldestFirst] ??= config);
+  const isPlain = !compare && !by && typeof descending === "boolean" && equals === sameValueZero;
+  const index = isPlain ? (KEY_TYPES.indexOf(type!) + 1) * 8 + +descending * 4 + +numeric * 2 + +oldestFirst : -1;
+  const config = (isPlain && plainConfigs[index]) || {
+    order,
+    numeric,
+    oldestFirst,
+    equals,
+    width: +!numeric + +order.holdsKeys,
+  };
+  return isPlain ? (plainConfigs[index] = config) : config;
 }
 
 export function amend(base: Config, changes: Partial<Config>): Config {

@@ -23,6 +23,7 @@ import {
   PREVIOUS,
   REPEAT,
   REPLACE,
+  SINK,
   SIZE,
   SLOT_MASK,
   STRETCH,
@@ -253,8 +254,10 @@ export class List {
 
   /** Writes under a key by one of the layout's modes, and returns the entry. */
   put(owner: AnyMap, key: Key, held: unknown, value: unknown, mode: number): Position {
-    const { config, heap } = this;
+    const { config, heap, items, pages } = this;
     config.order.aim(this, key, owner);
+    // In a small map that has left the cache, this miss then overlaps those of the core.
+    heap.i32[SINK >> 2] = items.length;
     if (mode === REPEAT) this.flags |= REPEATS;
     const stamp = (this.flags & STAMPING) === 0 ? 0 : nextStamp(config);
     if (config.numeric) heap.f64[VALUE >> 3] = value as number;
@@ -263,7 +266,7 @@ export class List {
     if (outcome === NEEDS_ROOM) return this.insert(position, heap.i32[LIKE >> 2], key, held, value, stamp);
     const added = outcome & 1;
     const handle = outcome >> 1;
-    const page = this.pages === undefined ? this.items : this.pages[handle >> PAGE_BITS];
+    const page = pages === undefined ? items : pages[handle >> PAGE_BITS];
     this.changes += added;
     if (!config.numeric && (added !== 0 || mode === REPLACE)) page[handle & PAGE_MASK] = value;
     if (added !== 0 && config.order.holdsKeys) page[(handle & PAGE_MASK) + config.width - 1] = held;

@@ -108,28 +108,38 @@ export function readRepeats(list: List, position: Position, count: number): Uint
   return repeated;
 }
 
-/** The first of some entries of one leaf whose value is this object, or `count`. */
-function findObject(list: List, start: Position, from: number, count: number, object: object): number {
+/**
+ * Adds to `offsets` those of some entries of one leaf whose value is `===` this one. `indexOf` compares addresses by vectors
+ * and reads no object, but it cannot be told where to stop. So the value stands just after the leaf's stretch for that moment.
+ */
+function findInLeaf(list: List, start: Position, count: number, value: unknown, offsets: number[], done: number): void {
   const { heap } = list;
-  const { u8 } = heap;
   const stretch = heap.field(start, STRETCH);
   const page = pageOf(list, stretch);
   const origin = stretch & PAGE_MASK;
-  const places = heap.placeAddress(start);
-  // A comparison that only ever sees objects is of addresses alone, and so reads none of them.
-  while (from < count && object !== page[origin + u8[places + from]]) from++;
-  return from;
+  const end = origin + heap.fullLeaf * list.config.width;
+  const displaced = end < page.length ? page[end] : undefined;
+  if (end < page.length) page[end] = value;
+  try {
+    for (let at = origin - 1; (at = page.indexOf(value, at + 1)) >= 0 && at < end;) {
+      const places = heap.placeAddress(start);
+      for (let i = 0; i < count; i++) if (heap.u8[places + i] === at - origin) offsets.push(done + i);
+    }
+  } finally {
+    if (end < page.length) page[end] = displaced;
+  }
 }
 
 /** Where, among `count` entries, the value is this one by SameValueZero. It stops in the leaf of the `most`th. */
 export function findValues(list: List, position: Position, count: number, value: unknown, most: number): number[] {
   const offsets: number[] = [];
-  const isObject = typeof value === "object" && value !== null && !list.config.numeric;
+  // Unused items are undefined, and `indexOf` finds no NaN.
+  const isEasy = !list.config.numeric && value === value && value !== undefined && count > 8;
   forEachLeaf(list, position, count, (start, taken, done) => {
-    if (isObject) for (let i = 0; (i = findObject(list, start, i, taken, value)) < taken; i++) offsets.push(done + i);
+    if (isEasy) findInLeaf(list, start, taken, value, offsets, done);
     else
       for (let i = 0; i < taken; i++) if (sameValueZero(value, list.valueAt(along(start, i)))) offsets.push(done + i);
     return offsets.length >= most;
   });
-  return offsets;
+  return offsets.length > 1 ? offsets.sort((a, b) => a - b) : offsets;
 }

@@ -79,9 +79,10 @@ export class Clone implements State {
     const { family } = share;
     if (!claimList(share, writes) || (writes > allowance(share.size) && family.shares + share.owners > 2)) {
       const list = listToKeep(share);
-      if (share.owners === 1 || writes > allowance(share.size)) return this.becomePlain(owner, list);
+      // A clone that is running a callback keeps the list that it has.
+      const isInUse = family.list.pins > 0 || share.reader !== undefined;
+      if (share.owners === 1 || isInUse || writes > allowance(share.size)) return this.becomePlain(owner, list);
       // All its clones go along. Otherwise each would pay for a copy at its first write.
-      detachReader(share);
       foundFamily(list, share);
       leaveFamily(family);
       return list;

@@ -165,12 +165,23 @@ export function charge(share: Share, work: number, distance: number): List | und
   const hasDoubled = Math.clz32(share.debt) !== Math.clz32((share.debt += work));
   family.debt += work;
   if (!hasDoubled && share.debt <= price) return undefined;
-  const ours = readers.length === 0 ? [] : liveReaders().filter(({ use }) => use?.family === family);
+  const ours = readersOf(family);
   if (family.debt > price && ours.length < MOST_READERS) return newReader(share);
-  const oldest = leastRecent(ours);
-  const route = oldest && routeBetween(oldest.use!.version, share.version, Math.min(4 * share.debt, price));
-  if (route === undefined) return share.debt > price ? newReader(share) : undefined;
-  family.debt += route.made.length + route.undone.length;
+  return (
+    fetchReader(share, ours, Math.min(4 * share.debt, price)) ?? (share.debt > price ? newReader(share) : undefined)
+  );
+}
+
+function readersOf(family: Family): Reader[] {
+  return readers.length === 0 ? [] : liveReaders().filter(({ use }) => use?.family === family);
+}
+
+/** Takes the least recently used of some readers, if it lies at most so many changes away. */
+function fetchReader(share: Share, candidates: Reader[], most: number): List | undefined {
+  const oldest = leastRecent(candidates);
+  const route = oldest && routeBetween(oldest.use!.version, share.version, most);
+  if (route === undefined) return undefined;
+  share.family.debt += route.made.length + route.undone.length;
   return attach(oldest!, share, route);
 }
 
@@ -198,6 +209,7 @@ export function listToRead(share: Share): List {
 
 /** A list with a share's entries, that is no one else's. */
 export function listToKeep(share: Share): List {
+  if (share.reader === undefined) fetchReader(share, readersOf(share.family), costOfCopy(share.size));
   if (share.reader === undefined && share.version.next !== undefined) newReader(share);
   const { reader } = share;
   if (reader === undefined) return copy(share.family.list);
@@ -231,7 +243,7 @@ export function countWrite(share: Share): void {
 }
 
 export function releaseReaders(family: Family): void {
-  for (const reader of liveReaders()) if (reader.use?.family === family) vacate(reader)?.release();
+  for (const reader of readersOf(family)) vacate(reader)?.release();
 }
 
 /** One share has left. */

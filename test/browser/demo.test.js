@@ -1,15 +1,22 @@
 // The demo page, as a user drives it. With SCREENSHOT=docs/demo.png it also takes the README's picture.
 
+import { mkdtempSync, rmSync, truncateSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { max, mean, min, quantile } from "d3-array";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { generateReadings } from "../../examples/demo/readings.js";
 import { serve } from "../../examples/demo/serve.js";
-import { loadFlights } from "../../examples/flight-data.js";
+import { datasetUrl, loadFlights } from "../../examples/flight-data.js";
 import { BROWSERS, launch } from "../support/browsers.js";
 import { upTo } from "../support/random.js";
 
 const flights = Object.fromEntries(Object.entries(loadFlights()).map(([name, vector]) => [name, [...vector]]));
-const COLUMNS = Object.keys(flights);
+const COLUMNS = ["time", "distance", "delay"];
+const idOf = (part, column) => `${part}-${COLUMNS.indexOf(column)}`;
+/** Reads 13:45 as hours. */
+const numberIn = (text) => text.split(":").reduceRight((rest, part) => Number(part) + rest / 60, 0);
 const TOTAL = 200_000;
 
 describe.each(BROWSERS)("in %s", (name) => {
@@ -27,11 +34,11 @@ describe.each(BROWSERS)("in %s", (name) => {
   beforeAll(async () => {
     [{ server, url }, browser] = await Promise.all([serve(0), launch(name)]);
     page = await browser.newPage();
-    await page.setViewport({ width: 1200, height: 1050 });
+    await page.setViewport({ width: 1200, height: 1400 });
     page.on("pageerror", (error) => problems.push(error.message));
     page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
     await page.goto(url);
-    await page.waitForSelector("#delay .u-over");
+    await page.waitForSelector("#chart-2 .u-over");
   });
 
   afterAll(async () => {
@@ -43,26 +50,28 @@ describe.each(BROWSERS)("in %s", (name) => {
   /** Checks the flights' figures against a scan. */
   async function checkFlights() {
     const shown = await texts();
-    const streamed = Number(/(\d+)\.$/.exec(shown.status)[1]);
+    const streamed = Number(/So far (\d+)/.exec(shown.status)?.[1] ?? 0);
     let rows = upTo(TOTAL).map((i) => ((i += streamed) < TOTAL ? i * 7919 : (i - TOTAL) * 104_729) % TOTAL);
-    const brushed = COLUMNS.filter((column) => shown[`${column}-brush`]);
+    const brushed = COLUMNS.filter((column) => shown[idOf("brush", column)]);
     for (const column of brushed) {
-      const [low, high] = shown[`${column}-brush`].split(" to ").map(Number);
+      const [low, high] = shown[idOf("brush", column)].split(" to ").map(numberIn);
       rows = rows.filter((row) => flights[column][row] >= low && flights[column][row] < high);
     }
     const values = (column) => rows.map((row) => flights[column][row]);
     const delays = values("delay");
     const expected = { count: rows.length, mean: mean(delays), min: min(delays), max: max(delays) };
     for (const column of COLUMNS) {
-      expected[`${column}-median`] = quantile(values(column), 0.5);
-      expected[`${column}-p95`] = quantile(values(column), 0.95);
+      expected[idOf("median", column)] = quantile(values(column), 0.5);
+      expected[idOf("p95", column)] = quantile(values(column), 0.95);
     }
-    for (const [id, value] of Object.entries(expected)) expect(Number(shown[id]), id).toBeCloseTo(value, 1.9);
+    for (const [id, value] of Object.entries(expected)) expect(numberIn(shown[id]), id).toBeCloseTo(value, 1.7);
     return { count: rows.length, streamed, brushes: brushed.length };
   }
 
   async function moveTo(section, share) {
-    const { x, y, width, height } = await (await page.$(`#${section} .u-over`)).boundingBox();
+    const { x, y, width, height } = await (
+      await page.$(`#${section === "series" ? section : idOf("chart", section)} .u-over`)
+    ).boundingBox();
     await page.mouse.move(Math.round(x + width * share), Math.round(y + height / 2), { steps: 3 });
   }
 
@@ -79,17 +88,28 @@ describe.each(BROWSERS)("in %s", (name) => {
     const steps = [await drag("time", 0.3, 0.7), await drag("distance", 0.5, 0.1), await drag("delay", 0.2, 0.6)];
     expect(steps.map(({ brushes }) => brushes)).toEqual([1, 2, 3]);
     expect(steps[2].count < steps[1].count && steps[1].count < steps[0].count).toBe(true);
-    expect(await page.$eval("#time .u-select", (frame) => frame.offsetWidth)).toBeGreaterThan(100);
+    expect(await page.$eval("#chart-0 .u-select", (frame) => frame.offsetWidth)).toBeGreaterThan(100);
     expect((await drag("time", 0.5, 0.7)).count).not.toBe(steps[2].count);
     for (const column of COLUMNS) await drag(column, 0.5, 0.5);
     expect(await checkFlights()).toEqual({ count: TOTAL, streamed: 0, brushes: 0 });
+  });
+
+  test("the keyboard makes, moves, widens and clears a brush", async () => {
+    await page.focus("#chart-0 .u-over");
+    const brushes = [];
+    for (const key of ["ArrowRight", "ArrowRight", "ArrowUp", "Escape"]) {
+      await page.keyboard.press(key);
+      await checkFlights();
+      brushes.push((await texts())["brush-0"]);
+    }
+    expect(brushes).toEqual(["06:30 to 12:30", "07:00 to 13:00", "07:00 to 13:30", ""]);
   });
 
   test("rows stream in and out while brushes are held", async () => {
     await drag("time", 0.6, 0.9);
     await page.click("#stream");
     await drag("distance", 0.15, 0.42);
-    await until("status", /: \d{4,}\.$/);
+    await until("status", /So far \d{4,}/);
     await page.click("#stream");
     expect((await checkFlights()).brushes).toBe(2);
   });
@@ -124,10 +144,62 @@ describe.each(BROWSERS)("in %s", (name) => {
   test("the race shows progress and then its times", async () => {
     await page.click("#start");
     await until("race-status", /Running .*, round \d/);
-    await until("race-status", /All three gave the same answers/, 200_000);
-    expect((await texts())["race-chart"]).toMatch(/Sum a tenthQMap[\d.]+ .sMap[\d.]+ .sSorted array[\d.]+/);
+    await until("race-status", /All four gave the same answers/, 200_000);
+    expect((await texts())["race-chart"]).toMatch(
+      /the valuesQMap[\d.]+ .ssorted-btree[\d.]+ .sMap[\d.]+ .sSorted array[\d.]+/,
+    );
     if (process.env.SCREENSHOT && name === "Chromium")
       await page.screenshot({ path: process.env.SCREENSHOT, fullPage: true });
+  });
+
+  describe("a visitor's file", () => {
+    const folder = mkdtempSync(join(tmpdir(), "demo-"));
+    afterAll(() => rmSync(folder, { recursive: true }));
+    const pick = async (path) => (await page.$("#file")).uploadFile(path);
+    const save = (file, text) => (writeFileSync(join(folder, file), text), join(folder, file));
+
+    test("of Arrow is shown", async () => {
+      await pick(fileURLToPath(datasetUrl("flights-200k.arrow")));
+      await until("status", /200000 rows shown and 0 skipped/);
+    });
+
+    test("of a million rows is shown, and its columns can be changed", async () => {
+      const rows = upTo(1e6).map(
+        (i) => `${new Date(1.7e12 + i * 9000).toISOString()},${(i * 7919) % 1000},${(i % 977) / 4}`,
+      );
+      await pick(save("large.csv", `when,load,level\n${rows.join("\n")}`));
+      await until("status", /large.csv: 1000000 rows shown/, 120_000);
+      await page.select("#choices label:nth-child(3) select", "load");
+      await until("mean", /^499.5$/);
+    });
+
+    test("over the limit is refused at once", async () => {
+      truncateSync(save("huge.csv", ""), 101e6);
+      await pick(join(folder, "huge.csv"));
+      await until("file-message", /101 MB, and the limit is 100 MB/);
+    });
+
+    test("with no numbers says so", async () => {
+      await pick(save("words.csv", "a,b\nc,d\n"));
+      await until("file-message", /words.csv could not be read: it has no column of numbers or dates/);
+    });
+
+    test("that is dropped keeps its names as text, and counts the rows that it skips", async () => {
+      await page.evaluate((text) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([text], "sales.csv"));
+        document.body.dispatchEvent(
+          Object.defineProperty(new Event("drop", { bubbles: true }), "dataTransfer", { value: dataTransfer }),
+        );
+      }, "\ufeffSales\r\n\r\nday;<img src=x onerror=alert(1)>\r\n13.01.2026;1,5\r\n14.01.2026;\r\n15.01.2026;2,5\r\n");
+      await until("status", /sales.csv: 2 rows shown and 1 skipped/);
+      const shown = await texts();
+      expect([shown["mean-label"], shown.mean, await page.$("img")]).toEqual([
+        "Mean: <img src=x onerror=alert(1)>",
+        "2",
+        null,
+      ]);
+    });
   });
 
   test.each([375, 790])("at %i px no text is cut off or lies over other text", async (width) => {

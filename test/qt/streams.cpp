@@ -212,6 +212,17 @@ static void writeSettings() {
     settings.setValue("unquoted", QVariantMap{{"a", 1}});
     settings.setValue("color", QColor(255, 128, 0, 64));
     settings.setValue("when", QDateTime(QDate(2021, 7, 4), QTime(13, 14, 15, 16), QTimeZone("America/New_York")));
+    settings.setValue("colors", QVariantList{QColor(1, 2, 3), QColor(4, 5, 6)});
+    settings.setValue("bytes", everyByte);
+    settings.setValue("noBytes", QByteArray());
+    settings.setValue("withZero", QString::fromUtf8("a\0\xc3\xa9\xe4\xb8\xad, (b)", 12));
+    settings.setValue("rect", QRect(-1, 2, 30, 40));
+    settings.setValue("size", QSize(640, 480));
+    settings.setValue("point", QPoint(3, -4));
+    settings.setValue("invalid", QVariant());
+    settings.setValue("mixed", QVariantList{QSize(1, 2), "a, b", "@at", "", " c ", 7, QByteArray("x),@y"), QVariant()});
+    settings.setValue("single", QVariantList{QPoint(1, 2)});
+    settings.setValue("far", QDateTime(QDate(300000, 1, 1), QTime(0, 0), Qt::UTC));
     settings.sync();
     QFile file(settings.fileName());
     if (file.open(QIODevice::ReadOnly)) std::cout << file.readAll().toStdString();

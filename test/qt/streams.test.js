@@ -69,6 +69,39 @@ describe.each([5, 6])("Qt %i", (major) => {
     expect(parseSettingsVariant(ini.color)).toEqual(SAMPLES.colors.value[0]);
     expect(parseSettingsVariant(ini.when)).toEqual(new Date("2021-07-04T13:14:15.016-04:00"));
   });
+
+  const settingOf = (name) =>
+    recordedLines("settings", major)
+      .find((line) => line.startsWith(`${name}=`))
+      .slice(name.length + 1);
+  const rgb = (red, green, blue) => ({ spec: "rgb", alpha: 255, red, green, blue });
+
+  test.each([
+    ["colors", "QVariantList", [rgb(1, 2, 3), rgb(4, 5, 6)]],
+    ["bytes", "QByteArray", Uint8Array.from({ length: 768 }, (_, i) => [i / 3, 0x37, 0x66][i % 3])],
+    ["noBytes", "QByteArray", new Uint8Array(0)],
+    ["withZero", "QString", "a\0é中, (b)"],
+    ["rect", "QRect", { x: -1, y: 2, width: 30, height: 40 }],
+    ["size", "QSize", { width: 640, height: 480 }],
+    ["point", "QPoint", { x: 3, y: -4 }],
+    ["invalid", "Invalid", undefined],
+    [
+      "mixed",
+      "QVariantList",
+      [{ width: 1, height: 2 }, "a, b", "@at", "", " c ", "7", new TextEncoder().encode("x),@y"), undefined],
+    ],
+    ["single", "QVariantList", [{ x: 1, y: 2 }]],
+  ])("wrote the setting %s, a %s", (name, type, value) => {
+    const text = settingOf(name);
+    expect([parseSettingsVariant(text, { variants: "exact" }).type, parseSettingsVariant(text)]).toStrictEqual([
+      type,
+      value,
+    ]);
+  });
+
+  test("wrote a time that no Date can hold, which is the cause that we name", () => {
+    expect(() => parseSettingsVariant(settingOf("far"))).toThrow(/\+300000-01-01 lies beyond the range of Date/);
+  });
 });
 
 test.each(Object.keys(SAMPLES).filter((name) => !SAMPLES[name].differs))("our %s has Qt 6's bytes", (name) => {

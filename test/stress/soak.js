@@ -1,7 +1,7 @@
 // Cases that run the model machine on the debug cores.
 
 import assert from "node:assert/strict";
-import { KINDS } from "../support/kinds.js";
+import { KINDS, ORDERS } from "../support/kinds.js";
 import { Machine } from "../support/machine/index.js";
 import { seeded } from "../support/random.js";
 
@@ -11,7 +11,7 @@ const load = (core) => import(`../../build/library-${core}.js`);
 function soak(library, steps, keySpaces) {
   const random = seeded(20261221);
   const draw = () => Math.floor(random() * 2 ** 24);
-  const shapes = Object.values(KINDS).flatMap((kind) =>
+  const shapes = Object.values({ ...KINDS, ...ORDERS }).flatMap((kind) =>
     [0, 1, 2, 3, 5, 7].flatMap((bits) =>
       keySpaces.map((keySpace) => ({
         kind,

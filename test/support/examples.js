@@ -10,6 +10,8 @@ export const PAGES = [
 
 export const readPage = (page) => readFileSync(page, "utf8");
 
+const withChecks = (code) => code.replaceAll(/^(\s*)(.+); \/\/ => (.+)$/gm, "$1same($2, $3);");
+
 /** In `checked`, a line `expression; // => value` has become `same(expression, value)`. */
 export const EXAMPLES = PAGES.flatMap((page) =>
   [...readPage(page).matchAll(/```(js|tsx?)( browser)?\n([^]*?)```/g)].map(([, language, browser, code], i) => ({
@@ -17,6 +19,13 @@ export const EXAMPLES = PAGES.flatMap((page) =>
     language,
     needsBrowser: !!browser,
     code,
-    checked: code.replaceAll(/^(\s*)(.+); \/\/ => (.+)$/gm, "$1same($2, $3);"),
+    checked: withChecks(code),
   })),
 );
+
+/** The examples in the built declarations, which editors show on hovering. */
+export const hovers = () =>
+  [...readPage("dist/index.d.ts").matchAll(/@example\n([^]*?)\s*\*\//g)].map(([, text], i) => {
+    const code = `import { QMap, QMultiMap, SortedSet } from "qmap-wasm";\n${text.replaceAll(/^\s*\* ?/gm, "")}\n`;
+    return { name: `hover-${i + 1}`, language: "ts", code, checked: withChecks(code) };
+  });

@@ -4,13 +4,17 @@ import { Float64, vectorFromArray } from "apache-arrow";
 import {
   type Aggregate,
   type Buckets,
-  type ConstStlIterator,
+  type Column,
+  ConstStlIterator,
   type Difference,
   QMap,
   QMapIterator,
   QMultiMap,
   QMutableMapIterator,
-  type StlIterator,
+  type RangeOptions,
+  type ReadonlyQMap,
+  SortedSet,
+  StlIterator,
 } from "qmap-wasm";
 import {
   type AnyVariant,
@@ -63,6 +67,90 @@ expectTypeOf(map.mapValues((value) => value.length)).toEqualTypeOf<QMap<number, 
 expectTypeOf(multi.filter((value) => value > 0)).toEqualTypeOf<QMultiMap<bigint, number>>();
 expectTypeOf(QMap.revive<Date, string>({}).firstKey()).toEqualTypeOf<Date | undefined>();
 new QMap<[string, number], string>(null, { keys: "tuple" }).countRange({ prefix: ["a"] });
+
+const people = new QMap<[city: string, age: number | null, id: number], string>();
+people.range({ gte: ["Oslo", 30], lt: ["Oslo", 40, []] });
+people.lowerBound(["Oslo"]);
+people.aggregateMany({ gte: [["Oslo"]], lt: [["Oslo", []]] });
+// @ts-expect-error: a field of another type
+people.countRange({ gte: ["Oslo", "30"] });
+// @ts-expect-error: a prefix is no key
+people.set(["Oslo"], "");
+
+const readonly: ReadonlyQMap<number, string> = map;
+expectTypeOf(readonly.clone().union(readonly)).toEqualTypeOf<QMap<number, string>>();
+expectTypeOf([...readonly]).toEqualTypeOf<[number, string][]>();
+// @ts-expect-error: it has no writes
+readonly.set(1, "one");
+// @ts-expect-error: nor have its iterators
+readonly.begin().setValue("one");
+expectTypeOf<Exclude<keyof QMap, keyof ReadonlyQMap | symbol>>().toEqualTypeOf<
+  | "set"
+  | "delete"
+  | "clear"
+  | "dispose"
+  | "squeeze"
+  | "insert"
+  | "replace"
+  | "insertMulti"
+  | "tryInsert"
+  | "getOrInsert"
+  | "getOrInsertComputed"
+  | "insertMany"
+  | "remove"
+  | "removeIf"
+  | "removeRange"
+  | "take"
+  | "takeFirst"
+  | "takeLast"
+  | "erase"
+  | "assign"
+  | "swap"
+  | "detach"
+  | "unite"
+>();
+
+const names: Column<string> = { length: 1, at: () => "a" };
+expectTypeOf(QMap.fromArrays(names, [1], { by: (name) => name.length }).firstEntry()).toEqualTypeOf<
+  [string, number] | undefined
+>();
+expectTypeOf(new QMap<Date, number>().quantile(0.5)).toEqualTypeOf<Date | undefined>();
+expectTypeOf([0.5].map(map.quantile, map)).toEqualTypeOf<(number | undefined)[]>();
+expectTypeOf(
+  new SortedSet([{ id: 1 }], { by: ({ id }) => [id, null] }).union(new Set([{ id: 2 }])).first(),
+).toEqualTypeOf<{ id: number } | undefined>();
+expectTypeOf(map.begin() instanceof StlIterator && map.cend() instanceof ConstStlIterator).toEqualTypeOf<boolean>();
+
+// What compiled against the first releases still does.
+export const wide: QMap<unknown, unknown>[] = [map, multi, people];
+export function generic<K, V>(
+  any: QMap<K, V>,
+  key: K,
+  options: RangeOptions<K>,
+): [K | undefined, number | undefined, ...unknown[]] {
+  return [
+    options.gte,
+    any.quantile(0.5),
+    any.range(options),
+    any.floorEntry(key),
+    any.countRange({ lt: key }),
+    any.histogram([key]),
+  ];
+}
+export class Logged<K, V> extends QMap<K, V> {
+  override range(options?: RangeOptions<K>) {
+    return super.range(options);
+  }
+  override floorEntry(key: K) {
+    return super.floorEntry(key);
+  }
+  override quantile(p: number) {
+    return super.quantile(p);
+  }
+  override union(other: QMap<K, V>) {
+    return super.union(other);
+  }
+}
 
 // @ts-expect-error: a key of another type
 map.set("1", "one");

@@ -45,6 +45,14 @@ const WHOLE_MAP = [
     model.entries = model.entries.filter(({ value }) => value !== machine.value(b));
     same(removed, length - model.entries.length);
   },
+  function writeToCloneInCallback(machine, { map, model }, a) {
+    const clone = map.clone();
+    machine.expect(
+      map.filter((_value, key) => (a % 2 ? clone.remove(key) : clone.takeLast(), true)),
+      model.entries,
+    );
+    same(clone.size, 0);
+  },
   function derive(machine, subject, a, b, other) {
     const { map, model } = subject;
     const picked = map.filter((value) => (meddle(machine, other, a, false), value > b % 10));
@@ -109,7 +117,7 @@ export const FAMILY = {
   cloneAndCompare: [
     3,
     (machine, subject, a, b, other) => {
-      if ((a >> 4) % machine.rarity === 0) WHOLE_MAP[a % 3 ? 0 : 9](machine, subject, a, b, other);
+      if ((a >> 4) % machine.rarity === 0) WHOLE_MAP[a % 3 ? 0 : 10](machine, subject, a, b, other);
     },
   ],
   /** Often enough that one of two clones gets a list of its own to be read from. */

@@ -1,0 +1,33 @@
+// Cases that need a process of their own, on the built package: a full stack, and the collector.
+
+import { execFileSync } from "node:child_process";
+import { expect, test } from "vitest";
+
+const run = (node, ...args) => execFileSync(node, args, { encoding: "utf8", timeout: 100_000 }).trim();
+const NODES = [process.execPath, ...(process.env.CURRENT_NODE ? [process.env.CURRENT_NODE] : [])];
+
+test.each(NODES.flatMap((node, n) => ["number", "string", "compare"].map((kind) => [kind, n, node])))(
+  "maps of %s keys and their clones are whole wherever the stack overflows (runtime %i)",
+  (kind, _n, node) => expect(run(node, "--stack-size=150", "test/processes/overflow.js", kind)).toBe("whole"),
+);
+
+const figureOf = (name) => Number(run(process.execPath, "--expose-gc", "test/processes/collection.js", name));
+
+test.each([
+  "removed while a clone is iterated",
+  "removed before a dropped clone was read",
+  "removed before a disposed clone was read",
+  "written to a dropped clone",
+])("values that were %s are collected", (name) => expect(figureOf(name)).toBe(0));
+
+test.each([
+  ["reads among 10,000 versions", 30],
+  ["a look-up of a long string", 1],
+  ["a look-up of a long tuple", 1],
+  ["a look at a large map", 1],
+  ["small maps dropped beside a kept one", 3],
+])("after %s, at most %i MB stay", (name, most) => expect(figureOf(name)).toBeLessThanOrEqual(most));
+
+test("large maps share heaps once there are many", () => {
+  expect(figureOf("instances for 60 large maps")).toBeLessThan(40);
+});
