@@ -40,7 +40,11 @@ const compact = {
       minifyWhitespace: true,
       minifySyntax: true,
     });
-    return (await transform(bare.code)).code;
+    // Computed keys and static blocks would make a user's bundler keep these classes even where they are not used.
+    return (await transform(bare.code)).code.replaceAll(
+      /^class (SortedSet|JavaIterator|QMapIterator|QMutableMapIterator) [^]*?^}$/gm,
+      (declaration, name) => `const ${name} = /* @__PURE__ */ (() => ${declaration})();`,
+    );
   },
 };
 

@@ -37,7 +37,8 @@ export const MOVES = 1024;
 export const CLEAR_ENTRY = -1;
 export const TAKE_STRETCH = -2;
 export const FREE_STRETCH = -3;
-/** The allocator's free lists. */
+/** The allocator's free lists: for odd multiples of 8, and for all other sizes. */
+export const ODD_FREE_LISTS = 256;
 export const FREE_LISTS = 4096;
 /** Room for the text of a staged key. It ends at `memoryBase` in asconfig.json. */
 export const PROBE = 6144;

@@ -694,7 +694,11 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
   /** The p-quantile of the number keys within bounds, between the two nearest, or `undefined` if there are none. O(log n). */
   quantile(this: { firstKey(): number | undefined }, p: number, bounds?: Bounds<Bound<K>> | number): number | undefined;
   /** The same for date keys. O(log n). */
-  quantile(this: { firstKey(): Date | undefined }, p: number, bounds?: Bounds<Bound<K>> | number): Date | undefined;
+  quantile<D extends Date>(
+    this: { firstKey(): D | undefined },
+    p: number,
+    bounds?: Bounds<Bound<K>> | number,
+  ): D | undefined;
   /** The same where the type of the keys does not tell. O(log n). */
   quantile(p: number, bounds?: Bounds<Bound<K>> | number): number | undefined;
   quantile(p: number, bounds?: unknown): number | Date | undefined {

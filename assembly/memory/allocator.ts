@@ -2,7 +2,7 @@
 // lists out of a heap that is mostly holes instead. Failure is address 0, and callers ask before they change anything.
 // Only `reserve` grows memory, so no other call kills the facade's views.
 
-import { EXTENT, FREE_LISTS, ROOM, USED } from "../layout";
+import { EXTENT, FREE_LISTS, ODD_FREE_LISTS, ROOM, USED } from "../layout";
 
 const LARGEST_FINE_CLASS: u32 = 4096;
 const LARGEST_REQUEST: u32 = 0xe0000000;
@@ -27,13 +27,14 @@ function spoil(address: usize, size: u32): void {
   if (CHECKED && size < MOST_SPOILED) memory.fill(address, 0xdd, size);
 }
 
-/** Multiples of 16 for small sizes; above that, four classes for each power of two. */
+/** Multiples of 8 for short texts and of 16 for small sizes; above that, four classes for each power of two. */
 function roundUp(size: u32): u32 {
-  const step: u32 = size <= LARGEST_FINE_CLASS ? 16 : 1 << (29 - clz(size - 1));
+  const step: u32 = size <= 64 ? 8 : size <= LARGEST_FINE_CLASS ? 16 : 1 << (29 - clz(size - 1));
   return (size + step - 1) & ~(step - 1);
 }
 
 function freeListOf(rounded: u32): usize {
+  if (rounded & 8) return ODD_FREE_LISTS + (rounded >> 1);
   if (rounded <= LARGEST_FINE_CLASS) return FREE_LISTS + (rounded >> 2);
   const power = 29 - clz(rounded);
   return FREE_LISTS + (LARGEST_FINE_CLASS >> 2) + ((power * 4 + (rounded >> power)) << 2);

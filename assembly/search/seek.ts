@@ -53,7 +53,7 @@ export function seek(list: List, side: i32): usize {
 
 /** The index of the entry that `seek` gives for AT_LEAST or ABOVE. */
 export function rank(list: List, side: i32): i32 {
-  return inline.always(indexOf(list, seek(list, side | BY_LANES)));
+  return indexOf(list, seek(list, side | BY_LANES));
 }
 
 /** How many entries of one leaf lie below the staged key or, if `past`, not above it. Not for compared keys. */

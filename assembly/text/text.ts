@@ -14,7 +14,7 @@ export function lengthOf(text: usize): i32 {
 /** In four sizes for each power of two, so that keys whose length drifts leave few sizes of hole behind. */
 export function bytesForText(length: i32): u32 {
   const size = <u32>(TEXT_START + length);
-  const step: u32 = size <= 128 ? 16 : 1 << (29 - clz(size - 1));
+  const step: u32 = size <= 64 ? 8 : size <= 128 ? 16 : 1 << (29 - clz(size - 1));
   return (size + step - 1) & ~(step - 1);
 }
 
@@ -37,8 +37,8 @@ export function compareTexts(a: usize, b: usize): i32 {
   return <i32>load<u8>(a + shared, TEXT_START) - <i32>load<u8>(b + shared, TEXT_START);
 }
 
-/** By vectors, since `memory.copy` calls out of the module. The target has `bytesForText` room. */
+/** By words, since `memory.copy` calls out of the module. The target has `bytesForText` room. */
 export function copyText(target: usize, source: usize): void {
   const size = TEXT_START + lengthOf(source);
-  for (let offset = 0; offset < size; offset += 16) v128.store(target + offset, v128.load(source + offset));
+  for (let offset = 0; offset < size; offset += 8) store<i64>(target + offset, load<i64>(source + offset));
 }

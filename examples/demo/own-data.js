@@ -1,8 +1,9 @@
 // The visitor's own file: picking it, choosing its columns, and showing the maps that the worker sends.
 
+/** @import { QMultiMap } from "qmap-wasm" */
 /** @import { Choice, Heading, Maps, Reply } from "./file-worker.js" */
 
-import { QMap, QMultiMap } from "qmap-wasm";
+import { QMap } from "qmap-wasm";
 import { byId, create, format, show } from "./charts.js";
 import { CrossFilter } from "./cross-filter.js";
 import { exploreColumns } from "./dashboard.js";

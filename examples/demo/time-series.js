@@ -55,7 +55,7 @@ export function exploreSeries(map, title, across, up) {
   signal.addEventListener("abort", () => (resize.disconnect(), chart.destroy()));
 
   function draw() {
-    const length = Math.ceil(chart.width / 2);
+    const length = Math.ceil(chart.width / 2) || 1;
     const step = (view.lt - view.gte) / length;
     const edges = Array.from({ length: length + 1 }, (_, i) => view.gte + i * step);
     const { min, max } = map.buckets(edges);

@@ -11,14 +11,14 @@ import { BLOCK_ROOM, type Heap, obtained } from "./heap.js";
 /** A list that takes more bytes than this has its `Heads` to itself. */
 export const TINY = 512;
 const SHARED_BY = 8;
-/** An address is a multiple of 16, which leaves room for the count. */
-const COUNT_MASK = 15;
+/** An address is a multiple of 8, which leaves room for the count less one. */
+const COUNT_MASK = 7;
 
 export type Heads = NonNullable<Heap["heads"]>;
 
 function newHeads(heap: Heap, count: number): Heads {
   const heads = { start: obtained(heap.core.newHeads(count)), count, taken: 0 };
-  heap.finalizer?.register(heads, heads.start | count);
+  heap.finalizer?.register(heads, heads.start | (count - 1));
   return heads;
 }
 
@@ -36,5 +36,5 @@ export function takeHead(heads: Heads): Address {
 
 /** For the finalizer, with what it was given to hold. */
 export function freeHeads(heap: Heap, held: number): void {
-  heap.core.freeHeads(held & ~COUNT_MASK, held & COUNT_MASK);
+  heap.core.freeHeads(held & ~COUNT_MASK, (held & COUNT_MASK) + 1);
 }

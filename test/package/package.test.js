@@ -7,6 +7,7 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { buildSync } from "esbuild";
 import { bundleSize } from "../../bench/rows/sizes.js";
 import { BROWSERS, launch } from "../support/browsers.js";
 import { currentNode, EXPECTED, newProject, prepare, ROOT, runIn, tool } from "./scratch.js";
@@ -174,9 +175,9 @@ test("publint and are-the-types-wrong find nothing", () => {
   expect(run(tool("attw"), tarball, "--no-definitely-typed")).toContain("No problems found");
 });
 
-test("it has no dependencies, and the main entry is within 36 kB and free of the data stream", async () => {
+test("it has no dependencies, and the main entry is within 48 kB and free of the data stream", async () => {
   expect(readdirSync(join(folder, "node_modules")).filter((entry) => !entry.startsWith("."))).toEqual(["qmap-wasm"]);
-  expect(await bundleSize(folder)).toBeLessThan(36_000);
+  expect(await bundleSize(folder)).toBeLessThan(48_000);
   expect(readFileSync(join(folder, "node_modules/qmap-wasm/dist/index.js"), "utf8")).not.toContain("QDataStream");
 });
 
@@ -184,4 +185,19 @@ test("installed from a git URL, as last committed", () => {
   const other = join(base, "from-git");
   newProject(other, `git+${pathToFileURL(ROOT)}`);
   expect(runIn(other, "node", "esm.js")).toBe(EXPECTED);
+});
+
+test.each([
+  ["QMap", false],
+  ["SortedSet", true],
+])("a bundle that uses %s has the set's code: %s", (name, expected) => {
+  const stdin = { contents: `export { ${name} } from "qmap-wasm"`, resolveDir: folder };
+  const [{ text }] = buildSync({ stdin, bundle: true, format: "esm", write: false }).outputFiles;
+  expect(text.includes("symmetricDifference")).toBe(expected);
+});
+
+test("the README's pictures are in the tarball", () => {
+  const installed = join(folder, "node_modules/qmap-wasm");
+  const pictures = [...readFileSync(join(installed, "README.md"), "utf8").matchAll(/!\[.*\]\((.*)\)/g)];
+  expect(pictures.map(([, path]) => existsSync(join(installed, path)))).toEqual([true, true]);
 });

@@ -10,14 +10,9 @@ import { settledBytes } from "../support/settled-bytes.js";
 const MB = 2 ** 20;
 const NUMBERS = { values: "number" };
 
-/** Negative where there is a handle table, since a small whole number would take no room in it. */
-function valueFor(index, options) {
-  return options === NUMBERS ? index : -1 - index;
-}
-
 function filled(count, options, key = (i) => i) {
   const map = new QMap(null, options);
-  for (let i = 0; i < count; i++) map.set(key(i), valueFor(i, options));
+  for (let i = 0; i < count; i++) map.set(key(i), i);
   assert.equal(map.size, count);
   return map;
 }
@@ -56,7 +51,7 @@ function twentyMillion(options, megabytes) {
       // Multiplying by an odd number permutes the 32-bit integers.
       const key = (i) => Math.imul(i, 0x9e3779b1);
       const map = filled(2e7, options, key);
-      for (let i = 0; i < 2e7; i += 997) assert.equal(map.get(key(i)), valueFor(i, options));
+      for (let i = 0; i < 2e7; i += 997) assert.equal(map.get(key(i)), i);
       assert.equal(map.rank(map.at(2 ** 24 + 5)[0]), 2 ** 24 + 5);
     },
   };
@@ -70,7 +65,7 @@ export const MEMORY = {
     megabytes: 600,
     run() {
       const kept = Array.from({ length: 100 }, (_, i) => filled(1e6, i % 2 ? NUMBERS : undefined) && filled(10));
-      assert.ok(kept.every((map) => map.get(9) === valueFor(9)));
+      assert.ok(kept.every((map) => map.get(9) === 9));
     },
   },
   "5,000 maps of 25,000 dropped, small ones kept, the event loop turning": {
@@ -81,17 +76,17 @@ export const MEMORY = {
         kept.push(filled(25_000) && filled(10));
         if (i % 10 === 0) await pause(0);
       }
-      assert.ok(kept.every((map) => map.get(9) === valueFor(9)));
+      assert.ok(kept.every((map) => map.get(9) === 9));
     },
   },
-  "a window of 1,000 string keys over 6M": sliding((i) => `order/${i * 7919}`, valueFor),
-  "the same with number keys": sliding(Number, valueFor),
+  "a window of 1,000 string keys over 6M": sliding((i) => `order/${i * 7919}`, Number),
+  "the same with number keys": sliding(Number, Number),
   "the same with object values": sliding(Number, (id) => ({ id, tags: [id] })),
   "100,000 live maps": {
     megabytes: 400,
     run() {
       const maps = Array.from({ length: 1e5 }, (_, i) => filled(20, undefined, (key) => key + i));
-      assert.ok(maps.every((map, i) => map.get(i + 19) === valueFor(19)));
+      assert.ok(maps.every((map, i) => map.get(i + 19) === 19));
     },
   },
   "what is removed or dropped is collected": {
@@ -125,7 +120,7 @@ export const MEMORY = {
       const before = (await settledBytes()) - empty;
       map.squeeze();
       const after = (await settledBytes()) - empty;
-      assert.ok(after < before / 2 && map.get(2_999_997) === valueFor(2_999_997), `${before} bytes became ${after}`);
+      assert.ok(after < before / 2 && map.get(2_999_997) === 2_999_997, `${before} bytes became ${after}`);
       return `${(before / MB).toFixed(0)} MB became ${(after / MB).toFixed(1)} MB`;
     },
   },

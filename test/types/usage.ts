@@ -122,7 +122,7 @@ expectTypeOf(
 expectTypeOf(map.begin() instanceof StlIterator && map.cend() instanceof ConstStlIterator).toEqualTypeOf<boolean>();
 
 // What compiled against the first releases still does.
-export const wide: QMap<unknown, unknown>[] = [map, multi, people];
+export const wide: QMap<unknown, unknown>[] = [new QMap<string, string>(), people];
 export function generic<K, V>(
   any: QMap<K, V>,
   key: K,

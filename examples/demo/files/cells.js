@@ -24,6 +24,8 @@ function numbers(name, point, group) {
   };
 }
 
+/** Up to the 28th, since `Date.parse` takes days that a month lacks. */
+const FULL_ISO = /^\d{4}-\d\d-(?:[01]\d|2[0-8])(?:T\d\d:\d\d:\d\d(?:\.\d{3})?Z)?$/;
 const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 const TIME = String.raw`(?:(?:T|,? +)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? *([ap]m)? *(?:Z|UTC|GMT)?(?:([+-])(\d\d):?(\d\d)?)?)?`;
 
@@ -37,6 +39,8 @@ function dates(name, date, [y, m, d]) {
     name,
     kind: "date",
     read(cell) {
+      // The commonest spelling has a parser of its own, which is several times as fast.
+      if (y === 1 && FULL_ISO.test(cell)) return Date.parse(cell);
       const parts = pattern.exec(cell);
       if (!parts) return NaN;
       const month =
@@ -81,17 +85,26 @@ export const isValue = (/** @type {string} */ cell) => SPELLINGS.some(({ read })
  */
 export function readingsOf(cells) {
   const sample = cells.filter((cell, row) => row % Math.ceil(cells.length / 500) === 0 && !isMissing(cell));
-  const readings = SPELLINGS.filter(
-    ({ read }) => 2 * sample.filter((cell) => !Number.isNaN(read(cell))).length >= Math.max(sample.length, 1) / 2,
-  );
+  const fitting = SPELLINGS.map((spelling) => ({
+    spelling,
+    fits: sample.filter((cell) => !Number.isNaN(spelling.read(cell))).length,
+  }))
+    .filter(({ fits }) => 4 * fits >= Math.max(sample.length, 1))
+    .sort((a, b) => b.fits - a.fits);
   // Whole numbers read alike either way, which spares most columns a second pass.
-  const isWhole = readings[0] === POINT && cells.every((cell) => !cell.includes(".") && !cell.includes(","));
-  const read = (isWhole ? [POINT] : readings).map((spelling) => {
-    const values = new Float64Array(cells.length);
+  const isWhole = fitting[0]?.spelling === POINT && cells.every((cell) => !cell.includes(".") && !cell.includes(","));
+  /** @type {{ spelling: Spelling, values: Float64Array, count: number }[]} */
+  const read = [];
+  for (const { spelling, fits } of fitting.slice(0, isWhole ? 1 : undefined)) {
+    const values = new Float64Array(cells.length).fill(NaN);
     let count = 0;
-    for (let row = 0; row < cells.length; row++) if (!Number.isNaN((values[row] = spelling.read(cells[row])))) count++;
-    return { spelling, values, count };
-  });
+    for (let row = 0; row < cells.length; row++) {
+      // One that has fitted fewer matters only where the first fails.
+      if (fits < fitting[0].fits && !Number.isNaN(read[0].values[row])) continue;
+      if (!Number.isNaN((values[row] = spelling.read(cells[row])))) count++;
+    }
+    read.push({ spelling, values, count });
+  }
   const [best] = read.toSorted((a, b) => b.count - a.count);
   if (!best || 2 * best.count <= cells.reduce((filled, cell) => filled + Number(!isMissing(cell)), 0)) return [];
   // Another spelling is a rival if it reads some cell otherwise and fits as many, or fits one that the best does not.
