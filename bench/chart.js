@@ -28,7 +28,7 @@ export function chart(reports) {
   });
   return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" font-family="system-ui, sans-serif" font-size="12" fill="#17212b">
 <rect width="${width}" height="${height}" rx="8" fill="#fff"/>
-<text x="20" y="24" fill="#5b6775">Whole programs: how many times as fast as the faster of sorted-btree and js-sdsl. Bars to the left are losses.</text>
+<text x="20" y="24" fill="#5b6775">Whole programs: how many times as fast as the fastest of three sorted maps. Bars to the left are losses.</text>
 ${labels.map((label, i) => `<text x="20" y="${TOP + i * LINE + 11}">${label}</text>`).join("")}
 ${columns.join("\n")}
 </svg>

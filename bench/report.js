@@ -7,14 +7,14 @@ import { format, resolveConfig } from "prettier";
 import { chart } from "./chart.js";
 import { ROWS, TABLES } from "./rows/index.js";
 import { geometricMean, ratio, rounded } from "./summary.js";
-import { PEERS } from "./timing.js";
+import { DEFAULT_PEERS, PEERS } from "./timing.js";
 
 /** @type {(name: string) => Report} */
 const load = (name) => JSON.parse(readFileSync(`bench/results/${name}.json`, "utf8"));
 const jobs = ["node", "node-current", "chromium", "firefox"].map((engine) => load(`jobs-${engine}`));
 const [single, others, native] = ["operations", "others", "native"].map(load);
 /** @type {ContenderName[]} */
-const ALL = ["QMap", ...PEERS, "Map"];
+const ALL = ["QMap", ...DEFAULT_PEERS, "Map"];
 
 /** @type {(head: string[], rows: string[][]) => string} */
 const table = (head, rows) =>
@@ -29,14 +29,14 @@ function lead(figures, rivals = PEERS) {
 /** @type {(figures: Figures, name: ContenderName, unit?: string) => string} */
 const figure = (figures, name, unit = "") => (figures[name] ? `${rounded(figures[name].median)} ${unit}` : "");
 
-/** @type {(report: Report, names: string[], contenders: ContenderName[], label?: (name: string) => string) => string} */
-const sideBySide = ({ rows }, names, contenders, label = (name) => ROWS[name].title) =>
+/** @type {(report: Report, names: string[], contenders: ContenderName[]) => string} */
+const sideBySide = ({ rows }, names, contenders) =>
   table(
     ["", ...contenders, "ratio"],
     names.map((name) => [
-      label(name),
+      ROWS[name].title,
       ...contenders.map((contender) => figure(rows[name], contender, ROWS[name].unit)),
-      lead(rows[name], [...PEERS, "crossfilter2"]),
+      lead(rows[name], [...PEERS, "crossfilter2", "calls"]),
     ]),
   );
 
@@ -57,7 +57,6 @@ const SECTIONS = {
       ],
     ],
   ),
-  times: jobs.map((report) => `### ${report.engine}\n\n${sideBySide(report, JOBS, ALL, String)}`).join("\n\n"),
   operations: table(
     ["", ...SIZES.flatMap((size) => [`${size}: ns`, "ratio", "to Map"])],
     inColumn(TABLES.operations, SIZES[0]).map((name) => [
@@ -72,6 +71,7 @@ const SECTIONS = {
   large: sideBySide(single, inColumn(TABLES.operations, "10M"), ["QMap", "sorted-btree", "Map"]),
   special: sideBySide(others, Object.keys(TABLES.special), ALL),
   clones: sideBySide(others, Object.keys(TABLES.clones), ["QMap", "sorted-btree"]),
+  columns: sideBySide(others, Object.keys(TABLES.columns), ["QMap", "DuckDB-Wasm", "Arquero", "loop", "calls"]),
   filter: sideBySide(others, Object.keys(TABLES.filter), ["QMap", "crossfilter2"]),
   sizes: sideBySide(others, Object.keys(TABLES.sizes), ALL),
   native: `${native.engine}.\n\n${table(

@@ -9,7 +9,7 @@ export const BTREES = ["sorted-btree", "btree-128"];
 /** @type {ContenderName[]} */
 export const PEERS = [...BTREES, "js-sdsl"];
 /**
- * Single operations, sizes and clones are measured against the two as they come.
+ * Single operations and sizes are measured against the two as they come.
  * @type {ContenderName[]}
  */
 export const DEFAULT_PEERS = ["sorted-btree", "js-sdsl"];

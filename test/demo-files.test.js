@@ -59,3 +59,7 @@ test.each([
   ["PK\x03\x04", /workbook/],
   [`${file()}\n2026-05-01,"ann,1`, /quote in row 5 is never closed/],
 ])("the file %j is refused", (text, message) => expect(() => read(text)).toThrow(message));
+
+test("a first row that cannot be read is still counted", () => {
+  expect(read(file(["soon", ...DAYS.slice(1)], ["some", "1", "2"])).rows).toBe(3);
+});

@@ -16,7 +16,7 @@ async function bundleDebugLibraries() {
   const { rollup } = await import("rollup");
   const { core } = await import("../../scripts/core-plugin.mjs");
   const emitted = {
-    resolveId: (id) => (id.startsWith("../../src/") ? `${process.cwd()}/build/js/${id.slice(6)}` : null),
+    resolveId: (id) => (/^\.\.\/\.\.\/(src|assembly)\//.test(id) ? `${process.cwd()}/build/js/${id.slice(6)}` : null),
   };
   for (const name of ["tiny", "debug"]) {
     const bundle = await rollup({

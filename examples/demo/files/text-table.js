@@ -20,9 +20,15 @@ function decode(bytes) {
 }
 
 const filledIn = (/** @type {string[]} */ row) => row.filter((cell) => cell !== "").length;
-/** Spreadsheets protect a cell's spelling as ="…", or with an apostrophe. */
+const distinctIn = (/** @type {string[]} */ row) => new Set(row.filter(Boolean)).size;
+/** Spreadsheets protect a cell's spelling as ="…", or with an apostrophe. Digits may be full-width. */
 const tidy = (/** @type {string} */ cell) =>
-  /^[\s='"]|\s$/.test(cell) ? cell.trim().replace(/^=?"(.*)"$|^'/, "$1") : cell;
+  /^[\s='"]|\s$|[０-９]/.test(cell)
+    ? cell
+        .normalize("NFKC")
+        .trim()
+        .replace(/^=?"(.*)"$|^'/, "$1")
+    : cell;
 
 /** @type {(text: string, delimiter: string) => string[][]} */
 function sampleOf(text, delimiter) {
@@ -45,7 +51,7 @@ function delimiterOf(/** @type {string} */ text) {
 }
 
 /**
- * The data starts at the first row whose cells are values where those of most rows are. The fullest row above is the header.
+ * The header is the fullest row near the top that has no values where most rows have them.
  * @param {string[][]} rows
  */
 function findData(rows) {
@@ -67,12 +73,13 @@ function findData(rows) {
   const header = rows.slice(0, Math.max(first, 0) + 8).reduce((best, row, i) => {
     const isNames = !typed.some((c) => isValue(row[c] ?? ""));
     return isNames &&
-      rows.slice(0, i).every((above) => filledIn(above) < filledIn(row)) &&
+      rows.slice(0, i).every((above) => distinctIn(above) < distinctIn(row)) &&
       filledIn(row) >= typed.length
       ? i
       : best;
   }, -1);
-  return { start: rows.findIndex((row, i) => i > header && isData(row)), names: rows[header], width };
+  // Every row under a header counts, so that one which cannot be read is among those skipped.
+  return { start: first < 0 || header < 0 ? first : header + 1, names: rows[header], width };
 }
 
 /**
