@@ -290,6 +290,16 @@ describe("the rules for copying", () => {
     expect(iterator.value()).toBe("changed");
   });
 
+  test("an iterator follows its map to the copy that a clone has paid for", () => {
+    const map = counted(SIZE);
+    map.clone();
+    for (let i = 0; i < SIZE / 4; i++) map.set(i, -1);
+    const iterator = map.find(5);
+    map.clone().set(0, 0);
+    map.set(5, "changed");
+    expect(iterator.value()).toBe("changed");
+  });
+
   test("a clone that a callback writes to leaves the list to the map that is running", () => {
     const map = counted(300);
     const clone = map.clone();
@@ -300,6 +310,6 @@ describe("the rules for copying", () => {
     let clone;
     const map = counted(1, { compare: (a, b) => ((clone ??= map.clone()), a - b) });
     map.set(5, 5);
-    expect(clone.size).toBe(1);
+    expect(clone.keys()).toEqual([0]);
   });
 });

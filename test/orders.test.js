@@ -185,6 +185,11 @@ describe.each(Object.keys(ORDERS))("%s", (name) => {
     expect([...revived.set(keys[250], 0)]).toEqual([...mine.set(keys[250], 0)]);
   });
 
+  test("travels while it is still empty", () => {
+    const revived = QMap.revive(structuredClone(new QMap(null, options)), { by: options.by, compare: options.compare });
+    expect(revived.insertMany(keys, keys).keys()).toEqual(keys.toSorted(order));
+  });
+
   test("serves a range that was made while the map was empty", () => {
     const map = new QMap(null, options);
     const range = map.range({ gte: keys[20] });

@@ -83,7 +83,7 @@ export function revive(reviver: Reviver, clone: unknown, options: QMapOptions = 
   } catch (cause) {
     throw damaged(reviver, `its entries are damaged. ${(cause as Error).message}`, cause);
   }
-  if (entries.order !== order) throw damaged(reviver, "its settings name no kind of key");
+  if (entries.order !== config.order) throw damaged(reviver, "its settings name no kind of key");
   if (!has("compare") && !has("by") && !isInOrder(entries)) throw damaged(reviver, "its keys are out of order");
   insertEntries(stored, entries, has("repeats"));
   if (stateOf(stored).size !== keys.length) {
