@@ -12,7 +12,7 @@ import { DEFAULT_PEERS, PEERS } from "./timing.js";
 /** @type {(name: string) => Report} */
 const load = (name) => JSON.parse(readFileSync(`bench/results/${name}.json`, "utf8"));
 const jobs = ["node", "node-current", "chromium", "firefox"].map((engine) => load(`jobs-${engine}`));
-const [single, others, native] = ["operations", "others", "native"].map(load);
+const [single, clones, others, native] = ["operations", "clones", "others", "native"].map(load);
 /** @type {ContenderName[]} */
 const ALL = ["QMap", ...DEFAULT_PEERS, "Map"];
 
@@ -70,7 +70,7 @@ const SECTIONS = {
   ),
   large: sideBySide(single, inColumn(TABLES.operations, "10M"), ["QMap", "sorted-btree", "Map"]),
   special: sideBySide(others, Object.keys(TABLES.special), ALL),
-  clones: sideBySide(others, Object.keys(TABLES.clones), ["QMap", "sorted-btree"]),
+  clones: sideBySide(clones, Object.keys(TABLES.clones), ["QMap", "sorted-btree"]),
   columns: sideBySide(others, Object.keys(TABLES.columns), ["QMap", "DuckDB-Wasm", "Arquero", "loop", "calls"]),
   filter: sideBySide(others, Object.keys(TABLES.filter), ["QMap", "crossfilter2"]),
   sizes: sideBySide(others, Object.keys(TABLES.sizes), ALL),

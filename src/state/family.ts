@@ -3,7 +3,7 @@
 // 1. The family's list goes to whichever version is used. That work is the family's debt, and each write pays off a little.
 // 2. Once the debt has come to the cost of a copy, the version that is being read gets a list of its own, a `Reader`.
 //    A version that is being written leaves the family with one instead.
-// 3. A version that has cost as much as fetching the least recently used reader would, takes that one.
+// 3. A version that has cost a part of what fetching the least recently used reader would, takes that one.
 // 4. After a quarter as many writes as there are entries, the writer leaves with a copy. That bounds the way to any version,
 //    and what a forgotten clone keeps alive.
 //
@@ -18,6 +18,9 @@ import { apply, pathOf, reroot, type Route, routeBetween, Version } from "./vers
 export const MOST_READERS = 8;
 /** How much debt a write pays off: enough for a snapshot to follow the writer, or for a dropped clone to be undone. */
 const PAID_BY_A_WRITE = 4;
+
+/** Going back and forth costs more at each step, so a reader is fetched from this many times the debt away. */
+const FETCHED_AHEAD = 16;
 
 function costOfCopy(size: number): number {
   return (size >> 4) + 32;
@@ -104,12 +107,21 @@ function vacate(reader: Reader): List | undefined {
   return list;
 }
 
-function liveReaders(): Reader[] {
-  return readers.flatMap((reference) => reference.deref() ?? []);
+/** Those of one family, or all. */
+function liveReaders(family?: Family): Reader[] {
+  const live: Reader[] = [];
+  for (const reference of readers) {
+    const reader = reference.deref();
+    if (reader !== undefined && (family === undefined || reader.use?.family === family)) live.push(reader);
+  }
+  return live;
 }
 
 function leastRecent(candidates: Reader[]): Reader | undefined {
-  return candidates.filter(({ use }) => !use?.list.pins).sort((a, b) => a.usedAt - b.usedAt)[0];
+  let oldest: Reader | undefined;
+  for (const reader of candidates)
+    if (!reader.use?.list.pins && reader.usedAt < (oldest?.usedAt ?? Infinity)) oldest = reader;
+  return oldest;
 }
 
 /** An empty reader: a new one while there is room, and else the least recently used. */
@@ -165,15 +177,12 @@ export function charge(share: Share, work: number, distance: number): List | und
   const hasDoubled = Math.clz32(share.debt) !== Math.clz32((share.debt += work));
   family.debt += work;
   if (!hasDoubled && share.debt <= price) return undefined;
-  const ours = readersOf(family);
+  const ours = liveReaders(family);
   if (family.debt > price && ours.length < MOST_READERS) return newReader(share);
   return (
-    fetchReader(share, ours, Math.min(4 * share.debt, price)) ?? (share.debt > price ? newReader(share) : undefined)
+    fetchReader(share, ours, Math.min(FETCHED_AHEAD * share.debt, price)) ??
+    (share.debt > price ? newReader(share) : undefined)
   );
-}
-
-function readersOf(family: Family): Reader[] {
-  return readers.length === 0 ? [] : liveReaders().filter(({ use }) => use?.family === family);
 }
 
 /** Takes the least recently used of some readers, if it lies at most so many changes away. */
@@ -209,7 +218,7 @@ export function listToRead(share: Share): List {
 
 /** A list with a share's entries, that is no one else's. */
 export function listToKeep(share: Share): List {
-  if (share.reader === undefined) fetchReader(share, readersOf(share.family), costOfCopy(share.size));
+  if (share.reader === undefined) fetchReader(share, liveReaders(share.family), costOfCopy(share.size));
   if (share.reader === undefined && share.version.next !== undefined) newReader(share);
   const { reader } = share;
   if (reader === undefined) return copy(share.family.list);
@@ -243,7 +252,7 @@ export function countWrite(share: Share): void {
 }
 
 export function releaseReaders(family: Family): void {
-  for (const reader of readersOf(family)) vacate(reader)?.release();
+  for (const reader of liveReaders(family)) vacate(reader)?.release();
 }
 
 /** One share has left. */
