@@ -5,7 +5,7 @@ export { closeLeaf, openLeaf, shareOf } from "./bulk/append";
 export { merge, unpack } from "./bulk/merge";
 export { insertAt } from "./edit/insert";
 export { put, setNumber } from "./edit/put";
-export { removeAt } from "./edit/remove";
+export { removeAt, removeOne } from "./edit/remove";
 export { addStamps, emptyList, freeHeads, fullCapacity, moveHead, newHeads, newText, startList } from "./lanes/list";
 export { indexOf, positionAt } from "./lanes/rank";
 export { renumber } from "./lanes/serials";

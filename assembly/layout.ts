@@ -103,8 +103,8 @@ export const LIKE_PREVIOUS = 2;
 export const KEEP = 0;
 export const REPLACE = 1;
 export const REPEAT = 2;
-/** What `put` gives where only `insertAt` can add the entry. */
-export const NEEDS_ROOM = -1;
+/** What `put` and `removeOne` give where only `insertAt` and `removeAt` can do their work. */
+export const NOT_SIMPLE = -1;
 
 // A record of a bulk job: a key cell, then the index of its input. Where a merge gives an entry the value of another
 // input, the index has its sign bit set, and one more record follows with the index of that input.

@@ -1,7 +1,7 @@
 // Building a list from sorted entries: the caller fills the last leaf in place, a leaf at a time.
 
 import { split } from "../edit/insert";
-import { propagate } from "../lanes/links";
+import { recount } from "../lanes/links";
 import { List, PACKED } from "../lanes/list";
 import { clearMoves } from "../lanes/moves";
 import { DEEP, requireStack } from "../memory/stack";
@@ -22,5 +22,5 @@ export function shareOf(list: List, left: i32): i32 {
 export function closeLeaf(list: List, count: i32): void {
   list.last.count = count;
   list.size += count;
-  propagate(list, list.last, count);
+  recount(list, list.last, count, true);
 }

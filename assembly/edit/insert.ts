@@ -3,7 +3,7 @@
 
 import { isScalar, withHighWord } from "../cells";
 import { Block, FULL, keyAt, moveSlots, NO_HINT_COLUMN, NONE, slotOf } from "../lanes/block";
-import { addLink, linkTo, propagate, recount, shiftBoundary } from "../lanes/links";
+import { addLink, linkTo, markWay, recount, shiftBoundary, tellLanes } from "../lanes/links";
 import { addStamps, capacityFor, freeBlock, freeText, List, newBlock, newText, setOnlyLeaf } from "../lanes/list";
 import { clearMoves, logMove } from "../lanes/moves";
 import { nextSerial } from "../lanes/serials";
@@ -15,7 +15,7 @@ import { copyText, lengthOf, textOf } from "../text/text";
 import { openSlot } from "./shift";
 
 /** A neighbour with this much room takes entries from a full leaf, which keeps leaves fuller than splits do. */
-const SPARE: i32 = FULL > 16 ? FULL >> 3 : 2;
+const SPARE: i32 = FULL >> 2;
 
 function addLane(list: List): bool {
   const root = newBlock(list, list.root.lane + 1, FULL);
@@ -66,7 +66,7 @@ export function split(list: List, block: Block, keep: i32, stretch: i32): bool {
   addLink(parent, link + 1, right);
   shiftBoundary(list, parent, link, keep);
   // The insert that would mark the summaries above as stale may yet fail.
-  if (list.numeric) recount(list, parent, 0);
+  if (list.numeric) recount(list, parent, 0, false);
   return true;
 }
 
@@ -125,6 +125,7 @@ function insertCells(list: List, leaf: Block, slot: i32, key: i64, stamp: f64, s
     leaf = Block.at(room);
     slot = slotOf(room);
   }
+  inline.always(markWay(leaf));
   inline.always(openSlot(leaf, slot));
   store<i64>(leaf.keyAddress(slot), key);
   if (list.kind == COMPARE_KEYS) store<i32>(leaf.keyAddress(slot), leaf.handle(slot));
@@ -132,8 +133,8 @@ function insertCells(list: List, leaf: Block, slot: i32, key: i64, stamp: f64, s
   if (leaf.stamps) store<f64>(leaf.stampAddress(slot), stamp);
   if (leaf.hasHints) noteKey(leaf, slot);
   list.size++;
-  if (slot == leaf.count - 1) propagate(list, leaf, 1);
-  else inline.always(recount(list, leaf, 1));
+  const isLast = slot == leaf.count - 1;
+  inline.always(tellLanes(list, leaf, 1, isLast));
   return leaf.address + slot;
 }
 
@@ -144,7 +145,8 @@ function insertCells(list: List, leaf: Block, slot: i32, key: i64, stamp: f64, s
 export function insertAt(list: List, position: usize, like: i32, stamp: f64, stretch: i32): usize {
   const leaf = position ? Block.at(position) : list.last;
   const slot = position ? slotOf(position) : leaf.count;
-  requireStack(leaf.count == FULL ? DEEP : SHALLOW);
+  if (leaf.count == FULL) requireStack(DEEP);
+  else if (leaf.count == leaf.capacity || list.kind == TEXT_KEYS || (stamp != 0 && !leaf.stamps)) requireStack(SHALLOW);
   clearMoves();
   let key = inline.always(stagedKey(list));
   let text: usize = 0;

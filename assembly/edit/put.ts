@@ -1,18 +1,19 @@
 // Finding a key and writing under it in one call, wherever no block need change. insert.ts adds an entry in any case.
 
 import { isScalar } from "../cells";
-import { Block, LINKS, slotOf } from "../lanes/block";
+import { Block, keyAt, LINKS, slotOf } from "../lanes/block";
 import { recount } from "../lanes/links";
-import { List } from "../lanes/list";
+import { List, STAMPED } from "../lanes/list";
 import {
   ALONE,
+  COMPARE_KEYS,
   FOUND,
   KEY,
   KEYS,
   LIKE,
   LIKE_NEXT,
   LIKE_PREVIOUS,
-  NEEDS_ROOM,
+  NOT_SIMPLE,
   POSITION,
   REPEAT,
   REPLACE,
@@ -21,13 +22,11 @@ import {
 } from "../layout";
 import { descend } from "../search/descend";
 import { lowerBound, stagedKey } from "../search/look-up";
+import { takeRecent } from "../search/recent";
 import { passStamps } from "../search/runs";
-import { lengthOf, textOf } from "../text/text";
+import { compareTexts, isLong, textOf } from "../text/text";
 import { insertAt } from "./insert";
 import { shiftEntries, shiftPlaces } from "./shift";
-
-/** The facade must hear of a longer text, which may change where its list should live, and which it may have cut short. */
-const LONGEST_UNANNOUNCED = 128;
 
 /** For a key above all others. Nothing shifts, and each link on the way up is the last of its block. */
 function append(list: List, leaf: Block, key: i64): void {
@@ -66,12 +65,12 @@ function present(list: List, position: usize, mode: i32): i32 {
 
 function add(list: List, position: usize, like: i32, stamp: f64): i32 {
   const leaf = position ? Block.at(position) : list.last;
-  const isLong = list.kind == TEXT_KEYS && lengthOf(textOf(load<i64>(KEY))) > LONGEST_UNANNOUNCED;
-  const added: usize = leaf.count == leaf.capacity || isLong ? 0 : insertAt(list, position, like, stamp, 0);
+  const isHard = leaf.count == leaf.capacity || (list.kind == TEXT_KEYS && isLong(textOf(load<i64>(KEY))));
+  const added: usize = isHard ? 0 : insertAt(list, position, like, stamp, 0);
   if (added) return inline.always(answer(added, 1));
   store<usize>(POSITION, position);
   store<i32>(LIKE, like);
-  return NEEDS_ROOM;
+  return NOT_SIMPLE;
 }
 
 function putAny(list: List, mode: i32, stamp: f64): i32 {
@@ -83,12 +82,26 @@ function putAny(list: List, mode: i32, stamp: f64): i32 {
   return add(list, passStamps(list, position, Infinity), LIKE_PREVIOUS, stamp);
 }
 
+/** Whether a slot holds the staged key, in a list where no key repeats. The facade has searched for a compared key already. */
+function holdsStagedKey(list: List, position: usize): bool {
+  if (list.flags & STAMPED || list.kind == COMPARE_KEYS || slotOf(position) >= Block.at(position).count) return false;
+  const cell = inline.always(keyAt(position));
+  if (list.kind == TEXT_KEYS) return !compareTexts(textOf(cell), textOf(load<i64>(KEY)));
+  return cell == inline.always(stagedKey(list));
+}
+
 /**
  * Writes under the staged key, by one of the layout's modes. Returns twice the entry's handle, plus 1 if it is new, and leaves
- * the entry in POSITION. Or returns NEEDS_ROOM, and leaves POSITION and LIKE for `insertAt`.
+ * the entry in POSITION. Or returns NOT_SIMPLE, and leaves POSITION and LIKE for `insertAt`.
  * A scalar key without a stamp makes no call once the change has begun, and so needs no `requireStack`.
  */
 export function put(list: List, mode: i32, stamp: f64): i32 {
+  const root = list.root;
+  const recent = inline.always(takeRecent(root));
+  if (recent) {
+    if (mode != REPEAT)
+      if (inline.always(holdsStagedKey(list, recent))) return inline.always(present(list, recent, mode));
+  }
   if (i32(!isScalar(list.kind)) | i32(stamp != 0)) return putAny(list, mode, stamp);
   const key = inline.always(stagedKey(list));
   const position = inline.always(descend(list, key, true));
@@ -110,6 +123,6 @@ export function put(list: List, mode: i32, stamp: f64): i32 {
 /** Stores the staged number. */
 export function setNumber(list: List, position: usize): void {
   const leaf = Block.at(position);
-  inline.always(recount(list, leaf, 0));
+  inline.always(recount(list, leaf, 0, false));
   store<f64>(leaf.valueAddress(slotOf(position)), load<f64>(VALUE));
 }

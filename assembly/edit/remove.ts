@@ -1,13 +1,13 @@
 // Removing entries. It does without any memory that it cannot have, so it cannot fail.
 
 import { Block, closeGap, FULL, keyAt, LEAST, NONE, slotOf } from "../lanes/block";
-import { dropChild, linkTo, propagate, recount, shiftBoundary } from "../lanes/links";
+import { dropChild, linkTo, markWay, recount, shiftBoundary, tellLanes } from "../lanes/links";
 import { addStamps, freeBlock, freeText, List, STARVED } from "../lanes/list";
 import { clearMoves, logMove } from "../lanes/moves";
 import { indexOf, positionAt } from "../lanes/rank";
-import { CLEAR_ENTRY, COMPARE_KEYS, POSITION, TEXT_KEYS } from "../layout";
+import { CLEAR_ENTRY, COMPARE_KEYS, NOT_SIMPLE, POSITION, TEXT_KEYS } from "../layout";
 import { DEEP, requireStack, SHALLOW } from "../memory/stack";
-import { textOf } from "../text/text";
+import { isLong, textOf } from "../text/text";
 import { closeSlot } from "./shift";
 
 /** Two siblings merge only with room to spare, so that the next insert does not split them again. */
@@ -15,6 +15,11 @@ const MERGED_AT_MOST: i32 = FULL - (FULL >> 2);
 
 function isUnderfull(block: Block, count: i32): bool {
   return count < LEAST && block.previous != NONE && block.next != NONE;
+}
+
+/** Whether other blocks must change when a leaf is left with so many entries. */
+function needsReshaping(leaf: Block, left: i32): bool {
+  return left == 0 ? leaf.parent != NONE : inline.always(isUnderfull(leaf, left));
 }
 
 /** Restores the least fill from `block` upward. A block inside its lane always has a sibling. */
@@ -33,7 +38,7 @@ function refill(list: List, block: Block): void {
     shiftBoundary(list, parent, link, total);
     dropChild(list, parent, link + 1);
     // A compared key that has moved has another handle.
-    if (list.kind == COMPARE_KEYS) propagate(list, left, 0);
+    if (list.kind == COMPARE_KEYS) recount(list, left, 0, true);
     block = parent;
   }
 }
@@ -65,8 +70,7 @@ function removeInLeaf(list: List, block: Block, slot: i32, count: i32): void {
   const lastStays = slot + count < block.count;
   list.size -= count;
   if (count < block.count || !block.parent) {
-    if (count == 1) inline.always(closeSlot(block, slot));
-    else closeGap(block, slot, count);
+    closeGap(block, slot, count);
   } else {
     do {
       const parent = block.parent;
@@ -74,8 +78,7 @@ function removeInLeaf(list: List, block: Block, slot: i32, count: i32): void {
       block = parent;
     } while (block.count == 0);
   }
-  if (lastStays) inline.always(recount(list, block, -count));
-  else propagate(list, block, -count);
+  recount(list, block, -count, !lastStays);
   if (block.count < LEAST) refill(list, block);
 }
 
@@ -88,7 +91,7 @@ export function removeAt(list: List, position: usize, count: i32): bool {
   const slot = slotOf(position);
   const left = leaf.count - count;
   assert(slot <= left, "the entries lie in one leaf");
-  const reshapes = left == 0 ? leaf.parent != NONE : inline.always(isUnderfull(leaf, left));
+  const reshapes = needsReshaping(leaf, left);
   requireStack(reshapes ? DEEP : SHALLOW);
   clearMoves();
   const bytes = list.bytes;
@@ -99,4 +102,27 @@ export function removeAt(list: List, position: usize, count: i32): bool {
   if (reshapes) dropIdleLanes(list);
   store<usize>(POSITION, reshapes ? positionAt(list, index) : leaf.position(slot));
   return list.bytes != bytes;
+}
+
+/**
+ * Removes one entry, wherever no block need change. Returns its handle, if it has one, and leaves in POSITION the entry that
+ * followed it. Or returns NOT_SIMPLE. Once the change has begun it makes calls only for a text.
+ */
+export function removeOne(list: List, position: usize): i32 {
+  const leaf = Block.at(position);
+  const slot = slotOf(position);
+  const left = leaf.count - 1;
+  if (left < LEAST) if (inline.always(needsReshaping(leaf, left))) return NOT_SIMPLE;
+  inline.always(markWay(leaf));
+  if (list.kind == TEXT_KEYS) {
+    if (isLong(textOf(leaf.key(slot)))) return NOT_SIMPLE;
+    requireStack(SHALLOW);
+    freeTexts(list, leaf, slot, slot + 1);
+  }
+  const handle = leaf.hasPlaces ? leaf.handle(slot) : 0;
+  list.size--;
+  inline.always(closeSlot(leaf, slot));
+  inline.always(tellLanes(list, leaf, -1, slot == left));
+  store<usize>(POSITION, leaf.position(slot));
+  return handle;
 }

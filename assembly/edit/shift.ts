@@ -75,7 +75,8 @@ function shiftFrom(leaf: Block, slot: i32, step: i32): void {
   const keys = leaf.keyAddress(slot);
   if (leaf.values) inline.always(shiftEntries(keys, leaf.valueAddress(slot), true, count, step));
   else inline.always(shiftEntries(keys, 0, false, count, step));
-  if (leaf.stamps) shiftColumn(leaf.stampAddress(slot), count, step);
+  const stamps = leaf.stampAddress(slot);
+  if (leaf.stamps) inline.always(shiftColumn(stamps, count, step));
   if (leaf.hasHints) shiftColumn(leaf.hintAddress(slot), count, step);
   leaf.count += step;
 }

@@ -59,25 +59,34 @@ function relink(parent: Block, slot: i32): void {
   if (block.hasHints) outdateIfBlunt(block);
 }
 
-/** Tells every lane above that `block` holds `added` more entries, or other values, but the same last key. */
-export function recount(list: List, block: Block, added: i32): void {
+/** Leaves the way up from a block in `lastSlot`, which a descent to it has done already. It changes nothing else. */
+export function markWay(block: Block): void {
   for (let parent = block.parent; parent; parent = parent.parent) {
-    const slot = inline.always(linkTo(parent, block));
-    parent.setSpan(slot, parent.span(slot) + added);
-    if (list.numeric) parent.stale |= (<u64>1) << slot;
+    inline.always(linkTo(parent, block));
     block = parent;
   }
 }
 
-/** As `recount`, where the block's last key may have changed too. */
-export function propagate(list: List, block: Block, added: i32): void {
-  inline.always(recount(list, block, added));
-  const key = block.lastKey;
+/**
+ * Tells the lanes above that `block` holds `added` more entries or other values, and perhaps another last key. The way
+ * must be marked. It makes a call only for a text.
+ */
+export function tellLanes(list: List, block: Block, added: i32, hasNewLast: bool): void {
   for (let parent = block.parent; parent; parent = parent.parent) {
     const slot = parent.lastSlot;
+    parent.setSpan(slot, parent.span(slot) + added);
+    if (list.numeric) parent.stale |= (<u64>1) << slot;
+    if (!hasNewLast) continue;
+    const key = block.lastKey;
     inline.always(setKey(parent, slot, key));
-    if (slot < parent.count - 1) break;
+    hasNewLast = slot == parent.count - 1;
   }
+}
+
+/** As `tellLanes`, by any way. */
+export function recount(list: List, block: Block, added: i32, hasNewLast: bool): void {
+  inline.always(markWay(block));
+  inline.always(tellLanes(list, block, added, hasNewLast));
 }
 
 export function addLink(parent: Block, slot: i32, block: Block): void {
@@ -120,5 +129,5 @@ export function shiftBoundary(list: List, parent: Block, slot: i32, keep: i32): 
   }
   relink(parent, slot);
   relink(parent, slot + 1);
-  if (hasNewHandles && right.count) propagate(list, right, 0);
+  if (hasNewHandles && right.count) recount(list, right, 0, true);
 }

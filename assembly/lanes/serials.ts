@@ -1,6 +1,7 @@
 // The serial numbers in the cells of compared keys, which tell without a comparator whether two entries share a key.
 
 import { withHighWord } from "../cells";
+import { requireStack, SHALLOW } from "../memory/stack";
 import { FULL } from "./block";
 import { noteHandles } from "./links";
 import { List } from "./list";
@@ -10,6 +11,7 @@ const MOST_UNUSED: i32 = FULL < 64 ? 100 : 1 << 30;
 
 /** Numbers the keys from 1 and writes their handles, in O(n). Neighbours whose high words are equal go on sharing a key. */
 export function renumber(list: List): void {
+  requireStack(SHALLOW);
   let serial = 0;
   let previous: i64 = 0;
   for (let leaf = list.first; leaf; leaf = leaf.next) {

@@ -9,6 +9,7 @@ import { findText } from "../text/search";
 import { textOf } from "../text/text";
 import { bisect, descend } from "./descend";
 import { countDescents, guessLeaf, placeOf } from "./directory";
+import { noteRecent } from "./recent";
 
 export function stagedKey(list: List): i64 {
   const kind = list.kind;
@@ -57,24 +58,31 @@ export function answerAt(list: List, position: usize): i32 {
  */
 export function get(list: List): i32 {
   const kind = list.kind;
-  if (!isScalar(kind)) {
-    const position = lowerBound(list, false);
-    return inline.always(answerAt(list, load<i32>(FOUND) ? position : 0));
-  }
-  const key = inline.always(stagedKey(list));
-  const leaf = inline.always(guessLeaf(list, key, kind == NUMBER_KEYS ? load<f64>(KEY) : <f64>key));
-  if (leaf) {
-    inline.always(prefetchLeaf(leaf));
-    const slot = <i32>((inline.always(bisect(leaf, key)) - leaf) >> 3);
-    const block = changetype<Block>(leaf);
-    // Where no key repeats, finding it is proof enough.
-    if (block.key(slot) == key) {
-      if (i32(slot < block.count) & ~(list.flags & STAMPED)) {
-        return list.numeric ? <i32>(block.valueAddress(slot) >>> 3) : block.stretch + load<u8>(leaf + slot, LINKS);
+  const root = list.root;
+  let position: usize;
+  if (isScalar(kind)) {
+    const key = inline.always(stagedKey(list));
+    const leaf = inline.always(guessLeaf(list, key, kind == NUMBER_KEYS ? load<f64>(KEY) : <f64>key));
+    if (leaf) {
+      inline.always(prefetchLeaf(leaf));
+      const slot = <i32>((inline.always(bisect(leaf, key)) - leaf) >> 3);
+      const block = changetype<Block>(leaf);
+      // Where no key repeats, finding it is proof enough.
+      if (block.key(slot) == key) {
+        if (i32(slot < block.count) & ~(list.flags & STAMPED)) {
+          inline.always(noteRecent(root, leaf + slot));
+          return list.numeric ? <i32>(block.valueAddress(slot) >>> 3) : block.stretch + load<u8>(leaf + slot, LINKS);
+        }
       }
     }
+    position = inline.always(ifHolds(inline.always(searchFrom(list, leaf, key)), key));
+  } else {
+    position =
+      kind == COMPARE_KEYS ? inline.always(comparedBound(list)) : findText(list, textOf(load<i64>(KEY)), false);
+    if (!load<i32>(FOUND)) position = 0;
   }
-  return inline.always(answerAt(list, inline.always(ifHolds(inline.always(searchFrom(list, leaf, key)), key))));
+  inline.always(noteRecent(root, position));
+  return inline.always(answerAt(list, position));
 }
 
 /** Where the facade's search for a compared key has ended. A comparator that contradicts itself must not split a run. */
@@ -94,7 +102,7 @@ function comparedBound(list: List): usize {
  * the lanes, to write or to count, asks for `byLanes`, which leaves the way marked.
  */
 export function lowerBound(list: List, byLanes: bool): usize {
-  if (list.kind == COMPARE_KEYS) return comparedBound(list);
+  if (list.kind == COMPARE_KEYS) return inline.always(comparedBound(list));
   if (!isScalar(list.kind)) return findText(list, textOf(load<i64>(KEY)), byLanes);
   const key = inline.always(stagedKey(list));
   const position = byLanes ? inline.always(descend(list, key, true)) : inline.always(searchToRead(list, key));

@@ -1,8 +1,8 @@
 // The entry on one side of a key, in one call from JavaScript.
 
 import { isSameKey, isScalar } from "../cells";
-import { Block, keyAt, previousOf } from "../lanes/block";
-import { List } from "../lanes/list";
+import { Block, keyAt, previousOf, slotOf } from "../lanes/block";
+import { List, STAMPED } from "../lanes/list";
 import { indexOf } from "../lanes/rank";
 import {
   ABOVE,
@@ -35,7 +35,11 @@ export function beside(list: List, bound: usize, found: bool, key: i64, side: i3
   if (side == EXACT) return found ? bound : 0;
   const steps = side == NEAREST ? AT_MOST : side;
   let position = bound;
-  if (steps & ABOVE) if (found) position = passStamps(list, position, Infinity);
+  if (steps & ABOVE && found) {
+    if (list.flags & STAMPED) position = passStamps(list, bound, Infinity);
+    else if (steps & BELOW) return bound;
+    else return Block.at(bound).position(slotOf(bound) + 1);
+  }
   if (!(steps & BELOW)) return position;
   if (position) position = inline.always(previousOf(position));
   else if (list.size) position = list.last.address + list.last.count - 1;

@@ -11,6 +11,11 @@ export function lengthOf(text: usize): i32 {
   return load<i32>(text);
 }
 
+/** The facade must hear of such a text, which may change where its list should live, and which it may have cut short. */
+export function isLong(text: usize): bool {
+  return lengthOf(text) > 128;
+}
+
 /** In four sizes for each power of two, so that keys whose length drifts leave few sizes of hole behind. */
 export function bytesForText(length: i32): u32 {
   const size = <u32>(TEXT_START + length);

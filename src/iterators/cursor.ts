@@ -6,7 +6,7 @@ import { END, type Position } from "../memory/core.js";
 import { WATCHED } from "../memory/flags.js";
 import { along } from "../memory/heap.js";
 import { type List, NO_LIST } from "../memory/list.js";
-import { FEWEST_THAT_MISS, warmValues } from "../memory/passes.js";
+import { FEWEST_THAT_MISS, warmEntries } from "../memory/passes.js";
 import { listOf, removeAt, requireAlive } from "../state/access.js";
 import type { Owner, State } from "../state/state.js";
 import { resume } from "./resume.js";
@@ -156,7 +156,7 @@ export class Cursor {
   private warm(position: Position): void {
     const { list } = this;
     if ((position & 15) === 0 && list.size >= FEWEST_THAT_MISS)
-      warmValues(list, position, Math.min(list.restOfLeaf(position), 16));
+      warmEntries(list, position, Math.min(list.restOfLeaf(position), 16));
   }
 
   previous(): void {

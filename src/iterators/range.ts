@@ -7,7 +7,7 @@ import { numberKeys, readNumber } from "../keys/scalar.js";
 import { END, type Position } from "../memory/core.js";
 import { along, keyIndex } from "../memory/heap.js";
 import { type List, NO_LIST } from "../memory/list.js";
-import { FEWEST_THAT_MISS, warmValues } from "../memory/passes.js";
+import { FEWEST_THAT_MISS, warmEntries } from "../memory/passes.js";
 import { PAGE_MASK, pageOf } from "../memory/table.js";
 import { countBefore, NO_LIMIT, type Range, readRange, spanOfRange, translateRange } from "../queries/ranges.js";
 import { listOf } from "../state/access.js";
@@ -127,7 +127,7 @@ class RangeIterator {
       // What is loaded ahead doubles, so that a walk which is cut short, or which writes, wastes little.
       if (isCurrent) count = Math.min(count, 2 * it.#stride);
       else count = Math.min(count, it.#stride !== 0 ? 2 : it.#limit < NO_LIMIT || within < rest ? SLOT_MASK : 8);
-      warmValues(list, forward ? position : along(position, 1 - count), count);
+      warmEntries(list, forward ? position : along(position, 1 - count), count);
     }
     it.#stride = count === within && within < rest ? -1 : Math.max(count, isCurrent ? it.#stride : 1);
     it.#limit -= count;
@@ -216,7 +216,7 @@ export function forEach(owner: Owner, visit: Visit, map: unknown): void {
     const list = listOf(anchor.owner);
     // A leaf is loaded ahead from its start only, so not again after each write.
     if ((position & SLOT_MASK) === 0 && list.size >= FEWEST_THAT_MISS)
-      warmValues(list, position, list.restOfLeaf(position));
+      warmEntries(list, position, list.restOfLeaf(position));
     position = visitLeaf(anchor, list, position, visit, map);
   }
 }

@@ -107,6 +107,12 @@ export class ConstStlIterator<K, V> {
 
 /** An STL-style iterator that can also write. */
 export class StlIterator<K, V> extends ConstStlIterator<K, V> {
+  /** @internal The implicit constructor spreads its arguments, which is slow in Node 20. */
+  // oxlint-disable-next-line no-useless-constructor
+  constructor(cursor: Cursor) {
+    super(cursor);
+  }
+
   /** Replaces the entry's value, in this map and never in a clone. O(1); O(log n) with `values: "number"` or clones. */
   setValue(value: V): void {
     const cursor = cursorOf(this);

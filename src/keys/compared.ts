@@ -1,12 +1,12 @@
 // Keys of any type, which a user's function orders. They are compared here, so no user code runs in the core.
 // The comparator may grow any heap, so no view is kept across a call of it.
 
-import { CAPACITY, COMPARE_KEYS, COUNT, FOUND, KEYS, LANE, POSITION, ROOT, STRETCH } from "../../assembly/layout.js";
+import { COMPARE_KEYS, COUNT, FOUND, KEYS, NEXT, POSITION, ROOT, STAMPS, STRETCH } from "../../assembly/layout.js";
 import { describe } from "../errors.js";
 import { locked } from "../holder.js";
 import { END, type Position } from "../memory/core.js";
-import { along, BLOCK_ROOM } from "../memory/heap.js";
-import { PAGE_BITS, PAGE_MASK } from "../memory/table.js";
+import { along, BLOCK_ROOM, type Heap } from "../memory/heap.js";
+import { itemAt, PAGE_MASK, pageOf } from "../memory/table.js";
 import type { Compare, KeyType } from "../types.js";
 import { defineOrder, type Key, type Order, refuse, type Stored, wrongType } from "./order.js";
 import { typeOf } from "./types.js";
@@ -28,59 +28,67 @@ function orderBy({ compare, descending }: Order, a: Key, b: Key): number {
   return typeof result === "number" && result === result ? result : withoutOrder(result, a, b);
 }
 
-/**
- * Twice the number of a block's first `count` keys that lie below a key or, if `past`, not above it. Plus 1 if the key after
- * those was found equal.
- */
+/** How many of a block's first `count` keys lie below a key or, if `past`, not above it. */
 function bisect(list: Compared, block: Position, count: number, key: Key, past: boolean): number {
-  const { heap, items, pages } = list;
   const { order, width } = list.config;
   const cells = (block + KEYS) >>> 2;
-  // A leaf's places take fewer cache lines than its cells do.
-  const stretch = heap.field(block, STRETCH);
-  const places = heap.placeAddress(block);
+  let low = 0;
+  while (low < count) {
+    const middle = (low + count) >> 1;
+    const sign = orderBy(order, key, itemAt(list, list.heap.i32[cells + 2 * middle] + width - 1) as Key);
+    if (sign > 0 || (past && sign === 0)) low = middle + 1;
+    else count = middle;
+  }
+  return low;
+}
+
+function report({ i32 }: Heap, position: Position, found: number): void {
+  i32[POSITION >> 2] = position;
+  i32[FOUND >> 2] = found;
+}
+
+/** A leaf's keys lie in one page, and its places take fewer cache lines than its cells do. */
+function searchLeaf(list: Compared, leaf: Position, key: Key): void {
+  const { heap } = list;
+  const { order, width } = list.config;
+  const count = heap.field(leaf, COUNT);
+  const stretch = heap.field(leaf, STRETCH);
+  const page = pageOf(list, stretch);
+  const origin = (stretch & PAGE_MASK) + width - 1;
+  const places = heap.placeAddress(leaf);
   let low = 0;
   let found = 0;
   for (let high = count; low < high;) {
     const middle = (low + high) >> 1;
-    const handle = (stretch < 0 ? heap.i32[cells + 2 * middle] : stretch + heap.u8[places + middle]) + width - 1;
-    const sign = orderBy(
-      order,
-      key,
-      (pages === undefined ? items[handle] : pages[handle >> PAGE_BITS][handle & PAGE_MASK]) as Key,
-    );
-    if (sign > 0 || (past && sign === 0)) {
+    const sign = orderBy(order, key, page[origin + heap.u8[places + middle]] as Key);
+    if (sign > 0) {
       low = middle + 1;
     } else {
       high = middle;
       if (sign === 0) found = 1;
+      // No key repeats in a leaf without stamps.
+      if (sign === 0 && heap.field(leaf, STAMPS) === 0) low = middle;
     }
   }
-  return 2 * low + found;
+  report(heap, low < count ? along(leaf, low) : (heap.field(leaf, NEXT) as Position), found);
 }
 
 /**
- * Leaves POSITION and FOUND as the core's own search would. Below the root a block's last key is not compared, since the
- * lane above has done that. So the descent stays inside each block even when a comparator contradicts itself.
+ * Leaves POSITION and FOUND as the core's own search would. Below the root a block's last link is not compared, since the lane
+ * above has done that. So the descent stays inside each block even when a comparator contradicts itself.
  */
 function search(list: Compared, key: Key): void {
   const { heap } = list;
   let block = heap.i32[(list.head + ROOT) >>> 2] as Position;
-  let found = 0;
   list.pins++;
   try {
-    for (let skipped = 0; ; skipped = 1) {
+    for (let skipped = 0; heap.field(block, STRETCH) < 0; skipped = 1) {
       const count = heap.field(block, COUNT);
-      const outcome = bisect(list, block, count - skipped, key, false);
-      const slot = outcome >> 1;
-      if (slot < count - skipped) found = outcome & 1;
-      if (slot === count || heap.u8[(block + LANE) >>> 0] === 0) {
-        heap.i32[FOUND >> 2] = found;
-        heap.i32[POSITION >> 2] = slot === count ? END : along(block, slot);
-        return;
-      }
-      block = heap.i32[(block + KEYS + ((heap.u8[(block + CAPACITY) >>> 0] + slot) << 3)) >>> 2] as Position;
+      const link = bisect(list, block, count - skipped, key, false);
+      if (link === count) return report(heap, END, 0);
+      block = heap.field(block, KEYS + ((heap.fullLeaf + link) << 3)) as Position;
     }
+    searchLeaf(list, block, key);
   } finally {
     list.pins--;
   }
@@ -89,7 +97,7 @@ function search(list: Compared, key: Key): void {
 function countBelow(list: Compared, leaf: Position, key: Key, past: boolean): number {
   list.pins++;
   try {
-    return bisect(list, leaf, list.heap.field(leaf, COUNT), key, past) >> 1;
+    return bisect(list, leaf, list.heap.field(leaf, COUNT), key, past);
   } finally {
     list.pins--;
   }

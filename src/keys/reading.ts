@@ -10,7 +10,8 @@ const reader = { at: 0, flip: 0 };
 
 function readNumber(bytes: Uint8Array): number {
   let { at } = reader;
-  let [low, high] = [0, 0];
+  let low = 0;
+  let high = 0;
   for (let shift = 57, byte = 1; byte & 1; shift -= 7) {
     byte = bytes[at++] ^ reader.flip;
     const group = byte >> 1;
@@ -52,7 +53,8 @@ const LONGEST_RECENT = 48;
 
 function readString(bytes: Uint8Array): string {
   const { at, flip } = reader;
-  let [length, hash] = [0, 0];
+  let length = 0;
+  let hash = 0;
   for (let byte; length <= LONGEST_RECENT && (byte = bytes[at + length] ^ flip) > 1 && byte < 0x80; length++) {
     hash = (hash * 31 + byte) & 0xff;
   }
@@ -70,23 +72,30 @@ function readString(bytes: Uint8Array): string {
   return text;
 }
 
-function readField(bytes: Uint8Array, tag: number, end: number): unknown {
+/** Gives `undefined`, which no field is, at `end` or at the close of an array. */
+function readField(bytes: Uint8Array, end: number): unknown {
+  if (reader.at >= end) return undefined;
+  const byte = bytes[reader.at++];
+  const tag = byte ^ (reader.flip = byte < 0x80 ? 0 : 0xff);
   if (tag === STRING) return readString(bytes);
   if (tag === NUMBER) return readNumber(bytes);
   if (tag === DATE) return new Date(readNumber(bytes));
   if (tag === BIGINT) return readBigint(bytes);
   if (tag === BYTES) return new Uint8Array(readUnits(bytes, BYTES));
-  return tag === ARRAY ? readFields(bytes, reader.at, end) : tag === NULL ? null : tag === TRUE;
+  if (tag === ARRAY) return readFields(bytes, reader.at, end);
+  return tag === CLOSE ? undefined : tag === NULL ? null : tag === TRUE;
 }
 
-/** The fields up to `end`, or up to the close of their array. */
+/** A short array is a literal, since the first `push` makes room for seventeen. */
 export function readFields(bytes: Uint8Array, at: number, end: number): unknown[] {
-  const fields: unknown[] = [];
-  for (reader.at = at; reader.at < end;) {
-    const byte = bytes[reader.at++];
-    const tag = byte ^ (reader.flip = byte < 0x80 ? 0 : 0xff);
-    if (tag === CLOSE) break;
-    fields.push(readField(bytes, tag, end));
-  }
+  reader.at = at;
+  const first = readField(bytes, end);
+  if (first === undefined) return [];
+  const second = readField(bytes, end);
+  if (second === undefined) return [first];
+  const third = readField(bytes, end);
+  if (third === undefined) return [first, second];
+  const fields = [first, second, third];
+  for (let field; (field = readField(bytes, end)) !== undefined;) fields.push(field);
   return fields;
 }

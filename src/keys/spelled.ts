@@ -86,14 +86,14 @@ export function compareBounds(a: Key, b: Key): number {
 }
 
 /** The least text that starts with a prefix, and the least above all that do, if there is one. */
-export function boundsOfPrefix({ type, descending }: Order, prefix: Key): [Key, Key | undefined] {
+export function boundsOfPrefix({ type, descending }: Order, prefix: Key): { start: Key; end: Key | undefined } {
   const text = asText(prefix);
   const isClosed = descending === true || (type === "string" && typeof prefix !== "string");
   const start = cut(text, text[0] - Number(isClosed));
   let length = start[0];
   while (length > 0 && byteOf(start, length - 1) === 0xff) length--;
-  if (length === 0) return [start, undefined];
+  if (length === 0) return { start, end: undefined };
   const end = cut(start, length);
   end[((length - 1) >> 2) + 1] = (end[((length - 1) >> 2) + 1] + (1 << (((length - 1) & 3) << 3))) | 0;
-  return [start, end];
+  return { start, end };
 }

@@ -6,6 +6,7 @@ import type { Config } from "./config.js";
 import type { Position } from "./core.js";
 import { BLOCK_ROOM, copyWords, type Heap, keyIndex, obtained } from "./heap.js";
 import { List } from "./list.js";
+import { warmTexts } from "./passes.js";
 import { heapFor, isPrivate } from "./pool.js";
 import { growTable, PAGE_MASK, pageOf } from "./table.js";
 
@@ -74,6 +75,7 @@ function copyTexts(
   source: Heap,
   last: { original: number; copy: number },
 ): void {
+  warmTexts(heap, leaf, count, source);
   for (let slot = 0, word = 2 * keyIndex(leaf) + 1; slot < count; slot++, word += 2) {
     const original = heap.i32[word];
     if (original !== last.original) {

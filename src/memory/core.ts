@@ -44,6 +44,7 @@ export interface Core {
   put(list: Address, mode: number, stamp: number): number;
   insertAt(list: Address, position: Position, like: number, stamp: number, stretch: number): Position;
   setNumber(list: Address, position: Position): void;
+  removeOne(list: Address, position: Position): number;
   removeAt(list: Address, position: Position, count: number): Flag;
 
   openLeaf(list: Address, stretch: number): Position;

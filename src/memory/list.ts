@@ -15,7 +15,7 @@ import {
   LIKE,
   MOVE_COUNT,
   MOVES,
-  NEEDS_ROOM,
+  NOT_SIMPLE,
   NEXT,
   NO_CELL,
   NUMBER_KEYS,
@@ -48,6 +48,8 @@ type AnyMap = Holder<unknown>;
 /** The heap of lists that hold nothing. It reads as zeros, and needs no WebAssembly. */
 const NOWHERE = new Heap({ memory: { buffer: new ArrayBuffer(256) }, fullCapacity: () => 0 } as Core, false);
 const NO_HEADS: Heads = { start: 0, count: 0, taken: 0 };
+/** Up to this many entries are removed faster one by one. */
+const FEW = 4;
 
 export class List {
   heap = NOWHERE;
@@ -263,7 +265,7 @@ export class List {
     if (config.numeric) heap.f64[VALUE >> 3] = value as number;
     const outcome = heap.core.put(this.head, mode, stamp);
     const position = heap.i32[POSITION >> 2] as Position;
-    if (outcome === NEEDS_ROOM) return this.insert(position, heap.i32[LIKE >> 2], key, held, value, stamp);
+    if (outcome === NOT_SIMPLE) return this.insert(position, heap.i32[LIKE >> 2], key, held, value, stamp);
     const added = outcome & 1;
     const handle = outcome >> 1;
     const page = pages === undefined ? items : pages[handle >> PAGE_BITS];
@@ -301,7 +303,21 @@ export class List {
 
   /** Removes `count` entries from `position` on, and returns the entry that followed them. */
   remove(_owner: AnyMap | undefined, position: Position, count: number): Position {
+    const { config, heap, items, pages } = this;
     this.flags = afterRemoval(this.flags);
+    for (; count > 0; count--) {
+      const handle = count > FEW ? NOT_SIMPLE : heap.core.removeOne(this.head, position);
+      if (handle === NOT_SIMPLE) return this.removeByLeaves(position, count);
+      const page = pages === undefined ? items : pages[handle >> PAGE_BITS];
+      this.changes++;
+      if (config.width > 0) page[handle & PAGE_MASK] = undefined;
+      if (config.width > 1) page[(handle & PAGE_MASK) + 1] = undefined;
+      position = heap.i32[POSITION >> 2] as Position;
+    }
+    return position;
+  }
+
+  private removeByLeaves(position: Position, count: number): Position {
     for (let here; count > 1 && (here = this.restOfLeaf(position)) < count;) {
       const next = this.heap.field(position, NEXT) as Position;
       const whole = this.heap.field(next, COUNT);

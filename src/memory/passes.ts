@@ -1,10 +1,10 @@
 // Reading many entries, in loops tight enough for their cache misses to overlap.
 
-import { BIGINT_KEYS, NUMBER_KEYS, SINK, STRETCH } from "../../assembly/layout.js";
+import { BIGINT_KEYS, NUMBER_KEYS, SINK, STRETCH, TEXT_KEYS } from "../../assembly/layout.js";
 import type { Key } from "../keys/order.js";
 import { sameValueZero } from "./config.js";
 import type { Position } from "./core.js";
-import { along } from "./heap.js";
+import { along, type Heap, keyIndex } from "./heap.js";
 import type { List } from "./list.js";
 import { PAGE_MASK, pageOf } from "./table.js";
 
@@ -31,10 +31,19 @@ export function forEachLeaf(
 /** A smaller list stays in the cache, wherever its values lie. */
 export const FEWEST_THAT_MISS = 4096;
 
-/** Starts loading the objects that are the values of some entries of one leaf. */
-export function warmValues(list: List, position: Position, count: number): void {
-  if (list.config.numeric) return;
+/** Starts loading the texts of some entries of one leaf. They lie in `source`. */
+export function warmTexts({ i32 }: Heap, position: Position, count: number, source: Heap): void {
+  let lengths = 0;
+  for (let word = 2 * keyIndex(position) + 1; count-- > 0; word += 2) lengths |= source.i32[i32[word] >>> 2];
+  i32[SINK >> 2] = lengths;
+}
+
+/** Starts loading what lies scattered of some entries of one leaf: their values, and the texts that their keys are read from. */
+export function warmEntries(list: List, position: Position, count: number): void {
   const { heap } = list;
+  const { order, numeric } = list.config;
+  if (order.cell === TEXT_KEYS && !order.hasPlainKeys) warmTexts(heap, position, count, heap);
+  if (numeric) return;
   const { u8 } = heap;
   const stretch = heap.field(position, STRETCH);
   const page = pageOf(list, stretch);

@@ -7,7 +7,7 @@ import { END, type Position } from "../memory/core.js";
 import { afterRemoval } from "../memory/flags.js";
 import { along } from "../memory/heap.js";
 import type { List } from "../memory/list.js";
-import { FEWEST_THAT_MISS, findValues, forEachLeaf, warmValues } from "../memory/passes.js";
+import { FEWEST_THAT_MISS, findValues, forEachLeaf, warmEntries } from "../memory/passes.js";
 import { listOf, pinned, removeSpan, requireWritable } from "../state/access.js";
 import type { Owner } from "../state/state.js";
 import { adopt } from "../state/whole.js";
@@ -21,7 +21,7 @@ export function scan(
 ): void {
   pinned(owner, (list) =>
     forEachLeaf(list, list.positionAt(from), to - from, (start, taken, done) => {
-      if (list.size >= FEWEST_THAT_MISS) warmValues(list, start, taken);
+      if (list.size >= FEWEST_THAT_MISS) warmEntries(list, start, taken);
       for (let i = 0; i < taken; i++) if (visit(list, along(start, i), from + done + i)) return true;
       return false;
     }),

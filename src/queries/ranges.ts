@@ -70,10 +70,15 @@ function narrowToPrefix(owner: Owner, range: Range, prefix: unknown): void {
   }
   if (isOpen(range.order)) translateRange(owner, range, decide(range.order, kind));
   const { order, low, high } = range;
-  const [start, end] = boundsOfPrefix(order, (order.inner ?? order).admit(prefix, owner, true) as Key);
-  if (low === undefined || compareBounds(low, start) < 0) [range.low, range.lowSide] = [start, AT_LEAST];
-  if (end !== undefined && (high === undefined || compareBounds(high, end) >= 0))
-    [range.high, range.highSide] = [end, AT_LEAST];
+  const { start, end } = boundsOfPrefix(order, (order.inner ?? order).admit(prefix, owner, true) as Key);
+  if (low === undefined || compareBounds(low, start) < 0) {
+    range.low = start;
+    range.lowSide = AT_LEAST;
+  }
+  if (end !== undefined && (high === undefined || compareBounds(high, end) >= 0)) {
+    range.high = end;
+    range.highSide = AT_LEAST;
+  }
 }
 
 /** Reads each option once. */
