@@ -25,7 +25,7 @@ import { ABSENT, type Owner, replaceState, type State } from "./state.js";
 import { apply, Version } from "./versions.js";
 
 /** Passing this many changes takes about as long as replaying one. */
-const PASSED_PER_REPLAY = 128;
+const PASSED_PER_REPLAY = 32;
 
 export class Clone implements State {
   constructor(

@@ -46,13 +46,13 @@ function confine(library, bytes) {
 }
 
 export const SOAK = {
-  "3M steps against the model, tiny blocks": {
+  "10M steps against the model, tiny blocks": {
     megabytes: 1000,
-    run: async () => soak(await load("tiny"), 3e6, [30, 600, 8000]),
+    run: async () => soak(await load("tiny"), 1e7, [30, 600, 8000]),
   },
-  "3M steps against the model, real blocks": {
+  "10M steps against the model, real blocks": {
     megabytes: 1000,
-    run: async () => soak(await load("debug"), 3e6, [30, 1500, 30_000]),
+    run: async () => soak(await load("debug"), 1e7, [30, 1500, 30_000]),
   },
   "the model, with every address above 2 GiB": {
     megabytes: 1000,
