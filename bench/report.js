@@ -12,7 +12,7 @@ import { DEFAULT_PEERS, PEERS } from "./timing.js";
 /** @type {(name: string) => Report} */
 const load = (name) => JSON.parse(readFileSync(`bench/results/${name}.json`, "utf8"));
 const jobs = ["node", "node-current", "chromium", "firefox"].map((engine) => load(`jobs-${engine}`));
-const [single, clones, others] = ["operations", "clones", "others"].map(load);
+const [single, clones, others, native] = ["operations", "clones", "others", "native"].map(load);
 /** @type {ContenderName[]} */
 const ALL = ["QMap", ...DEFAULT_PEERS, "Map"];
 
@@ -74,6 +74,13 @@ const SECTIONS = {
   columns: sideBySide(others, Object.keys(TABLES.columns), ["QMap", "DuckDB-Wasm", "Arquero", "loop", "calls"]),
   filter: sideBySide(others, Object.keys(TABLES.filter), ["QMap", "crossfilter2"]),
   sizes: sideBySide(others, Object.keys(TABLES.sizes), ALL),
+  native: `${native.engine}.\n\n${table(
+    ["ns, at 1M entries", ...Object.keys(native.rows["get-1M"])],
+    Object.entries(native.rows).map(([name, figures]) => [
+      ROWS[name].title,
+      ...Object.values(figures).map(({ median }) => rounded(median)),
+    ]),
+  )}`,
 };
 
 const filepath = "docs/performance.md";
