@@ -115,11 +115,9 @@ export const SORT_COUNTERS = 32768;
 /** The most records that the radix sort copies aside. */
 export const MOST_COPIED = 32768;
 
-// How `merge` combines a list with a batch.
+// What `merge` does with a batch's entries under a key that the list has: it takes them, or it leaves them out.
 export const INSERT = 0;
 export const UNION = 1;
-export const INTERSECTION = 2;
-export const DIFFERENCE = 3;
 
 // What `merge` does with the batch's equal keys: the last value wins, or all stay in one of two orders.
 export const LAST_WINS = 0;

@@ -1,19 +1,7 @@
 // The public surface of a map. Each member picks its overload and hands over to queries/, bulk/ or iterators/.
 // In the costs, n is the size, m the size of the argument, and k the number of entries touched.
 
-import {
-  ABOVE,
-  AT_LEAST,
-  AT_MOST,
-  BELOW,
-  DIFFERENCE,
-  INTERSECTION,
-  KEEP,
-  NEAREST,
-  REPEAT,
-  REPLACE,
-  UNION,
-} from "../assembly/layout.js";
+import { ABOVE, AT_LEAST, AT_MOST, BELOW, KEEP, NEAREST, REPEAT, REPLACE } from "../assembly/layout.js";
 import { optionsForColumns } from "./bulk/columns.js";
 import * as derive from "./bulk/derive.js";
 import * as batch from "./bulk/insert.js";
@@ -855,16 +843,16 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
 
   /** A new map with this map's entries, and those of `other` whose key is not here. O(n + m). */
   union(other: ReadonlyQMap<K, V>): this {
-    return derived(this, (result) => derive.combine(result, this, ownerOf(other), UNION));
+    return derived(this, (result) => derive.union(result, this, ownerOf(other)));
   }
 
   /** A new map with this map's entries whose key is in `other`. O(n + m); O(m log n) if one is small. */
   intersection(other: ReadonlyQMap<K, unknown>): this {
-    return derived(this, (result) => derive.combine(result, this, ownerOf(other), INTERSECTION));
+    return derived(this, (result) => derive.byPresence(result, this, ownerOf(other), true));
   }
 
   /** A new map with this map's entries whose key is not in `other`. O(n + m); O(m log n) if one is small. */
   difference(other: ReadonlyQMap<K, unknown>): this {
-    return derived(this, (result) => derive.combine(result, this, ownerOf(other), DIFFERENCE));
+    return derived(this, (result) => derive.byPresence(result, this, ownerOf(other), false));
   }
 }

@@ -5,9 +5,7 @@ import { isScalar, order, toCell } from "../cells";
 import {
   BATCH_ANSWERS,
   BATCH_KEYS,
-  DIFFERENCE,
   INSERT,
-  INTERSECTION,
   LAST_WINS,
   NEWEST_FIRST,
   OLDEST_FIRST,
@@ -15,7 +13,6 @@ import {
   RECORD_INDEX,
   SORT_COUNTERS,
   TEXT_KEYS,
-  UNION,
 } from "../layout";
 import { sort } from "./sort";
 import { storeRecord, swapRecords } from "./sort-record";
@@ -64,7 +61,7 @@ export function merge(
   memory.copy(own, records, batch - records);
 
   // Into an empty list, the records before the first repeated key are in place already.
-  if (!ownCount && isScalar(kind) && (rule == INSERT || rule == UNION)) {
+  if (!ownCount && isScalar(kind)) {
     while (batch + RECORD < batchEnd && load<i64>(batch) != load<i64>(batch, RECORD)) batch += RECORD;
   }
   let output = ownCount ? records : batch;
@@ -75,7 +72,7 @@ export function merge(
     const ownRun = sign > 0 ? own : inline.always(endOfRun(kind, own, ownEnd));
     const batchRun = sign < 0 ? batch : inline.always(endOfRun(kind, batch, batchEnd));
     const key = load<i64>(sign > 0 ? batch : own);
-    const takesBatch = sign >= 0 && (rule == INSERT || (rule == UNION && sign > 0));
+    const takesBatch = sign > 0 || (sign == 0 && rule == INSERT);
     if (takesBatch && ties == NEWEST_FIRST) {
       reverse(batch, batchRun);
       output = emit(kind, output, batch, batchRun, key);
@@ -92,7 +89,7 @@ export function merge(
       }
       if (sign == 0) own += RECORD;
     }
-    if (rule != (sign ? INTERSECTION : DIFFERENCE)) output = inline.always(emit(kind, output, own, ownRun, key));
+    output = inline.always(emit(kind, output, own, ownRun, key));
     if (takesBatch && ties == OLDEST_FIRST) output = emit(kind, output, batch, batchRun, key);
     own = ownRun;
     batch = batchRun;

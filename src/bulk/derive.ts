@@ -1,12 +1,13 @@
 // New maps from old ones. Each fills `result`, which is a new map.
 
-import { BY_LANES, DIFFERENCE, EXACT, INTERSECTION, UNION } from "../../assembly/layout.js";
+import { BY_LANES, EXACT, UNION } from "../../assembly/layout.js";
 import { stateOf } from "../holder.js";
-import { isSameOrder } from "../keys/order.js";
 import { amend, type Config, DEFAULT_CONFIG } from "../memory/config.js";
 import { copy, copyWithValues, type Edges } from "../memory/copy.js";
 import { REPEATS } from "../memory/flags.js";
+import { along } from "../memory/heap.js";
 import type { List } from "../memory/list.js";
+import { forEachLeaf } from "../memory/passes.js";
 import { sortKeysOf } from "../queries/arrays.js";
 import { extend, removeEdges, scan } from "../queries/by-value.js";
 import { everything, spanOfRun } from "../queries/ranges.js";
@@ -14,9 +15,9 @@ import { listOf, pinned, requireWritable } from "../state/access.js";
 import { Clone } from "../state/clone.js";
 import type { Owner } from "../state/state.js";
 import { assign, emptyState, restart } from "../state/whole.js";
-import { entriesFrom, merged } from "./insert.js";
+import { entriesFrom, merged, withKeysOf } from "./insert.js";
 
-/** One map is searched for the keys of another, and not merged with it, if it is this many times as large. */
+/** One map is searched for the keys of another, and not walked beside it, if it is this many times as large. */
 const LOPSIDED = 8;
 
 /** `list` is missing where there are no entries. */
@@ -41,45 +42,55 @@ export function mapValues(result: Owner, owner: Owner, change: (value: never, ke
   become(result, size === 0 ? undefined : copyWithValues(listOf(owner), config, values), config, flags);
 }
 
-/** The entries of a small map whose keys are, or are not, in a large one of the same order. */
+export function union(result: Owner, owner: Owner, other: Owner): void {
+  if (stateOf(other).size === 0) return copyEdges(result, owner, everything(owner));
+  const list = merged(owner, ...entriesFrom(owner, other), UNION);
+  become(result, list, list.config, list.flags);
+}
+
+/** The entries whose keys are, or are not, in a map of the same order that is not far smaller. */
 function edgesByPresence(owner: Owner, other: Owner, present: boolean): Edges {
-  const keys = sortKeysOf(owner, everything(owner));
-  const edges: Edges = [];
-  pinned(owner, () => {
-    for (let i = 0; i < keys.length; i++) if (stateOf(other).has(other, keys[i]) === present) extend(edges, i, i + 1);
-  });
-  return edges;
-}
-
-/** The entries of a large map whose keys are in a small one. */
-function edgesOfKeys(owner: Owner, other: Owner): Edges {
-  const [{ keys }] = entriesFrom(owner, other, false);
-  const list = listOf(owner);
-  const spans = Array.from(keys, (key) => spanOfRun(list, list.seek(owner, key, EXACT | BY_LANES)));
-  const edges: Edges = [];
-  let end = 0;
-  for (const [from, to] of spans.sort((a, b) => a[0] - b[0]))
-    if (from >= end && to > from) extend(edges, from, (end = to));
-  return edges;
-}
-
-/** The union, intersection or difference of two maps, with the options of the first. */
-export function combine(result: Owner, owner: Owner, other: Owner, rule: number): void {
   const { size, config } = stateOf(owner);
-  const theirs = stateOf(other);
-  if (rule !== UNION && size * LOPSIDED < theirs.size && isSameOrder(config.order, theirs.config.order)) {
-    copyEdges(result, owner, edgesByPresence(owner, other, rule === INTERSECTION));
-  } else if (rule !== UNION && theirs.size * LOPSIDED < size) {
-    const edges = edgesOfKeys(owner, other);
-    if (rule !== DIFFERENCE) return copyEdges(result, owner, edges);
-    assign(result, owner);
-    const state = stateOf(result);
-    if (state instanceof Clone) state.unshare();
-    removeEdges(result, edges);
-  } else if (theirs.size === 0) {
-    copyEdges(result, owner, everything(owner));
-  } else {
-    const list = merged(owner, ...entriesFrom(owner, other, rule === UNION), rule);
-    become(result, list, list.config, list.flags);
+  const { order } = config;
+  const isSearched = size * LOPSIDED < stateOf(other).size;
+  const theirs = isSearched ? [] : sortKeysOf(other, everything(other));
+  const edges: Edges = [];
+  let passed = 0;
+  pinned(owner, (list) =>
+    forEachLeaf(list, list.first, size, (start, taken, done) => {
+      for (let i = 0; i < taken; i++) {
+        const key = list.sortKeyAt(along(start, i));
+        let sign = 1;
+        while (passed < theirs.length && (sign = order.order(theirs[passed], key)) < 0) passed++;
+        const isThere = isSearched ? stateOf(other).has(other, key) : sign === 0;
+        if (isThere === present) extend(edges, done + i, done + i + 1);
+      }
+    }),
+  );
+  return edges;
+}
+
+/** The entries of a large map whose keys are in a small one of the same order. */
+function edgesOfKeys(owner: Owner, other: Owner): Edges {
+  const keys = sortKeysOf(other, everything(other));
+  const list = listOf(owner);
+  const edges: Edges = [];
+  for (let i = 0, end = 0; i < keys.length; i++) {
+    const [from, to] = spanOfRun(list, list.seek(owner, keys[i], EXACT | BY_LANES));
+    if (from >= end && to > from) extend(edges, from, (end = to));
   }
+  return edges;
+}
+
+/** The intersection of two maps or, unless `present`, their difference. */
+export function byPresence(result: Owner, owner: Owner, given: Owner, present: boolean): void {
+  const other = withKeysOf(owner, given);
+  if (stateOf(other).size * LOPSIDED >= stateOf(owner).size)
+    return copyEdges(result, owner, edgesByPresence(owner, other, present));
+  const edges = edgesOfKeys(owner, other);
+  if (present) return copyEdges(result, owner, edges);
+  assign(result, owner);
+  const state = stateOf(result);
+  if (state instanceof Clone) state.unshare();
+  removeEdges(result, edges);
 }

@@ -138,15 +138,15 @@ export function takesKeysOf(order: Order, theirs: Order): boolean {
 }
 
 /** The entries of `other` as `owner` takes them: by key, and oldest first under each. */
-export function entriesFrom(owner: Owner, other: Owner, withValues: boolean): [Entries, repeats: boolean] {
+export function entriesFrom(owner: Owner, other: Owner): [Entries, repeats: boolean] {
   const { config } = stateOf(owner);
   const theirs = stateOf(other).config.order;
   const span = everything(other);
   const isAlike = takesKeysOf(config.order, theirs);
   const sortKeys = isAlike ? sortKeysOf(other, span) : [];
   const userKeys = !isAlike || theirs.holdsKeys ? keysOf(other, span, true) : [];
-  const values = withValues ? valuesOf(other, span, span[1] >= 1024) : [];
-  const repeats = withValues && putOldestFirst(other, span, sortKeys, userKeys, values);
+  const values = valuesOf(other, span, span[1] >= 1024);
+  const repeats = putOldestFirst(other, span, sortKeys, userKeys, values);
   const { order, keys, held } = isAlike
     ? { order: theirs, keys: sortKeys, held: userKeys }
     : checkKeys(owner, config.order, userKeys);
@@ -156,7 +156,7 @@ export function entriesFrom(owner: Owner, other: Owner, withValues: boolean): [E
 /** Inserts the entries of `other`, which may be the map itself. With `asItStands`, its repeated keys stay so. */
 export function insertAll(owner: Owner, other: Owner, repeats: boolean, asItStands = false): void {
   requireWritable(owner);
-  const [entries, hasRepeats] = entriesFrom(owner, other, true);
+  const [entries, hasRepeats] = entriesFrom(owner, other);
   insertEntries(owner, entries, repeats || (asItStands && hasRepeats));
 }
 

@@ -25,7 +25,6 @@ export interface Batch {
   readonly keys: ArrayLike<Key>;
   /** The user's own keys, where the order holds them. */
   readonly held: ArrayLike<unknown>;
-  /** Empty under a rule that takes none of them. */
   readonly values: ArrayLike<unknown>;
   /** Equal keys come in the order in which the map is to list them, and not in that of their insertion. */
   readonly isAsListed?: boolean;
