@@ -56,6 +56,7 @@ function edgesByPresence(owner: Owner, other: Owner, present: boolean): Edges {
   const theirs = isSearched ? [] : sortKeysOf(other, everything(other));
   const edges: Edges = [];
   let passed = 0;
+  // Not `scan`: its call for each entry and its prefetch of values, which are not read here, cost a third in a large map.
   pinned(owner, (list) =>
     forEachLeaf(list, list.first, size, (start, taken, done) => {
       for (let i = 0; i < taken; i++) {
