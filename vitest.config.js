@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import { core } from "./scripts/core-plugin.mjs";
@@ -15,6 +16,8 @@ function project(name, include) {
 
 export default defineConfig({
   test: {
+    // By default one core stays idle, which is half of a small machine.
+    maxWorkers: availableParallelism(),
     projects: [
       project("tiny", ["test/*.test.js", "test/qt/*.test.js"]),
       project("debug", [

@@ -260,3 +260,30 @@ describe("single entries", () => {
     expect(iterators.map((it) => it.isValid())).toEqual([false, true, false]);
   });
 });
+
+describe.each([
+  [true, [true]],
+  [[true], true],
+])("maps with descending: %j and %j", (...directions) => {
+  const keys = [
+    [1, "a"],
+    [1, "b"],
+    [2, "a"],
+  ];
+  const both = () => directions.map((descending) => QMap.fromArrays(keys, keys, { descending }));
+
+  test.each([
+    ["intersection", 3],
+    ["union", 3],
+    ["difference", 0],
+    ["insert", 3],
+  ])("share their keys in %s", (member, size) => {
+    const [map, other] = both();
+    expect(map[member](other).size).toBe(size);
+  });
+
+  test("a copy takes the other direction", () => {
+    const [map, other] = both();
+    expect(new QMap(map, { descending: directions[1] }).keys()).toEqual(other.keys());
+  });
+});

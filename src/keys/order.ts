@@ -116,8 +116,18 @@ export function defineOrder(
 
 /** Whether maps of both orders take the same keys, and make the same of them. */
 export function isSameOrder(a: Ordering, b: Ordering): boolean {
-  if (a === b) return true;
-  return a.type === b.type && a.compare === b.compare && a.by === b.by && `${a.descending}` === `${b.descending}`;
+  return a === b || (hasSameEquality(a, b) && isSameDirection(a.descending, b.descending));
+}
+
+/** Whether two orders differ in direction at most, and so agree on which keys are one. */
+export function hasSameEquality(a: Ordering, b: Ordering): boolean {
+  return a.type === b.type && a.compare === b.compare && a.by === b.by;
+}
+
+/** `true` reverses whole tuples, and `[true]` only their first field. */
+function isSameDirection(a: Descending, b: Descending): boolean {
+  if (typeof a === "boolean" || typeof b === "boolean") return a === b;
+  return a.length === b.length && a.every((descends, field) => descends === b[field]);
 }
 
 const CONVERSIONS: Partial<Record<KeyType, string>> = {
