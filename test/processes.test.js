@@ -26,6 +26,7 @@ test.each([
   ["a look-up of a long tuple", 1],
   ["a look at a large map", 1],
   ["small maps dropped beside a kept one", 3],
+  ...["dispose", "clear", "squeeze"].map((member) => [`large maps that ${member} beside small survivors`, 6]),
 ])("after %s, at most %i MB stay", (name, most) => expect(figureOf(name)).toBeLessThanOrEqual(most));
 
 test("large maps share heaps once there are many", () => {

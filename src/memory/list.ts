@@ -40,7 +40,7 @@ import { type Address, type Core, END, type Position } from "./core.js";
 import { afterRemoval, nextStamp, REPEATS, RESIZED, STAMPING } from "./flags.js";
 import { type Heads, headsFor, takeHead } from "./heads.js";
 import { along, Heap, keyIndex, obtained } from "./heap.js";
-import { closeIfSparse, isPrivate } from "./pool.js";
+import { closeIfVacant, isPrivate } from "./pool.js";
 import { growTable, itemAt, newPage, NO_PAGE, PAGE_BITS, PAGE_MASK, pageOf } from "./table.js";
 
 type AnyMap = Holder<unknown>;
@@ -101,7 +101,7 @@ export class List {
     // A heap that it has to itself goes whole, with the last reference to it.
     if (head === 0 || (isPrivate(heap) && heap.used === bytes)) return;
     heap.core.emptyList(head);
-    closeIfSparse(heap);
+    closeIfVacant(heap);
   }
 
   read(): this {

@@ -18,7 +18,7 @@ import { nextStamp } from "./flags.js";
 import { copyWords, keyIndex } from "./heap.js";
 import type { List } from "./list.js";
 import { forEachLeaf, newWorkArray, readHeldKeys, readRepeats, readSortKeys, readValues } from "./passes.js";
-import { closeIfSparse, heapFor, isPrivate } from "./pool.js";
+import { closeIfVacant, heapFor, isPrivate } from "./pool.js";
 
 /** Admitted entries, in the order of their insertion. */
 export interface Batch {
@@ -149,6 +149,6 @@ export function merge(own: List, config: Config, batch: Batch, rule: number, tie
   } finally {
     spareIndexes = indexes;
     if (!isPrivate(scratch)) scratch.core.release(work, scratchBytes);
-    if (scratch.used === 0) closeIfSparse(scratch);
+    closeIfVacant(scratch);
   }
 }

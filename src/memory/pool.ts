@@ -43,9 +43,13 @@ function hasRoom(heap: Heap): boolean {
   return heap.extent < heap.retryAt || (heap.used < capacity() && !isSpent(heap));
 }
 
-/** Lets a heap that is mostly holes go with its last list. */
-export function closeIfSparse(heap: Heap): void {
-  if (open[+heap.large] === heap && heap.extent >= heap.retryAt && isSparse(heap)) open[+heap.large] = undefined;
+/**
+ * Lets a heap go that is mostly holes, and holds no more than the bytes that are `leaving`. One with survivors stays open:
+ * they would pin it anyway, and only new lists can fill its holes.
+ */
+export function closeIfVacant(heap: Heap, leaving = 0): void {
+  const isVacant = heap.used === leaving && heap.extent >= heap.retryAt && isSparse(heap);
+  if (isVacant && open[+heap.large] === heap) open[+heap.large] = undefined;
 }
 
 /** Whether no other list will come to it. */
@@ -55,7 +59,7 @@ export function isPrivate(heap: Heap): boolean {
 
 function finalize(heap: Heap, held: number): void {
   freeHeads(heap, held);
-  if (heap.used === 0) closeIfSparse(heap);
+  closeIfVacant(heap);
   if (heap.large || heap === open[0] || heap.used > capacity() / 2 || listed.has(heap)) return;
   listed.add(heap);
   if (typeof WeakRef === "function") emptied.push(new WeakRef(heap));

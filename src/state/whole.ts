@@ -5,7 +5,7 @@ import { type Config, DEFAULT_CONFIG } from "../memory/config.js";
 import { copy } from "../memory/copy.js";
 import { REPEATS } from "../memory/flags.js";
 import { List } from "../memory/list.js";
-import { closeIfSparse } from "../memory/pool.js";
+import { closeIfVacant } from "../memory/pool.js";
 import { requireAlive, requireWritable } from "./access.js";
 import { Clone } from "./clone.js";
 import { DISPOSED, Empty, NEW } from "./empty.js";
@@ -93,7 +93,7 @@ export function squeeze(owner: Owner): void {
   requireWritable(owner);
   const state = stateOf(owner);
   const list = state.read();
-  closeIfSparse(list.heap);
+  closeIfVacant(list.heap, list.bytes);
   if (list.size === 0) clear(owner);
   else adopt(owner, copy(list), state.config, state.flags);
 }

@@ -76,6 +76,19 @@ const CASES = {
       }
     },
   ),
+  ...Object.fromEntries(
+    ["dispose", "clear", "squeeze"].map((member) => [
+      `large maps that ${member} beside small survivors`,
+      growth(Array, (kept) => {
+        for (let round = 0; round < 30; round++) {
+          const map = new QMap();
+          for (let i = 0; i < 200_000; i++) map.set(i, true);
+          kept.push(new QMap([[round, round]]));
+          map[member]();
+        }
+      }),
+    ]),
+  ),
   "instances for 60 large maps"() {
     const count = countInstances();
     const source = QMap.fromArrays(new Float64Array(upTo(120_000)), new Float64Array(120_000));

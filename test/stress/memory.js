@@ -17,14 +17,26 @@ function filled(count, options, key = (i) => i) {
   return map;
 }
 
-function dropped(maps, entries, megabytes, options) {
+const peak = () => process.resourceUsage().maxRSS / 1024;
+
+/** Runs `round` many times, and fails if the peak follows the number of rounds: the first third must nearly reach it. */
+function repeated(rounds, megabytes, round) {
   return {
     megabytes,
     run() {
-      for (let i = 0; i < maps; i++) filled(entries, options);
+      const kept = [];
+      let early;
+      for (let i = 0; i < rounds; i++) {
+        round(i, kept);
+        if (i === Math.floor(rounds / 3)) early = peak();
+      }
+      assert.ok(peak() < 1.5 * early, `the peak grew from ${early} MB to ${peak()} MB`);
+      assert.ok(kept.every((map) => map.get(9) === 9));
     },
   };
 }
+
+const dropped = (maps, entries, megabytes, options) => repeated(maps, megabytes, () => filled(entries, options));
 
 function sliding(key, value) {
   return {
@@ -61,13 +73,14 @@ export const MEMORY = {
   "5,000 maps of 25,000 entries, dropped": dropped(5000, 25_000, 500),
   'the same with values: "number"': dropped(5000, 25_000, 500, NUMBERS),
   "3M maps of one entry, dropped": dropped(3e6, 1, 700),
-  "100 maps of 1M dropped, a small one kept between each two": {
-    megabytes: 600,
-    run() {
-      const kept = Array.from({ length: 100 }, (_, i) => filled(1e6, i % 2 ? NUMBERS : undefined) && filled(10));
-      assert.ok(kept.every((map) => map.get(9) === 9));
-    },
-  },
+  "100 maps of 1M dropped, a small one kept between each two": repeated(100, 300, (i, kept) => {
+    kept.push(filled(1e6, i % 2 ? NUMBERS : undefined) && filled(10));
+  }),
+  "600 maps of 150,000 disposed, a small one kept beside each": repeated(600, 250, (_i, kept) => {
+    const map = filled(150_000);
+    kept.push(filled(10));
+    map.dispose();
+  }),
   "5,000 maps of 25,000 dropped, small ones kept, the event loop turning": {
     megabytes: 900,
     async run() {
