@@ -7,7 +7,7 @@ export const KEY = 64;
 export const VALUE = 72;
 /** i32: which neighbour has the key for which `put` found no room. */
 export const LIKE = 80;
-/** i32: how many moves the last insert or removal has left at MOVES. */
+/** i32: how many moves lie at MOVES. The facade makes them at once, and sets this to 0. */
 export const MOVE_COUNT = 84;
 /** i32: whether the last search ended on its key. */
 export const FOUND = 88;
@@ -26,12 +26,15 @@ export const SINK = 128;
 export const ROOM = 132;
 /** i32: the length of the longest text that the heap has held. */
 export const LONGEST = 136;
+/** i32 each, from `writeRun`: whether memory ran out, whether a row was out of order, and how many records it has logged. */
+export const FAILED = 140;
+export const LATE = 144;
+export const LOGGED = 148;
 /** 64 bytes that a block uses while it rearranges its places. */
 export const SPARE_PLACES = 192;
-/** The keys of a batch, 8 bytes each, and its answers, 4 bytes each. */
-export const BATCH_KEYS = 1024;
-export const BATCH_ANSWERS = 3072;
-export const BATCH_SIZE = 256;
+/** The leaves or positions, 4 bytes each, of the keys that are searched for together. */
+export const ANSWERS = 3072;
+export const MOST_ANSWERS = 256;
 /** What an insert or a removal asks of the facade's table: pairs of a handle, and its new handle or one of these. */
 export const MOVES = 1024;
 export const CLEAR_ENTRY = -1;
@@ -40,16 +43,55 @@ export const FREE_STRETCH = -3;
 /** The allocator's free lists: for odd multiples of 8, and for all other sizes. */
 export const ODD_FREE_LISTS = 256;
 export const FREE_LISTS = 4096;
-/** Room for the text of a staged key. It ends at `memoryBase` in asconfig.json. */
+/** Room for the text of a staged key. */
 export const PROBE = 6144;
 export const PROBE_BYTES = 2048;
-/** The results of `summarizeBatch`: for each span, three f64 in the order of the registers. */
-export const SUMMARIES = 6144;
-export const SUMMARY_BATCH = 85;
+
+// A run is some rows as four columns. Whole columns enter and leave the core as runs, through the three places below, which
+// are the stage. The columns' offsets differ by no power of two, so that they fall in different sets of the cache.
+export const RUN_LENGTH = 4096;
+/** Keys as JavaScript wrote them, or cells: 8 bytes each. */
+export const RUN_KEYS = 0;
+/** f64 each. */
+export const RUN_NUMBERS = 33088;
+export const RUN_STAMPS = 66176;
+/** i32 each: where a row has come from, which is its handle, its row in a column or its row in another run. */
+export const RUN_ORIGINS = 99264;
+/** The first two places go on with room for the texts of their keys. */
+export const RUN_TEXTS = 115968;
+export const RUN_TEXT_BYTES = 32768;
+export const FIRST_RUN = 8192;
+export const SECOND_RUN = 157184;
+/** What is made of the other two. */
+export const THIRD_RUN = 306176;
+/** i32 for each row of the run that was written or looked for: what `put` or `get` would have given. */
+export const OUTCOMES = 422144;
+/** `memoryBase` in asconfig.json. */
+export const STAGE_END = 442368;
+/** The records by which `writeRun` can be undone. A write that logs has only the first run in use. */
+export const LOG = 157184;
+/** Two i32 and an f64: an index; how many entries were added there, or ~row where one was changed; and its number before. */
+export const LOG_RECORD = 16;
+
+// How the keys of a column become cells, a bit each.
+/** The order descends. */
+export const MIRRORED = 1;
+/** They are unsigned, so one with the top bit set is too large. */
+export const UNSIGNED = 2;
+/** A row whose key, or whose number, is NaN is left out. */
+export const SKIPS_KEYS = 4;
+export const SKIPS_NUMBERS = 8;
+
+// Which columns of a run are in use, a bit each. It has keys unless it is WITHOUT_KEYS.
+export const WITH_NUMBERS = 1;
+export const WITH_STAMPS = 2;
+export const WITH_HANDLES = 4;
+export const WITH_LOG = 8;
+export const WITHOUT_KEYS = 16;
 
 // The head of a list: its size, the bytes that it holds, its end leaves and its root.
 export const SIZE = 0;
-export const BYTES = 4;
+export const LIST_BYTES = 4;
 export const FIRST = 8;
 export const LAST = 12;
 export const ROOT = 16;
@@ -99,15 +141,17 @@ export const ALONE = 0;
 export const LIKE_NEXT = 1;
 export const LIKE_PREVIOUS = 2;
 
-// What `put` does when the key is there already.
+// What a write does when the key is there already. The last three combine numbers, and are for runs alone.
 export const KEEP = 0;
 export const REPLACE = 1;
 export const REPEAT = 2;
-/** What `put` and `removeOne` give where only `insertAt` and `removeAt` can do their work. */
+export const BY_SUM = 3;
+export const BY_MIN = 4;
+export const BY_MAX = 5;
+/** What `put` and `removeOne` give where only `putAt` and `removeAt` can do their work. */
 export const NOT_SIMPLE = -1;
 
-// A record of a bulk job: a key cell, then the index of its input. Where a merge gives an entry the value of another
-// input, the index has its sign bit set, and one more record follows with the index of that input.
+// A record of a sort: a key cell, and then its row.
 export const RECORD = 12;
 export const RECORD_INDEX = 8;
 /** Room for the radix sort's counters: two digits of 11 bits, which is the most that MOST_COPIED records get. */
@@ -115,11 +159,11 @@ export const SORT_COUNTERS = 32768;
 /** The most records that the radix sort copies aside. */
 export const MOST_COPIED = 32768;
 
-// What `merge` does with a batch's entries under a key that the list has: it takes them, or it leaves them out.
-export const INSERT = 0;
-export const UNION = 1;
-
-// What `merge` does with the batch's equal keys: the last value wins, or all stay in one of two orders.
-export const LAST_WINS = 0;
-export const NEWEST_FIRST = 1;
-export const OLDEST_FIRST = 2;
+// A rule of `mergeRuns` has a step for each outcome of comparing the next rows of two runs. A step is three bits.
+export const PASSES_FIRST = 1;
+export const PASSES_SECOND = 2;
+/** The row that is passed goes to the result. If both are passed, the first does. */
+export const KEEPS = 4;
+/** Where the steps lie in a rule. That for a lower first row is at 0. */
+export const IF_EQUAL = 3;
+export const IF_HIGHER = 6;

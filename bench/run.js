@@ -11,7 +11,7 @@ import { browserEngine } from "./engines/browser.js";
 import { nodeEngine } from "./engines/node.js";
 import { ROWS, TABLES } from "./rows/index.js";
 import { geometricMean, ratio, rounded, summarize } from "./summary.js";
-import { PEERS } from "./timing.js";
+import { RIVALS } from "./timing.js";
 
 const USAGE = `Usage: npm run bench -- [TABLE | ROW]... [options]
 With no arguments: the whole jobs, once each, in Node and in each browser that is installed.
@@ -87,7 +87,7 @@ async function runRow(engine, name) {
 /** @type {(name: string, figures: Figures) => string} */
 function describe(name, figures) {
   const times = Object.entries(figures).map(([who, { median }]) => `${who} ${rounded(median)} ${ROWS[name].unit}`);
-  const lead = rounded(ratio(figures, [...PEERS, "crossfilter2", "calls"]));
+  const lead = rounded(ratio(figures, RIVALS));
   return `${name.padEnd(18)} ${(lead && `${lead}×`).padStart(7)}  ${times.join(" | ")}`;
 }
 
@@ -104,8 +104,11 @@ for (const choice of engines) {
   } finally {
     await engine.close();
   }
-  const leads = names.filter((name) => TABLES.jobs[name]).map((name) => ratio(report.rows[name], PEERS));
-  if (leads.length > 1 && !flags.only) console.log(`Geometric mean of the jobs: ${rounded(geometricMean(leads))}×`);
+  for (const table of ["jobs", "tasks"]) {
+    const leads = names.filter((name) => TABLES[table][name]).map((name) => ratio(report.rows[name], RIVALS));
+    if (leads.length > 1 && !flags.only)
+      console.log(`Geometric mean of the ${table}: ${rounded(geometricMean(leads))}×`);
+  }
   if (flags.save) {
     writeFileSync(join(import.meta.dirname, `results/${flags.save}.json`), `${JSON.stringify(report)}\n`);
   }

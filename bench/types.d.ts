@@ -67,8 +67,8 @@ export interface Contender {
 }
 
 export type ContenderName = "QMap" | "Map" | "sorted-btree" | "btree-128" | "js-sdsl" | "crossfilter2" | ColumnRival;
-/** `calls` is a loop of this library's single calls, and `loop` is plain code over typed arrays. */
-export type ColumnRival = "calls" | "loop" | "DuckDB-Wasm" | "Arquero";
+/** `loop` is plain code over typed arrays. */
+export type ColumnRival = "loop" | "DuckDB-Wasm" | "Arquero";
 
 /** Timed work, after untimed preparation. Its result must be the same for every contender. */
 export interface Work {

@@ -62,11 +62,20 @@ export function requireFields(value: unknown, name: string, known: readonly stri
   }
 }
 
+export function reworded(error: Error, message: string): Error {
+  return new (error.constructor as ErrorConstructor)(message);
+}
+
 /** Says where an error of our own arose. */
 export function prefixed(place: string, error: Error): Error {
-  return new (error.constructor as ErrorConstructor)(`${place}: ${error.message}`);
+  return reworded(error, `${place}: ${error.message}`);
 }
 
 export function atIndex(error: Error, index: number): Error {
   return prefixed(`At index ${index}`, error);
+}
+
+/** For an argument that `Array.prototype.map` may fill with an index. That, and null, mean no options. */
+export function optionsOf(argument: unknown): unknown {
+  return argument === null || typeof argument === "number" ? undefined : argument;
 }

@@ -1,12 +1,27 @@
 // What every map is made of. The fields are private in JavaScript's sense, so that no comparer, cloner or proxy sees them,
 // and the rest of the facade reaches them through the functions below.
 
-function refuse(): never {
-  throw new Error("A QMap cannot be changed from its own compare, by, equals or other callback");
+import { tagOf } from "./errors.js";
+
+/** @internal What a message calls it. A set keeps its items in a map that has the set's tag. */
+export function classOf(holder: Holder<unknown>): "QMap" | "SortedSet" {
+  return tagOf(holder) === "SortedSet" ? "SortedSet" : "QMap";
+}
+
+function refuse(holder: Holder<unknown>): never {
+  throw new Error(`A ${classOf(holder)} cannot be changed from its own compare, by, equals or other callback`);
 }
 
 /** Takes the writes of a map that is running a user's callback. */
-const LOCKED = { put: refuse, setValue: refuse, remove: refuse, prepare: refuse };
+const LOCKED: Record<
+  "put" | "setValue" | "remove" | "prepare",
+  (holder: Holder<unknown>, ...rest: unknown[]) => never
+> = {
+  put: refuse,
+  setValue: refuse,
+  remove: refuse,
+  prepare: refuse,
+};
 
 /** How iterators find their map, whichever one `swap` has given their entries to. The first iterator makes it. */
 export interface Anchor<S> {
@@ -86,5 +101,5 @@ export function isLocked(holder: Holder<unknown>): boolean {
 
 /** @internal */
 export function requireUnlocked(holder: Holder<unknown>): void {
-  if (isLocked(holder)) refuse();
+  if (isLocked(holder)) refuse(holder);
 }

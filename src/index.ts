@@ -1,6 +1,32 @@
-export { QMapIterator, QMutableMapIterator } from "./iterators/java.js";
 export { ConstStlIterator, StlIterator } from "./iterators/stl.js";
+export { QMapIterator, QMutableMapIterator } from "./java-iterators.js";
 export { QMap, type ReadonlyQMap } from "./qmap.js";
 export { QMultiMap } from "./qmultimap.js";
 export { SortedSet } from "./sorted-set.js";
-export type { Aggregate, Bound, Bounds, Buckets, Column, Difference, QMapOptions, RangeOptions } from "./types.js";
+export type {
+  Aggregate,
+  ArrayOf,
+  ArrowVector,
+  BatchOptions,
+  Bound,
+  BoundColumns,
+  Bounds,
+  Buckets,
+  Column,
+  Combine,
+  CombineOptions,
+  Descending,
+  Difference,
+  Ends,
+  Field,
+  KeyType,
+  LiveIterator,
+  MatchOptions,
+  NumberArray,
+  OrderOptions,
+  QMapOptions,
+  RangeOptions,
+  SetLike,
+  SortKey,
+  TypedArrayOf,
+} from "./types.js";

@@ -1,9 +1,8 @@
 import { requireFunction } from "./errors.js";
-import { stateOf } from "./holder.js";
-import { INSPECT, type Inspect, inspectEntries, type InspectOptions } from "./interop/inspect.js";
+import { INSPECT, type Inspect, inspectEntries, type InspectOptions } from "./inspect.js";
 import { type Shape, withPlainData } from "./interop/plain-data.js";
 import { iterate, KEYS_ALONE, VALUES_ALONE } from "./iterators/range.js";
-import { DISPOSED } from "./state/empty.js";
+import { isDisposed } from "./state/empty.js";
 import type { Owner } from "./state/state.js";
 import type { LiveIterator } from "./types.js";
 
@@ -93,7 +92,7 @@ export class MapView<K, V> implements Map<K, V> {
   }
 
   [INSPECT](depth: number | null, options: InspectOptions, inspect: Inspect): string {
-    if (stateOf(this.#map) === DISPOSED) return "QMap View <disposed>";
+    if (isDisposed(this.#map)) return "QMap View <disposed>";
     return inspectEntries(this, depth, options, inspect);
   }
 }

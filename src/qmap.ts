@@ -2,31 +2,34 @@
 // In the costs, n is the size, m the size of the argument, and k the number of entries touched.
 
 import { ABOVE, AT_LEAST, AT_MOST, BELOW, KEEP, NEAREST, REPEAT, REPLACE } from "../assembly/layout.js";
-import { optionsForColumns } from "./bulk/columns.js";
 import * as derive from "./bulk/derive.js";
-import * as batch from "./bulk/insert.js";
-import * as many from "./bulk/look-up.js";
+import { insertBatch, insertColumns } from "./bulk/insert.js";
+import { getMany } from "./bulk/join.js";
+import * as sets from "./bulk/set-operations.js";
+import * as spans from "./bulk/spans.js";
+import { copyInto, insertAll, withKeysOf } from "./bulk/transfer.js";
+import { optionsForColumns, readPairs } from "./columns/batches.js";
 import { describe, requireFunction } from "./errors.js";
 import { Holder, isHolder, stateOf } from "./holder.js";
-import { INSPECT, type Inspect, inspectEntries, type InspectOptions } from "./interop/inspect.js";
+import { INSPECT, type Inspect, inspectEntries, type InspectOptions } from "./inspect.js";
 import { toPairs } from "./interop/json.js";
-import { withPlainData } from "./interop/plain-data.js";
+import { type Shape, withPlainData } from "./interop/plain-data.js";
 import { revive } from "./interop/revive.js";
 import { Cursor, erase } from "./iterators/cursor.js";
 import { ENTRIES, forEach, iterate } from "./iterators/range.js";
 import { ConstStlIterator, cursorOf, StlIterator } from "./iterators/stl.js";
 import { MapView } from "./map-view.js";
-import { configure, DEFAULT_CONFIG } from "./memory/config.js";
 import { END, type Position } from "./memory/core.js";
+import { configure, DEFAULT_CONFIG } from "./options/config.js";
 import * as analytics from "./queries/analytics.js";
-import { columnsOfRange, keysOf, mapKeys, valuesOf } from "./queries/arrays.js";
+import { columnsOfRange, groupsOf, keysOf, toStdMap, valuesOf } from "./queries/arrays.js";
 import * as byValue from "./queries/by-value.js";
 import { diff, haveEqualEntries } from "./queries/compare.js";
 import * as single from "./queries/entries.js";
 import * as ranges from "./queries/ranges.js";
-import * as access from "./state/access.js";
 import { listOf } from "./state/access.js";
-import { DISPOSED, NEW } from "./state/empty.js";
+import * as access from "./state/access.js";
+import { isDisposed, NEW } from "./state/empty.js";
 import type { Owner, State } from "./state/state.js";
 import * as whole from "./state/whole.js";
 import type {
@@ -38,11 +41,14 @@ import type {
   Bounds,
   Buckets,
   Column,
+  CombineOptions,
   Difference,
   LiveIterator,
   MatchOptions,
+  NumberArray,
   QMapOptions,
   RangeOptions,
+  TypedArrayOf,
 } from "./types.js";
 
 /** @internal Says whether inserting under a present key adds an entry. */
@@ -71,6 +77,11 @@ export function makeDisposable(prototype: { dispose(): void }): void {
 const addPlainData = withPlainData((map) => (isHolder(map) ? [map as Owner, (map as QMap)[SHAPE]] : undefined));
 
 // These are not private methods, which would add a field to every map.
+
+/** What inserting does under a key that is there. */
+function modeOf(map: { [SHAPE]: Shape }): number {
+  return map[SHAPE] === "multi" ? REPEAT : REPLACE;
+}
 
 function iteratorOn<K, V>(owner: Owner, position: Position): StlIterator<K, V> {
   return new StlIterator(new Cursor(owner, position));
@@ -142,17 +153,21 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
     super(entries === undefined && options === undefined ? NEW : firstState(entries, options));
     addPlainData(this);
     if (entries === undefined || entries === null) return;
-    if (isHolder(entries)) batch.copyInto(this, entries as unknown as Owner, this[SHAPE] === "multi");
-    else batch.insertPairs(this, entries, this[SHAPE] === "multi");
+    if (isHolder(entries)) copyInto(this, entries as unknown as Owner, this[SHAPE] === "multi");
+    else insertBatch(this, readPairs(this, entries), modeOf(this));
   }
 
   /**
    * A map of `keys[i]` to `values[i]`, as if inserted in order, so a `QMap` keeps one entry for each key. A typed
-   * array or Arrow vector of numbers as values implies `values: "number"`. A sort, then O(n).
+   * array or Arrow vector of numbers as values implies `values: "number"`. O(n), after a sort if the keys need one.
    * @example
    * QMap.fromArrays([2, 1], ["b", "a"]).values(); // => ["a", "b"]
    */
-  static fromArrays<K, V>(keys: Column<K>, values: Column<V>, options?: QMapOptions<K, V> & BatchOptions): QMap<K, V> {
+  static fromArrays<K, V>(
+    keys: Column<K>,
+    values: Column<V>,
+    options?: QMapOptions<K, V> & BatchOptions<V>,
+  ): QMap<K, V> {
     const [mapOptions, batchOptions] = optionsForColumns(keys, values, options);
     return new this<K, V>(null, mapOptions).insertMany(keys, values, batchOptions);
   }
@@ -256,9 +271,7 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
 
   /** @internal */
   [INSPECT](depth: number | null, options: InspectOptions, inspect: Inspect): string {
-    return stateOf(this) === DISPOSED
-      ? `${this[Symbol.toStringTag]} <disposed>`
-      : inspectEntries(this, depth, options, inspect);
+    return isDisposed(this) ? `${this[Symbol.toStringTag]} <disposed>` : inspectEntries(this, depth, options, inspect);
   }
 
   // Inserting
@@ -276,14 +289,14 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
   /** Inserts all of another map, all or nothing; on a `QMultiMap` as `unite`. O(min(m log n, n + m)). */
   insert(other: ReadonlyQMap<K, V>): this;
   insert(first: unknown, second?: unknown, third?: unknown): StlIterator<K, V> | this {
-    const mode = this[SHAPE] === "multi" ? REPEAT : REPLACE;
+    const mode = modeOf(this);
     if (arguments.length === 2) return iteratorOn<K, V>(this, access.put(this, first, second, mode));
     if (arguments.length > 2) {
       cursorOf(first);
       return iteratorOn<K, V>(this, access.put(this, second, third, mode));
     }
     if (!isHolder(first)) throw new TypeError(`insert takes a key and a value, or a QMap, not just ${describe(first)}`);
-    batch.insertAll(this, first as Owner, this[SHAPE] === "multi");
+    insertAll(this, first as Owner, this[SHAPE] === "multi");
     return this;
   }
 
@@ -325,9 +338,13 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
     return single.getOrInsertComputed(this, key, make) as V;
   }
 
-  /** Inserts `keys[i]` with `values[i]` in order, all or nothing. O(min(m log n, sort + n + m)). */
-  insertMany(keys: Column<K>, values: Column<V>, options?: BatchOptions): this {
-    batch.insertColumns(this, keys, values, options, this[SHAPE] === "multi");
+  /**
+   * Inserts `keys[i]` with `values[i]` in order, all or nothing. O(m) for rows that follow the last key, else O(m log n).
+   * @example
+   * new QMap([["a", 1]]).insertMany(["a", "b", "a"], [2, 5, 4], { combine: "sum" }).values(); // => [7, 5]
+   */
+  insertMany(keys: Column<K>, values: Column<V>, options?: BatchOptions<V>): this {
+    insertColumns(this, [keys, values], modeOf(this), options);
     return this;
   }
 
@@ -351,12 +368,25 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
   }
 
   /**
-   * The first value under each key, `undefined` where there is none. With `match` it is an as-of join. O(m log n).
+   * As the others, but it fills and returns `into`. A row with no match gets `fallback`, or in an array of floats NaN. O(m log n).
+   * @example
+   * QMap.fromArrays([10, 20], [1, 2]).getMany([20, 30], { into: new Int32Array(2), fallback: -1 }); // => Int32Array.of(2, -1)
+   */
+  getMany<A extends NumberArray>(
+    keys: Column<K>,
+    options: MatchOptions & { into: A; fallback?: number | undefined },
+  ): A;
+  /** The value that matches each key, or `fallback`. O(m log n). */
+  getMany<F = V>(keys: Column<K>, options: MatchOptions & { fallback: F }): (V | F)[];
+  /**
+   * The first value under each key, `undefined` where there is none. With `match` it is an as-of join. O(m log n), and O(1) a row
+   * for keys that come in order and close together.
    * @example
    * QMap.fromArrays([10, 20], ["a", "b"]).getMany([5, 12, 29], { match: "floor", within: 5 }); // => [undefined, "a", undefined]
    */
-  getMany(keys: Column<K>, options?: MatchOptions | number): (V | undefined)[] {
-    return many.getMany(this, keys, options) as (V | undefined)[];
+  getMany(keys: Column<K>, options?: MatchOptions | number | null): (V | undefined)[];
+  getMany(keys: Column<K>, options?: unknown): unknown {
+    return getMany(this, keys, options);
   }
 
   /** Whether the key has an entry, O(log n); or an entry with this value, O(log n + k). */
@@ -433,12 +463,12 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
 
   /** An array with each key once. O(n). */
   uniqueKeys(): K[] {
-    return mapKeys(listOf(this), (list, start) => list.keyAt(start) as K);
+    return groupsOf(this, ranges.everything(this), false).keys as K[];
   }
 
   /** A JavaScript `Map` in key order, with each key's first value. O(n). */
   toStdMap(): Map<K, V> {
-    return new Map(mapKeys(listOf(this), (list, start) => single.entryAt<K, V>(list, start)!));
+    return toStdMap(this) as Map<K, V>;
   }
 
   // Positions
@@ -618,9 +648,19 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
     return iterate(this, options, ENTRIES);
   }
 
+  // The type parameter keeps an override that has only the second signature a valid one.
+  /**
+   * Copies of the keys and values within bounds, both as typed arrays. A date gives its time. O(log n + k).
+   * @example
+   * new QMap([[new Date(5), 1.5]]).toArrays({ typed: true }); // => { keys: Float64Array.of(5), values: Float64Array.of(1.5) }
+   */
+  toArrays<T extends true>(
+    options: RangeOptions<Bound<K>> & { typed: T },
+  ): T extends true ? { keys: TypedArrayOf<K>; values: Float64Array } : { keys: ArrayOf<K>; values: ArrayOf<V> };
   /** Copies of the keys and values within bounds. O(log n + k). */
-  toArrays(options?: RangeOptions<Bound<K>>): { keys: ArrayOf<K>; values: ArrayOf<V> } {
-    return columnsOfRange(this, options) as { keys: ArrayOf<K>; values: ArrayOf<V> };
+  toArrays(options?: RangeOptions<Bound<K>> & { typed?: false | undefined }): { keys: ArrayOf<K>; values: ArrayOf<V> };
+  toArrays(options?: unknown): unknown {
+    return columnsOfRange(this, options, true);
   }
 
   /** How many entries lie within bounds. O(log n). */
@@ -632,7 +672,7 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
   // Analytics
 
   /**
-   * Count, sum, min, max and mean of the values within bounds. O(log n) with `values: "number"`, else O(log n + k).
+   * Count, sum, min, max and mean of the values within bounds. O(log n) in a map of numbers, else O(log n + k).
    * @example
    * const map = QMap.fromArrays([1, 2, 3], Float64Array.of(10, 20, 30));
    * map.aggregate({ gte: 2 }).mean; // => 25
@@ -642,53 +682,57 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
   }
 
   /**
-   * Count, sum, min and max for one range a row. O(log n) a row with `values: "number"`, else a scan of each range.
+   * Count, sum, min and max for one range a row. O(log n) a row, and O(1) where the ranges move forward.
    * @example
    * const map = QMap.fromArrays([1, 2, 3], Float64Array.of(10, 20, 30));
    * [...map.aggregateMany({ gte: [1, 2], lte: [2, 3] }).sum]; // => [30, 50]
    */
   aggregateMany(bounds: BoundColumns<Bound<K>>): Buckets {
-    return many.aggregateMany(this, bounds);
+    return spans.aggregateMany(this, bounds);
   }
 
   /** How many entries lie in each `[edges[i], edges[i + 1])`. O(log n) an edge. */
   histogram(edges: Column<Bound<K>>): Uint32Array {
-    return many.histogram(this, edges);
+    return spans.histogram(this, edges);
   }
 
-  /** Count, sum, min and max for each `[edges[i], edges[i + 1])`. O(log n) an edge with `values: "number"`, else a scan. */
+  /** Count, sum, min and max for each `[edges[i], edges[i + 1])`. O(log n) an edge in a map of numbers, else a scan. */
   buckets(edges: Column<Bound<K>>): Buckets {
-    return many.buckets(this, edges);
+    return spans.buckets(this, edges);
   }
 
-  /** The first entry with the least value, or with NaN. O(log n) with `values: "number"`, else O(log n + k). */
+  /** The first entry with the least value, or with NaN. O(log n) in a map of numbers, else O(log n + k). */
   argMin(bounds?: Bounds<Bound<K>>): [K, V] | undefined {
     const position = analytics.extreme(this, ranges.spanOfBounds(this, bounds), false);
     return single.entryAt(listOf(this), position);
   }
 
-  /** The first entry with the greatest value, or with NaN. O(log n) with `values: "number"`, else O(log n + k). */
+  /** The first entry with the greatest value, or with NaN. O(log n) in a map of numbers, else O(log n + k). */
   argMax(bounds?: Bounds<Bound<K>>): [K, V] | undefined {
     const position = analytics.extreme(this, ranges.spanOfBounds(this, bounds), true);
     return single.entryAt(listOf(this), position);
   }
 
-  /** The first entry at which the running sum of values reaches `total`. O(log n) with `values: "number"`, else O(n). */
+  /** The first entry at which the running sum of values reaches `total`. O(log n) in a map of numbers, else O(n). */
   entryAtSum(total: number, options?: { reverse?: boolean | undefined }): [K, V] | undefined {
     const position = analytics.reachSum(this, total, options);
     return single.entryAt(listOf(this), position);
   }
 
   /** The p-quantile of the number keys within bounds, between the two nearest, or `undefined` if there are none. O(log n). */
-  quantile(this: { firstKey(): number | undefined }, p: number, bounds?: Bounds<Bound<K>> | number): number | undefined;
+  quantile(
+    this: { firstKey(): number | undefined },
+    p: number,
+    bounds?: Bounds<Bound<K>> | number | null,
+  ): number | undefined;
   /** The same for date keys. O(log n). */
   quantile<D extends Date>(
     this: { firstKey(): D | undefined },
     p: number,
-    bounds?: Bounds<Bound<K>> | number,
+    bounds?: Bounds<Bound<K>> | number | null,
   ): D | undefined;
   /** The same where the type of the keys does not tell. O(log n). */
-  quantile(p: number, bounds?: Bounds<Bound<K>> | number): number | undefined;
+  quantile(p: number, bounds?: Bounds<Bound<K>> | number | null): number | undefined;
   quantile(p: number, bounds?: unknown): number | Date | undefined {
     return analytics.quantile(this, p, bounds);
   }
@@ -696,7 +740,7 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
   /** Each key within bounds once, and how many entries it has. O(log n) a key at most. */
   groups(bounds?: Bounds<Bound<K>>): { keys: ArrayOf<K>; counts: Uint32Array } {
     const span = ranges.spanOfBounds(this, bounds);
-    return analytics.groups(this, span) as { keys: ArrayOf<K>; counts: Uint32Array };
+    return groupsOf(this, span, true) as { keys: ArrayOf<K>; counts: Uint32Array };
   }
 
   // Removing
@@ -798,7 +842,7 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
     return whole.isSharedWith(this, ownerOf(other));
   }
 
-  /** Whether both hold equal keys and values in the same order. Qt's `==`. O(n); O(1) if shared. */
+  /** Whether both hold equal keys and values in the same order. Qt's `==`. O(n); O(d log n) for clones that are d writes apart. */
   equals(other: ReadonlyQMap<K, V>): boolean {
     return haveEqualEntries(this, ownerOf(other));
   }
@@ -810,7 +854,7 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
    * before.diff(before.clone().set(1, "b")); // => [{ kind: "changed", key: 1, before: "a", after: "b" }]
    */
   diff(other: ReadonlyQMap<K, V>): Difference<K, V>[] {
-    return diff(this, batch.withKeysOf(this, ownerOf(other))) as Difference<K, V>[];
+    return diff(this, withKeysOf(this, ownerOf(other))) as Difference<K, V>[];
   }
 
   /** A new map with the entries within bounds. O(log n + k). */
@@ -832,7 +876,7 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
 
   /** Adds all entries of `other`, as newer than this map's. Qt's `+=`. O(min(m log n, n + m)). */
   unite(other: ReadonlyQMap<K, V>): this {
-    batch.insertAll(this, ownerOf(other), true);
+    insertAll(this, ownerOf(other), true);
     return this;
   }
 
@@ -841,18 +885,22 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
     return this.clone().unite(other);
   }
 
-  /** A new map with this map's entries, and those of `other` whose key is not here. O(n + m). */
-  union(other: ReadonlyQMap<K, V>): this {
-    return derived(this, (result) => derive.union(result, this, ownerOf(other)));
+  /**
+   * A new map with this map's entries, and those of `other` whose key is not here. O(n + m); O(m log n) if one is small.
+   * @example
+   * new QMap([["a", 1]]).union(new QMap([["a", 2]]), { combine: "sum" }).get("a"); // => 3
+   */
+  union(other: ReadonlyQMap<K, V>, options?: CombineOptions<V> | number): this {
+    return derived(this, (result) => sets.union(result, this, ownerOf(other), options, modeOf(this) === REPEAT));
   }
 
   /** A new map with this map's entries whose key is in `other`. O(n + m); O(m log n) if one is small. */
-  intersection(other: ReadonlyQMap<K, unknown>): this {
-    return derived(this, (result) => derive.byPresence(result, this, ownerOf(other), true));
+  intersection<W = unknown>(other: ReadonlyQMap<K, W>, options?: CombineOptions<V, W> | number): this {
+    return derived(this, (result) => sets.intersection(result, this, ownerOf(other), options, modeOf(this) === REPEAT));
   }
 
   /** A new map with this map's entries whose key is not in `other`. O(n + m); O(m log n) if one is small. */
   difference(other: ReadonlyQMap<K, unknown>): this {
-    return derived(this, (result) => derive.byPresence(result, this, ownerOf(other), false));
+    return derived(this, (result) => sets.byPresence(result, this, ownerOf(other), false));
   }
 }

@@ -7,11 +7,11 @@ export class QMultiMap<K = unknown, V = unknown> extends QMap<K, V> {
     classes.multi = this;
   }
 
-  /** As on `QMap`, keeping every entry. A sort, then O(n). */
+  /** As on `QMap`, keeping every entry. O(n), after a sort if the keys need one. */
   declare static fromArrays: <K, V>(
     keys: Column<K>,
     values: Column<V>,
-    options?: QMapOptions<K, V> & BatchOptions,
+    options?: QMapOptions<K, V> & BatchOptions<V>,
   ) => QMultiMap<K, V>;
 
   /** A new map with the same keys, and values of any type. O(n). */

@@ -1,44 +1,58 @@
 // A set is a map whose values are all `undefined`. In the costs, n is the size and m the size of the argument.
 
 import { ABOVE, AT_LEAST, AT_MOST, BELOW, KEEP } from "../assembly/layout.js";
-import { checkEntries } from "./bulk/columns.js";
-import { insertEntries, requireIterable, takesKeysOf } from "./bulk/insert.js";
+import { insertBatch, insertColumns } from "./bulk/insert.js";
+import { isAsked, isDisjoint, isSubset, isSuperset, mapOfItems, type Other, readSetLike } from "./bulk/set-like.js";
+import { byPresence } from "./bulk/set-operations.js";
+import { withKeysOf } from "./bulk/transfer.js";
+import { isVector } from "./columns/arrow.js";
+import { batchOf, requireIterable } from "./columns/batches.js";
 import { describe, requireFields, requireFunction } from "./errors.js";
 import { stateOf } from "./holder.js";
-import { INSPECT, type Inspect, inspectEntries, type InspectOptions } from "./interop/inspect.js";
-import { keyForJSON, readInfinity } from "./interop/json.js";
+import { INSPECT, type Inspect, inspectEntries, type InspectOptions } from "./inspect.js";
+import { keyForJSON } from "./interop/json.js";
 import { withPlainData } from "./interop/plain-data.js";
 import { revive } from "./interop/revive.js";
-import { iterate, KEYS_ALONE, KEYS_TWICE } from "./iterators/range.js";
-import { REFUSED } from "./keys/order.js";
-import { ORDER_OPTIONS } from "./memory/config.js";
+import { ITEMS, ITEMS_TWICE, iterate } from "./iterators/range.js";
+import { readInfinity } from "./keys/infinity.js";
 import type { Position } from "./memory/core.js";
+import { ORDER_OPTIONS } from "./options/config.js";
 import { makeDisposable, QMap } from "./qmap.js";
+import { columnsOfRange } from "./queries/arrays.js";
 import { keyAt } from "./queries/entries.js";
-import { find, listOf, put, putAdmitted, seek } from "./state/access.js";
-import { DISPOSED } from "./state/empty.js";
+import { isTypedArray } from "./runs/chunks.js";
+import { find, listOf, put, requireAlive, seek } from "./state/access.js";
+import { isDisposed } from "./state/empty.js";
 import { swap } from "./state/whole.js";
-import type { Bound, Bounds, LiveIterator, OrderOptions, RangeOptions, SetLike } from "./types.js";
+import type {
+  ArrayOf,
+  Bound,
+  Bounds,
+  Column,
+  LiveIterator,
+  OrderOptions,
+  RangeOptions,
+  SetLike,
+  TypedArrayOf,
+} from "./types.js";
 
+/** Its tag makes messages speak of a set. */
+const Items = /* @__PURE__ */ (() =>
+  class<T> extends QMap<T, undefined> {
+    override get [Symbol.toStringTag](): string {
+      return "SortedSet";
+    }
+  })();
 type Items<T> = QMap<T, undefined>;
 
-function itemAt<T>(map: Items<T>, position: Position): T | undefined {
+function itemOn<T>(map: Items<T>, position: Position): T | undefined {
   return keyAt(listOf(map), position);
 }
 
-function addAll<T>(map: Items<T>, items: unknown[]): Items<T> {
-  insertEntries(map, checkEntries(map, stateOf(map).config, items, new Array(items.length)), false);
-  return map;
-}
-
-function itemsOf(other: SetLike<unknown>): unknown[] {
-  if (typeof other?.size !== "number" || typeof other.has !== "function" || typeof other.keys !== "function") {
-    throw new TypeError(
-      `Expected a SortedSet, a Set or the like, not ${describe(other)}: make one with new Set(items)`,
-    );
-  }
-  const keys = other.keys();
-  return [...(Symbol.iterator in keys ? keys : { [Symbol.iterator]: () => keys })];
+/** A vector with nulls is iterated, since a comparator may take them. */
+function isColumn(items: unknown): boolean {
+  if (isVector(items)) return items.nullCount === 0;
+  return isTypedArray(items) || (!(Symbol.iterator in Object(items)) && typeof (items as unknown[]).at === "function");
 }
 
 /**
@@ -53,18 +67,29 @@ export class SortedSet<T = unknown> implements Iterable<T> {
   static readonly #addPlainData = withPlainData((set) => (#map in set ? [set.#map, "set"] : undefined));
 
   /** Adds `items` in order, in O(n log n). Another SortedSet is copied with its options, in O(1) unless `options` change them. */
-  constructor(items?: Iterable<T> | null, options?: OrderOptions<T>) {
+  constructor(items?: Iterable<T> | null, options?: OrderOptions<T>);
+  /** Adds the items of a column, as `addMany` does. O(n), after a sort if they need one. */
+  constructor(items?: Iterable<T> | Column<T> | null, options?: OrderOptions<T>);
+  constructor(items?: Iterable<T> | Column<T> | null, options?: OrderOptions<T>) {
     if (options !== undefined) requireFields(options, "the options", ORDER_OPTIONS);
-    const source = typeof items === "object" && items !== null && #map in items ? (items.#map as Items<T>) : undefined;
-    const map = (this.#map = new QMap(source, options));
+    const source = SortedSet.#mapOf<T>(items);
+    const map = (this.#map = new Items<T>(source, options));
     SortedSet.#addPlainData(this);
     if (source !== undefined || items === undefined || items === null) return;
-    requireIterable(items, "The items must be an iterable");
-    const { order } = stateOf(map).config;
-    addAll(
-      map,
-      Array.from(items, (item) => (typeof item === "object" ? readInfinity(item, order) : item)),
+    if (isColumn(items)) {
+      insertColumns(map, [items], KEEP);
+      return;
+    }
+    requireIterable(items, "The items must be an iterable or a column", "new SortedSet(null, options)");
+    const { config } = stateOf(map);
+    const all = Array.from(items as Iterable<T>, (item) =>
+      typeof item === "object" ? readInfinity(item, config.order) : item,
     );
+    insertBatch(map, batchOf(map, config, all, undefined), KEEP);
+  }
+
+  static #mapOf<T>(set: unknown): Items<T> | undefined {
+    return typeof set === "object" && set !== null && #map in set ? (set.#map as unknown as Items<T>) : undefined;
   }
 
   /** Makes a set again from its structured clone. Functions must be given anew. O(n). */
@@ -86,6 +111,12 @@ export class SortedSet<T = unknown> implements Iterable<T> {
     return this;
   }
 
+  /** Adds the items of a column, all or nothing. Returns the set. O(m) for items that follow the last, else O(m log n). */
+  addMany(items: Column<T>, options?: { missing?: "skip" | undefined }): this {
+    insertColumns(this.#map, [items], KEEP, options);
+    return this;
+  }
+
   /** Whether an equal item is there. O(log n). */
   has(item: T): boolean {
     return this.#map.has(item);
@@ -93,7 +124,7 @@ export class SortedSet<T = unknown> implements Iterable<T> {
 
   /** The stored item that is equal to this one, or `undefined`. O(log n). */
   get(item: T): T | undefined {
-    return itemAt(this.#map, find(this.#map, item));
+    return itemOn(this.#map, find(this.#map, item));
   }
 
   /** Removes the equal item, and tells whether there was one. O(log n). */
@@ -114,7 +145,7 @@ export class SortedSet<T = unknown> implements Iterable<T> {
 
   /** A lazy, live iterator of the items in order. O(1) a step. */
   values(): LiveIterator<T> {
-    return iterate(this.#map, undefined, KEYS_ALONE);
+    return iterate(this.#map, undefined, ITEMS);
   }
 
   /** The same as `values()`. O(1) a step. */
@@ -124,7 +155,7 @@ export class SortedSet<T = unknown> implements Iterable<T> {
 
   /** As `values()`, with each item twice in a pair. O(1) a step. */
   entries(): LiveIterator<[T, T]> {
-    return iterate(this.#map, undefined, KEYS_TWICE);
+    return iterate(this.#map, undefined, ITEMS_TWICE);
   }
 
   /** The same as `values()`. O(1) a step. */
@@ -158,22 +189,22 @@ export class SortedSet<T = unknown> implements Iterable<T> {
 
   /** The last item that is not after this one, or `undefined`. O(log n). */
   floor(item: Bound<T>): T | undefined {
-    return itemAt(this.#map, seek(this.#map, item, AT_MOST));
+    return itemOn(this.#map, seek(this.#map, item, AT_MOST));
   }
 
   /** The first item that is not before this one, or `undefined`. O(log n). */
   ceiling(item: Bound<T>): T | undefined {
-    return itemAt(this.#map, seek(this.#map, item, AT_LEAST));
+    return itemOn(this.#map, seek(this.#map, item, AT_LEAST));
   }
 
   /** The last item before this one, or `undefined`. O(log n). */
   lower(item: Bound<T>): T | undefined {
-    return itemAt(this.#map, seek(this.#map, item, BELOW));
+    return itemOn(this.#map, seek(this.#map, item, BELOW));
   }
 
   /** The first item after this one, or `undefined`. O(log n). */
   higher(item: Bound<T>): T | undefined {
-    return itemAt(this.#map, seek(this.#map, item, ABOVE));
+    return itemOn(this.#map, seek(this.#map, item, ABOVE));
   }
 
   /** The item at an index, counted from the end if negative, or `undefined`. O(log n). */
@@ -188,7 +219,33 @@ export class SortedSet<T = unknown> implements Iterable<T> {
 
   /** A lazy, live iterator of the items within bounds. O(log n + k). */
   range(options?: RangeOptions<Bound<T>>): LiveIterator<T> {
-    return iterate(this.#map, options, KEYS_ALONE);
+    return iterate(this.#map, options, ITEMS);
+  }
+
+  /** A copy of the items within bounds, as a typed array. A date gives its time. O(log n + k). */
+  toArray(options: RangeOptions<Bound<T>> & { typed: true }): TypedArrayOf<T>;
+  /** A copy of the items within bounds. Numbers and bigints come as a typed array. O(log n + k). */
+  toArray(options?: RangeOptions<Bound<T>> & { typed?: false | undefined }): ArrayOf<T>;
+  toArray(options?: unknown): unknown {
+    return columnsOfRange(this.#map, options, false).keys;
+  }
+
+  /** A new set with the items within bounds. O(log n + k). */
+  slice(range?: RangeOptions<Bound<T>>): this {
+    return this.#around(this.#map.slice(range));
+  }
+
+  /** Removes the items that `test` picks, and counts them. If it throws, none is removed. O(n + k log n). */
+  removeIf(test: (item: T, sameItem: T) => unknown): number {
+    requireFunction(test, "The predicate");
+    return this.#map.removeIf((_value, item) => test(item, item));
+  }
+
+  /** Whether both hold equal items in the same order. O(n); O(d log n) for clones that are d writes apart. */
+  equals(other: SortedSet<T>): boolean {
+    const items = SortedSet.#mapOf<T>(other);
+    if (items !== undefined) return this.#map.equals(items);
+    throw new TypeError(`Expected a SortedSet, not ${describe(other)}: make one with new SortedSet(items)`);
   }
 
   /** How many items lie within bounds. O(log n). */
@@ -212,59 +269,56 @@ export class SortedSet<T = unknown> implements Iterable<T> {
     return set;
   }
 
-  /** The items of `other` in this set's order, and whether any was left out. Unless `all`, those that it cannot hold are. */
-  #ordered(other: SetLike<unknown>, all: boolean): [Items<T>, isShort: boolean] {
-    const map = this.#map;
-    const { order } = stateOf(map).config;
-    const theirs = typeof other === "object" && other !== null && #map in other ? (other.#map as Items<T>) : undefined;
-    if (theirs !== undefined && takesKeysOf(order, stateOf(theirs).config.order)) return [theirs, false];
-    const items = itemsOf(other);
-    const empty = map.slice({ limit: 0 });
-    if (all) return [addAll(empty, items), false];
-    let isShort = map.size === 0 && items.length > 0;
-    for (const item of isShort ? [] : items) {
-      const key = order.admit(item, map, false);
-      if (key === REFUSED) isShort = true;
-      else putAdmitted(empty, key, item, undefined, KEEP);
-    }
-    return [empty, isShort];
+  #other(other: SetLike<unknown>): Other {
+    requireAlive(this.#map);
+    return readSetLike(other, SortedSet.#mapOf(other));
+  }
+
+  /** This set's items that are in `other` or, unless `present`, that are not. */
+  #picked(given: SetLike<unknown>, present: boolean): this {
+    const [map, other] = [this.#map, this.#other(given)];
+    if (isAsked(map, other)) return this.#around(map.filter((_value, item) => !!given.has(item as never) === present));
+    const theirs = mapOfItems(map, other, false) as Items<T>;
+    return this.#around(present ? map.intersection(theirs) : map.difference(theirs));
   }
 
   /** A new set with the items of both, and this one's options. O(n + m), and a sort if their orders differ. */
   union(other: SetLike<T>): this {
-    return this.#around(this.#map.union(this.#ordered(other, true)[0]));
+    return this.#around(this.#map.union(mapOfItems(this.#map, this.#other(other), true) as Items<T>));
   }
 
-  /** A new set with this one's items that are in `other`. O(n + m), and a sort if their orders differ. */
+  /** A new set with this one's items that are in `other`. O(log n) at most for each item of the smaller. */
   intersection(other: SetLike<unknown>): this {
-    return this.#around(this.#map.intersection(this.#ordered(other, false)[0]));
+    return this.#picked(other, true);
   }
 
-  /** A new set with this one's items that are not in `other`. O(n + m), and a sort if their orders differ. */
+  /** A new set with this one's items that are not in `other`. O(log n) at most for each item of the smaller. */
   difference(other: SetLike<unknown>): this {
-    return this.#around(this.#map.difference(this.#ordered(other, false)[0]));
+    return this.#picked(other, false);
   }
 
   /** A new set with the items that are in just one of the two. O(n + m), and a sort if their orders differ. */
   symmetricDifference(other: SetLike<T>): this {
-    const [theirs] = this.#ordered(other, true);
-    return this.#around(this.#map.difference(theirs).union(theirs.difference(this.#map)));
+    const map = this.#map;
+    const theirs = mapOfItems(map, this.#other(other), true);
+    const onlyTheirs = new Items<T>();
+    byPresence(onlyTheirs, withKeysOf(map, theirs), map, false);
+    return this.#around(map.difference(theirs as Items<T>).union(onlyTheirs));
   }
 
-  /** Whether every item is in `other`. O(n + m), and a sort if their orders differ. */
+  /** Whether every item is in `other`. O(log m) an item, up to the first that is not. */
   isSubsetOf(other: SetLike<unknown>): boolean {
-    return this.#map.intersection(this.#ordered(other, false)[0]).size === this.size;
+    return isSubset(this.#map, this.#other(other));
   }
 
-  /** Whether every item of `other` is here. O(n + m), and a sort if their orders differ. */
+  /** Whether every item of `other` is here. O(log n) an item, up to the first that is not. */
   isSupersetOf(other: SetLike<unknown>): boolean {
-    const [theirs, isShort] = this.#ordered(other, false);
-    return !isShort && this.#map.intersection(theirs).size === theirs.size;
+    return isSuperset(this.#map, this.#other(other));
   }
 
-  /** Whether no item is in `other`. O(n + m), and a sort if their orders differ. */
+  /** Whether no item is in `other`. O(log n) for each item of the smaller, up to the first that is in both. */
   isDisjointFrom(other: SetLike<unknown>): boolean {
-    return this.#map.intersection(this.#ordered(other, false)[0]).size === 0;
+    return isDisjoint(this.#map, this.#other(other));
   }
 
   /** The items, in order. `JSON.stringify` passes `name`. O(n). */
@@ -286,8 +340,6 @@ export class SortedSet<T = unknown> implements Iterable<T> {
 
   /** @internal */
   [INSPECT](depth: number | null, options: InspectOptions, inspect: Inspect): string {
-    return stateOf(this.#map) === DISPOSED
-      ? "SortedSet <disposed>"
-      : inspectEntries(this, depth, options, inspect, false);
+    return isDisposed(this.#map) ? "SortedSet <disposed>" : inspectEntries(this, depth, options, inspect, false);
   }
 }

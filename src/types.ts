@@ -15,7 +15,7 @@ export interface OrderOptions<K = unknown> {
   keys?: KeyType | undefined;
   /**
    * Orders keys of any type by a sort key, at the speed of native keys. Keys with equal sort keys are one key. It runs once
-   * for each key that is passed in, and never on a stored one.
+   * for each key that is passed in, and not again to find a stored one.
    * @example
    * new QMap([["pear", 1]], { by: (name) => name.toLowerCase() }).get("PEAR"); // => 1
    */
@@ -31,7 +31,7 @@ export interface OrderOptions<K = unknown> {
 }
 
 export interface QMapOptions<K = unknown, V = unknown> extends OrderOptions<K> {
-  /** Keeps values in the core as f64: less memory, and `aggregate` in O(log n). */
+  /** Refuses values that are no numbers, and makes `toArrays` give a Float64Array of them. */
   values?: "number" | undefined;
   /** When two values count as equal, for look-ups by value, `equals` and `diff`. Default: SameValueZero. */
   equals?: ((a: V, b: V) => boolean) | undefined;
@@ -46,11 +46,20 @@ type Closed<T> = T extends readonly unknown[] ? T | readonly [...T, readonly []]
 export type Bound<K> = K | (K extends readonly unknown[] ? Closed<Readonly<K> | Prefixes<K>> : never);
 
 /** A missing or `undefined` end is open. Give at most one bound for each side. */
-export interface Bounds<K> {
+export interface Ends<K> {
   gt?: K | undefined;
   gte?: K | undefined;
   lt?: K | undefined;
   lte?: K | undefined;
+}
+
+export interface Bounds<K> extends Ends<K> {
+  /**
+   * The ends as sort keys, in place of the user's own keys.
+   * @example
+   * new SortedSet([{ due: 5 }, { due: 9 }], { by: (job) => job.due }).countRange({ sortKey: { lte: 7 } }); // => 1
+   */
+  sortKey?: Ends<SortKey> | undefined;
   /** Only the keys, or the sort keys, that start with this string, these bytes or these whole fields. */
   prefix?: string | Uint8Array | readonly unknown[] | undefined;
 }
@@ -77,25 +86,48 @@ export interface ArrowVector<T> {
 export type Column<T> =
   ArrayLike<T> | ArrowVector<T> | { readonly length: number; at(index: number): T | null | undefined };
 
-export interface BatchOptions {
-  /** Leaves out each row whose key or value is `null`, `undefined`, NaN or an invalid date. */
-  missing?: "skip" | undefined;
+/** What a key gets that has a value already. The function is declared as a method, so that a map of narrow values is still a map of wider ones. */
+export type Combine<V = unknown, W = V> = "sum" | "min" | "max" | { combine(stored: V, added: W): V }["combine"];
+
+export interface CombineOptions<V = unknown, W = V> {
+  /** Without it, a batch replaces the value, and a union or an intersection keeps this map's. Not for a `QMultiMap`. */
+  combine?: Combine<V, W> | undefined;
+}
+
+export interface BatchOptions<V = unknown> extends CombineOptions<V> {
+  /**
+   * What becomes of a row with `null`, `undefined`, NaN or an invalid date. `"skip"` leaves it out. `"keep"` leaves it out
+   * only if that is its key.
+   */
+  missing?: "skip" | "keep" | undefined;
 }
 
 export interface MatchOptions {
-  /** Which entry answers for a key: its own, which is the default, or that of `floorEntry`, `ceilingEntry` or `nearestEntry`. */
-  match?: "exact" | "floor" | "ceiling" | "nearest" | undefined;
+  /** Which entry answers for a key: its own, which is the default, or that of `floorEntry`, `lowerEntry` and so on. */
+  match?: "exact" | "floor" | "ceiling" | "lower" | "higher" | "nearest" | undefined;
   /** The greatest distance from the key to that entry, itself included. For dates it is in milliseconds. */
   within?: number | bigint | undefined;
+  /** For tuples: a match must share this many fields with the key. `within` and `"nearest"` measure the next field. */
+  group?: number | undefined;
+  /** Lets a key that is `null`, `undefined`, NaN or an invalid date match nothing. */
+  missing?: "skip" | undefined;
 }
 
+/** A typed array of numbers. */
+export type NumberArray = ArrayBufferView & { readonly length: number; [index: number]: number };
+
 /** One range a row. The columns have one length, and at least one is given. */
-export interface BoundColumns<K> {
-  gt?: Column<K> | undefined;
-  gte?: Column<K> | undefined;
-  lt?: Column<K> | undefined;
-  lte?: Column<K> | undefined;
+export interface BoundColumns<K> extends Ends<Column<K>> {
+  /** The columns as sort keys, in place of the user's own keys. */
+  sortKey?: Ends<Column<SortKey>> | undefined;
 }
+
+/** A column that `toArrays` gives with `typed: true`. */
+export type TypedArrayOf<T> = [T] extends [bigint]
+  ? BigInt64Array
+  : [T] extends [number | Date]
+    ? Float64Array
+    : Float64Array | BigInt64Array;
 
 /** A column that `toArrays` gives: a typed array where the core holds the numbers, else a plain one. */
 export type ArrayOf<T> = [T] extends [number] ? Float64Array | T[] : [T] extends [bigint] ? BigInt64Array | T[] : T[];

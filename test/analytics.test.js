@@ -121,7 +121,7 @@ describe.each([{ values: "number" }, {}])("with the options %j", (options) => {
     for (const call of [() => map.quantile("1"), () => map.entryAtSum(), () => map.entryAtSum(1, { backward: true })]) {
       expect(call).toThrow(TypeError);
     }
-    expect(() => new QMap([["a", 1]], options).quantile(0.5)).toThrow(/number keys, not string keys/);
+    expect(() => new QMap([["a", 1]], options).quantile(0.5)).toThrow(/number or date keys, not string keys/);
     expect([new QMap().quantile(0.5), new QMap().entryAtSum(1), new QMap().groups().counts.length]).toEqual([
       undefined,
       undefined,
@@ -178,6 +178,6 @@ test("missing: skip leaves out every kind of hole, and errors still name the row
   const map = new QMap().insertMany([...holes, 1, 2, 3, 4, 5], [0, 0, 0, 0, ...holes, "kept"], SKIP);
   expect([...map]).toEqual([[5, "kept"]]);
   expect(() => map.insertMany([null, 1, "2"], upTo(3), SKIP)).toThrow(/index 2/);
-  expect(() => map.insertMany([], [], { missing: "drop" })).toThrow(/"skip" or left out/);
+  expect(() => map.insertMany([], [], { missing: "drop" })).toThrow(/"skip", "keep" or left out/);
   expect(() => new QMap(null, SKIP)).toThrow(/Unknown field "missing"/);
 });

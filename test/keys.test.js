@@ -64,7 +64,7 @@ test("errors name both kinds and the remedy", () => {
   expect(() => new QMap().set({}, 1)).toThrow(/a Date, a Uint8Array or an array.*an object.*compare/);
   expect(() => new QMap([[1, 1]]).set(new Date(), 1)).toThrow(/a Date.*getTime\(\).*compare/);
   expect(() => new QMap().set(2n ** 63n, 1)).toThrow(
-    new RangeError("A bigint key must fit in 64 signed bits: pass a compare option for larger ones"),
+    new RangeError("A bigint key must fit in 64 signed bits: for larger ones, pass by: (n) => [n]"),
   );
   expect(() => new QMap().lowerBound(NaN)).toThrow(RangeError);
 });

@@ -1,6 +1,7 @@
 // Batches that get a heap of their own.
 
 import { beforeEach, describe, expect, test, vi } from "vitest";
+import { STAGE_END } from "../assembly/layout.ts";
 import { KINDS } from "./support/kinds.js";
 import { seeded, shuffled, upTo } from "./support/random.js";
 
@@ -14,9 +15,9 @@ beforeEach(async () => {
   ({ check, heapOf, listOf, QMap, QMultiMap } = await import("./support/library.js"));
 });
 
-/** The WebAssembly memory that a map holds, for each byte that it uses. */
+/** The WebAssembly memory that a map holds beyond the fixed part, for each byte that it uses. */
 function slackOf(map) {
-  return heapOf(map).core.memory.buffer.byteLength / listOf(map).bytes;
+  return (heapOf(map).core.memory.buffer.byteLength - STAGE_END) / listOf(map).bytes;
 }
 
 describe.each([

@@ -130,7 +130,7 @@ test("with no instance to be had, batches and new maps share the heap that there
 test("a large batch whose new heap cannot grow says so, and changes nothing", () => {
   const map = new QMap([[1, 1]]);
   interceptInstances((core) => core.failAfter(0));
-  expect(() => map.insertMany(upTo(250_000), upTo(250_000))).toThrow(/memory cannot grow/);
+  expect(() => map.insertMany(upTo(250_000).reverse(), upTo(250_000))).toThrow(/memory cannot grow/);
   expect([...map]).toEqual([[1, 1]]);
 });
 

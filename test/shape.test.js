@@ -2,23 +2,23 @@
 
 import { describe, expect, test } from "vitest";
 import { KEYS, PARENT, PREVIOUS } from "../assembly/layout.ts";
-import { keyIndex } from "../src/memory/heap.js";
+import { keyIndex, numberIndex, stampIndex } from "../src/memory/blocks.js";
 import { check, heapOf, lanesOf, listOf, QMap, QMultiMap } from "./support/library.js";
 import { upTo } from "./support/random.js";
 
 const bytesOf = (map) => listOf(map).bytes;
 
 describe("the checker can fail", () => {
-  const parentOf = (heap, leaf) => heap.field(leaf, PARENT);
+  const parentOf = (heap, leaf) => heap.i32[(leaf + PARENT) >>> 2];
   const rootAbove = (heap, block) => (parentOf(heap, block) ? rootAbove(heap, parentOf(heap, block)) : block);
   test.each([
     ["keys ascend", (_heap, leaf) => leaf + KEYS + 4],
     ["unused keys are padding", (heap, leaf) => 8 * keyIndex(rootAbove(heap, leaf) + 7)],
     ["linked both ways", (_heap, leaf) => leaf + PREVIOUS],
     ["a link holds the last key", (heap, leaf) => parentOf(heap, leaf) + KEYS],
-    ["a span counts entries", (heap, leaf) => 8 * heap.numberIndex(parentOf(heap, leaf)) + 4],
-    ["equal keys ascend by stamp", (heap, leaf) => 8 * heap.stampIndex(leaf + 1) + 4],
-    ["cached sums are current", (heap, leaf) => 8 * heap.numberIndex(leaf + 1) + 4],
+    ["a span counts entries", (heap, leaf) => 8 * numberIndex(heap, parentOf(heap, leaf)) + 4],
+    ["equal keys ascend by stamp", (heap, leaf) => 8 * stampIndex(heap, leaf + 1) + 4],
+    ["cached sums are current", (heap, leaf) => 8 * numberIndex(heap, leaf + 1) + 4],
   ])("%s", (message, addressIn) => {
     const map = QMultiMap.fromArrays(
       upTo(200).map((i) => 10 + (i >> 1)),

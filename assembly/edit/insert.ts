@@ -5,13 +5,13 @@ import { isScalar, withHighWord } from "../cells";
 import { Block, FULL, keyAt, moveSlots, NO_HINT_COLUMN, NONE, slotOf } from "../lanes/block";
 import { addLink, linkTo, markWay, recount, shiftBoundary, tellLanes } from "../lanes/links";
 import { addStamps, capacityFor, freeBlock, freeText, List, newBlock, newText, setOnlyLeaf } from "../lanes/list";
-import { clearMoves, logMove } from "../lanes/moves";
+import { logMove } from "../lanes/moves";
 import { nextSerial } from "../lanes/serials";
 import { ALONE, COMPARE_KEYS, LIKE_NEXT, TAKE_STRETCH, TEXT_KEYS, VALUE } from "../layout";
 import { DEEP, requireStack, SHALLOW } from "../memory/stack";
 import { stagedKey } from "../search/look-up";
 import { noteKey } from "../text/hints";
-import { copyText, lengthOf, textOf } from "../text/text";
+import { textOf } from "../text/text";
 import { openSlot } from "./shift";
 
 /** A neighbour with this much room takes entries from a full leaf, which keeps leaves fuller than splits do. */
@@ -87,7 +87,8 @@ function spill(list: List, leaf: Block): Block {
   return parent.child(left);
 }
 
-function enlarge(list: List, leaf: Block): Block {
+/** Replaces a small lone leaf by one of the next size. */
+export function enlarge(list: List, leaf: Block): Block {
   const larger = newBlockLike(list, leaf, capacityFor(list.numeric, leaf.capacity + 1));
   if (!larger) return NONE;
   if (leaf.hasPlaces) {
@@ -147,7 +148,6 @@ export function insertAt(list: List, position: usize, like: i32, stamp: f64, str
   const slot = position ? slotOf(position) : leaf.count;
   if (leaf.count == FULL) requireStack(DEEP);
   else if (leaf.count == leaf.capacity || list.kind == TEXT_KEYS || (stamp != 0 && !leaf.stamps)) requireStack(SHALLOW);
-  clearMoves();
   let key = inline.always(stagedKey(list));
   let text: usize = 0;
   if (like != ALONE && !isScalar(list.kind)) {
@@ -155,9 +155,8 @@ export function insertAt(list: List, position: usize, like: i32, stamp: f64, str
   } else if (list.kind == COMPARE_KEYS) {
     key = withHighWord(0, inline.always(nextSerial(list)));
   } else if (list.kind == TEXT_KEYS) {
-    text = newText(list, lengthOf(textOf(key)));
+    text = newText(list, textOf(key));
     if (!text) return 0;
-    copyText(text, textOf(key));
     key = withHighWord(0, text);
   }
   const inserted = inline.always(insertCells(list, leaf, slot, key, stamp, stretch));

@@ -23,7 +23,7 @@ import {
 import { descend } from "../search/descend";
 import { lowerBound, stagedKey } from "../search/look-up";
 import { takeRecent } from "../search/recent";
-import { passStamps } from "../search/runs";
+import { passStamps } from "../search/ties";
 import { compareTexts, isLong, textOf } from "../text/text";
 import { insertAt } from "./insert";
 import { shiftEntries, shiftPlaces } from "./shift";
@@ -92,7 +92,7 @@ function holdsStagedKey(list: List, position: usize): bool {
 
 /**
  * Writes under the staged key, by one of the layout's modes. Returns twice the entry's handle, plus 1 if it is new, and leaves
- * the entry in POSITION. Or returns NOT_SIMPLE, and leaves POSITION and LIKE for `insertAt`.
+ * the entry in POSITION. Or returns NOT_SIMPLE, and leaves POSITION and LIKE for `putAt`.
  * A scalar key without a stamp makes no call once the change has begun, and so needs no `requireStack`.
  */
 export function put(list: List, mode: i32, stamp: f64): i32 {
@@ -125,4 +125,10 @@ export function setNumber(list: List, position: usize): void {
   const leaf = Block.at(position);
   inline.always(recount(list, leaf, 0, false));
   store<f64>(leaf.valueAddress(slotOf(position)), load<f64>(VALUE));
+}
+
+/** `insertAt`, with the result that `put` gives. Here NOT_SIMPLE means that memory has run out. */
+export function putAt(list: List, position: usize, like: i32, stamp: f64, stretch: i32): i32 {
+  const added = insertAt(list, position, like, stamp, stretch);
+  return added ? inline.always(answer(added, 1)) : NOT_SIMPLE;
 }

@@ -3,7 +3,7 @@
 import { Block, closeGap, FULL, keyAt, LEAST, NONE, slotOf } from "../lanes/block";
 import { dropChild, linkTo, markWay, recount, shiftBoundary, tellLanes } from "../lanes/links";
 import { addStamps, freeBlock, freeText, List, STARVED } from "../lanes/list";
-import { clearMoves, logMove } from "../lanes/moves";
+import { logMove } from "../lanes/moves";
 import { indexOf, positionAt } from "../lanes/rank";
 import { CLEAR_ENTRY, COMPARE_KEYS, NOT_SIMPLE, POSITION, TEXT_KEYS } from "../layout";
 import { DEEP, requireStack, SHALLOW } from "../memory/stack";
@@ -93,7 +93,6 @@ export function removeAt(list: List, position: usize, count: i32): bool {
   assert(slot <= left, "the entries lie in one leaf");
   const reshapes = needsReshaping(leaf, left);
   requireStack(reshapes ? DEEP : SHALLOW);
-  clearMoves();
   const bytes = list.bytes;
   const index = reshapes ? indexOf(list, position) : 0;
   // An insert that failed may have left a lane with one link.

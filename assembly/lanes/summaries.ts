@@ -1,14 +1,13 @@
 // Sum, min and max of a span of number values. Each link caches those of the entries under it.
 // A write only marks its links stale; they are recomputed on demand, so nothing is ever subtracted.
 
-import { BATCH_KEYS, MAX, MIN, SUM, SUMMARIES } from "../layout";
-import { Block, FULL, NO_HINT_COLUMN, NONE, slotOf } from "./block";
+import { MAX, MIN, SUM } from "../layout";
+import { Block, FULL, NO_HINT_COLUMN } from "./block";
 import { List } from "./list";
-import { positionAt } from "./rank";
 
 export const COLUMN: usize = FULL * 8;
 
-function reset(): void {
+export function resetSummary(): void {
   store<f64>(SUM, 0);
   store<f64>(MIN, Infinity);
   store<f64>(MAX, -Infinity);
@@ -20,7 +19,7 @@ export function summaryAddress(block: Block, slot: i32): usize {
 }
 
 /** Adds the slots in [from, to) to the result: the values of a leaf, or the summaries of links. */
-function foldSlots(block: Block, from: i32, to: i32): void {
+export function foldSlots(block: Block, from: i32, to: i32): void {
   const column: usize = block.lane ? COLUMN : 0;
   let at = block.lane ? summaryAddress(block, from) : block.valueAddress(from);
   let sums = f64x2.splat(0);
@@ -52,7 +51,7 @@ function freshen(block: Block, from: i32, to: i32): void {
   for (; pending; pending &= pending - 1) {
     const slot = <i32>ctz(pending);
     const summary = summaryAddress(block, slot);
-    reset();
+    resetSummary();
     foldWhole(block.child(slot), 0, block.child(slot).count);
     store<f64>(summary, load<f64>(SUM));
     store<f64>(summary + COLUMN, load<f64>(MIN));
@@ -86,74 +85,9 @@ function foldSpan(block: Block, from: i32, to: i32): void {
   if (start < to) foldSpan(block.child(slot), 0, to - start);
 }
 
-// A span is the end of one leaf, whole leaves, and the start of another. Spans that follow one another, as rolling windows
-// do, mostly have the same leaves. So these are kept from one to the next, with the index at which each leaf starts.
-let head = NONE;
-let headStart = 0;
-let tail = NONE;
-let tailStart = 0;
-// The whole leaves last folded, and their summary.
-let middleFrom = 0;
-let middleTo = 0;
-let middleSum: f64 = 0;
-let middleMin: f64 = 0;
-let middleMax: f64 = 0;
-
-function foldMiddle(list: List, from: i32, to: i32): void {
-  if (from != middleFrom || to != middleTo) {
-    foldSpan(list.root, from, to);
-    middleFrom = from;
-    middleTo = to;
-    middleSum = load<f64>(SUM);
-    middleMin = load<f64>(MIN);
-    middleMax = load<f64>(MAX);
-  }
-  store<f64>(SUM, middleSum);
-  store<f64>(MIN, middleMin);
-  store<f64>(MAX, middleMax);
-}
-
-function summarizeNext(list: List, from: i32, to: i32): void {
-  assert(list.numeric && 0 <= from && from < to && to <= list.size, "the span exists and holds numbers");
-  if (<u32>(from - headStart) >= <u32>head.count) {
-    const position = positionAt(list, from);
-    head = Block.at(position);
-    headStart = from - slotOf(position);
-  }
-  if (<u32>(to - 1 - tailStart) >= <u32>tail.count) {
-    const position = positionAt(list, to - 1);
-    tail = Block.at(position);
-    tailStart = to - 1 - slotOf(position);
-  }
-  const wholeFrom = from == headStart ? from : headStart + head.count;
-  const wholeTo = to == tailStart + tail.count ? to : tailStart;
-  inline.always(reset());
-  if (wholeFrom > wholeTo) return foldSlots(head, from - headStart, to - headStart);
-  if (wholeFrom < wholeTo) inline.always(foldMiddle(list, wholeFrom, wholeTo));
-  if (from < wholeFrom) foldSlots(head, from - headStart, head.count);
-  if (wholeTo < to) foldSlots(tail, 0, to - tailStart);
-}
-
-function forgetSpan(list: List): void {
-  head = tail = list.first;
-  headStart = tailStart = middleTo = 0;
-}
-
-/** Leaves the result in the SUM, MIN and MAX registers. */
+/** Leaves in the SUM, MIN and MAX registers the summary of the entries in [from, to), which may be none. */
 export function summarize(list: List, from: i32, to: i32): void {
-  forgetSpan(list);
-  summarizeNext(list, from, to);
-}
-
-/** For each pair of indexes at BATCH_KEYS, leaves at SUMMARIES what `summarize` gives, or 0, NaN and NaN for an empty span. */
-export function summarizeBatch(list: List, count: i32): void {
-  forgetSpan(list);
-  for (let i = 0; i < count; i++) {
-    const from = load<i32>(i << 3, BATCH_KEYS);
-    const to = load<i32>(i << 3, BATCH_KEYS + 4);
-    if (from < to) summarizeNext(list, from, to);
-    store<f64>(i * 24, from < to ? load<f64>(SUM) : 0, SUMMARIES);
-    store<f64>(i * 24, from < to ? load<f64>(MIN) : NaN, SUMMARIES + 8);
-    store<f64>(i * 24, from < to ? load<f64>(MAX) : NaN, SUMMARIES + 16);
-  }
+  assert(list.numeric && 0 <= from && from <= to && to <= list.size, "the span exists and holds numbers");
+  resetSummary();
+  if (from < to) foldSpan(list.root, from, to);
 }

@@ -11,8 +11,8 @@ const PAGE_BITS = 16;
 const MOST_PAGES: u64 = 65535;
 /** Tests take up address space in pieces of this size, which must stay untouched. */
 const MOST_SPOILED: u32 = 1 << 26;
-/** A vector may be read from the last byte of an allocation. */
-const OVERREAD: u64 = 16;
+/** A vector may be read from the last byte of an allocation, and a place from a leaf that has none. */
+const OVERREAD: u64 = 64;
 const CHECKED = !ASC_NO_ASSERT;
 
 let top: u32 = (<u32>__heap_base + 63) & ~63;

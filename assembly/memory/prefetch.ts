@@ -21,10 +21,9 @@ export function prefetchLeaf(at: usize): void {
   load<i32>(at, 576);
 }
 
-/** The lowest express lane of a large list does not stay in the cache either. */
-export function prefetchExpress(at: usize): void {
+/** Starts loading the rest of a full block: a leaf's numbers, or an express block's links. */
+export function prefetchSecondColumn(at: usize): void {
   if (FULL < 64) return;
-  inline.always(prefetchLeaf(at));
   load<i32>(at, 640);
   load<i32>(at, 704);
   load<i32>(at, 768);

@@ -4,7 +4,7 @@
 import { Block, FULL, LINKS } from "../lanes/block";
 import { List } from "../lanes/list";
 import { KEYS } from "../layout";
-import { prefetchExpress, prefetchLeaf } from "../memory/prefetch";
+import { prefetchLeaf, prefetchSecondColumn } from "../memory/prefetch";
 
 /**
  * Bisects, without branches, FULL cells that start KEYS bytes after `at` and whose last is at least `key`.
@@ -57,12 +57,21 @@ export function descend(list: List, key: i64, toWrite: bool): usize {
   if (lane) {
     const lanes = lane;
     do {
-      if (lane == 1) if (lanes > 2) inline.always(prefetchExpress(block.address));
+      // The lowest express lane of a large list does not stay in the cache either.
+      if (lane == 1) {
+        if (lanes > 2) {
+          inline.always(prefetchLeaf(block.address));
+          inline.always(prefetchSecondColumn(block.address));
+        }
+      }
       const link = toWrite ? inline.always(eighths(block.address, key)) : inline.always(bisect(block.address, key));
       block.lastSlot = <i32>((link - block.address) >> 3);
       block = load<Block>(link, LINKS);
     } while (--lane);
-    if (lanes > 1) inline.always(prefetchLeaf(block.address));
+    if (lanes > 1) {
+      inline.always(prefetchLeaf(block.address));
+      if (list.numeric) inline.always(prefetchSecondColumn(block.address));
+    }
   } else if (block.capacity < FULL) {
     return block.address + inline.always(countBelowInSmall(block, key));
   }

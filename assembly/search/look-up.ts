@@ -4,7 +4,7 @@ import { isSameKey, isScalar, toCell } from "../cells";
 import { Block, keyAt, LINKS, previousOf, slotOf } from "../lanes/block";
 import { List, STAMPED } from "../lanes/list";
 import { COMPARE_KEYS, FOUND, KEY, KEYS, NO_CELL, NUMBER_KEYS, POSITION } from "../layout";
-import { prefetchLeaf } from "../memory/prefetch";
+import { prefetchLeaf, prefetchSecondColumn } from "../memory/prefetch";
 import { findText } from "../text/search";
 import { textOf } from "../text/text";
 import { bisect, descend } from "./descend";
@@ -45,7 +45,7 @@ export function ifHolds(position: usize, key: i64): usize {
   return position ? select<usize>(position, 0, inline.always(keyAt(position)) == key) : 0;
 }
 
-/** An entry's handle or, for a number value, its index among f64. NO_CELL at the end. */
+/** An entry's handle or, for a number value, its index among f64. NO_CELL at the end. Where there is neither, it means only "found". */
 export function answerAt(list: List, position: usize): i32 {
   if (!position) return NO_CELL;
   const leaf = Block.at(position);
@@ -65,6 +65,7 @@ export function get(list: List): i32 {
     const leaf = inline.always(guessLeaf(list, key, kind == NUMBER_KEYS ? load<f64>(KEY) : <f64>key));
     if (leaf) {
       inline.always(prefetchLeaf(leaf));
+      if (list.numeric) inline.always(prefetchSecondColumn(leaf));
       const slot = <i32>((inline.always(bisect(leaf, key)) - leaf) >> 3);
       const block = changetype<Block>(leaf);
       // Where no key repeats, finding it is proof enough.
@@ -85,7 +86,7 @@ export function get(list: List): i32 {
   return inline.always(answerAt(list, position));
 }
 
-/** Where the facade's search for a compared key has ended. A comparator that contradicts itself must not split a run. */
+/** Where the facade's search for a compared key has ended. A comparator that contradicts itself must not split a key's entries. */
 function comparedBound(list: List): usize {
   let position = load<usize>(POSITION);
   if (!position || !(list.flags & STAMPED)) return position;

@@ -21,7 +21,7 @@ import { countTextsBelow } from "../text/search";
 import { textOf } from "../text/text";
 import { placeOf } from "./directory";
 import { lowerBound, stagedKey } from "./look-up";
-import { passStamps } from "./runs";
+import { passStamps } from "./ties";
 
 /** How far an entry is from a scalar key: a whole number for bigints, and otherwise the bits of an f64. Both order as u64. */
 export function distanceTo(list: List, position: usize, key: i64): u64 {

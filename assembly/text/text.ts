@@ -1,4 +1,4 @@
-// A text is a run of bytes that orders as its key does. The facade spells strings, bytes and tuples as texts.
+// A text is a sequence of bytes that orders as its key does. The facade spells strings, bytes and tuples as texts.
 // Comparing may read up to a vector past a text's end, which the allocator leaves room for.
 
 import { TEXT_START } from "../layout";

@@ -2,9 +2,12 @@
 
 import { CLONES } from "../rows/clones.js";
 import { JOBS } from "../rows/jobs.js";
+import { NUMERIC_INDEX } from "../rows/numeric-index.js";
 import { OPERATIONS } from "../rows/operations.js";
+import { TASKS } from "../rows/tasks.js";
 
 addEventListener("message", ({ data: [row, contender] }) => {
-  const measuring = async () => ({ ...JOBS, ...CLONES, ...OPERATIONS })[row].measure(contender);
+  const measuring = async () =>
+    ({ ...JOBS, ...CLONES, ...OPERATIONS, ...NUMERIC_INDEX, ...TASKS })[row].measure(contender);
   measuring().then(postMessage, (error) => postMessage({ error: String(error) }));
 });

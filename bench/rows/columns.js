@@ -4,8 +4,9 @@
 
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { QMap, QMultiMap } from "qmap-wasm";
+import { QMap } from "qmap-wasm";
 import { randomIntegers, timestamps } from "../inputs.js";
+import { probed } from "../plain.js";
 
 const ROWS = 1e6;
 const GROUPS = 10_000;
@@ -73,43 +74,17 @@ const arquero = (use) => async () => {
   return (data) => () => total(use(library, data));
 };
 
-/** @type {(ask: (map: QMap<number, number>, data: Inputs) => number) => Way} */
-const onReadings = (ask) => (data) => () => ask(QMap.fromArrays(data.times, data.values), data);
-
-/** @type {(ask: (map: QMap<number, number>) => number) => Way} */
-const onGroups =
-  (ask) =>
-  ({ groups, values }) =>
-  () =>
-    ask(QMultiMap.fromArrays(groups, values));
-
-/** @type {(copy: (map: QMap<number, number>) => QMap<number, number>) => Way} */
-const sending =
-  (copy) =>
-  ({ times, values }) => {
-    const map = QMap.fromArrays(times, values);
-    return () => copy(map).aggregate().sum;
-  };
-
 /** @type {Record<string, Row>} */
 export const COLUMNS = {
-  join: row("as-of join, keys in no order", {
-    QMap: onReadings((map, { asked }) => total(map.getMany(asked, { match: "floor" }))),
-    calls: onReadings((map, { asked }) => total(asked.map((time) => map.floorEntry(time)?.[1] ?? 0))),
+  "sql-join": row("as-of join, keys in no order", {
+    QMap:
+      ({ times, values, asked }) =>
+      () =>
+        total(QMap.fromArrays(times, values).getMany(asked, { match: "floor", into: new Float64Array(ROWS) })),
     loop:
       ({ times, values, asked }) =>
       () =>
-        total(
-          asked.map((time) => {
-            let low = 0;
-            for (let high = ROWS; low < high;) {
-              const middle = (low + high) >> 1;
-              if (times[middle] <= time) low = middle + 1;
-              else high = middle;
-            }
-            return values[low - 1];
-          }),
-        ),
+        total(probed({ keys: times, values }, asked)),
     "DuckDB-Wasm": duckdb(
       ({ times, values, asked }) => ({ readings: { t: times, v: values }, asked: { t: asked } }),
       "SELECT v FROM asked ASOF JOIN readings ON asked.t >= readings.t",
@@ -126,27 +101,15 @@ export const COLUMNS = {
   }),
 
   // Each takes the greatest value as well as the sum, and Arquero's windows go by rows, so these are the last 1,000 rows.
-  rolling: row("sum and maximum of a rolling window of 1,000 rows", {
+  "sql-rolling": row("sum and maximum of a rolling window of 1,000 rows", {
     QMap:
       ({ values }) =>
       () => {
-        const rows = values.map((_, i) => i);
-        const { sum, max } = QMap.fromArrays(rows, values).aggregateMany({ gt: rows.map((i) => i - 1000), lte: rows });
+        const numbers = new Int32Array(ROWS + 1000);
+        for (let i = 0; i < numbers.length; i++) numbers[i] = i;
+        const rows = numbers.subarray(1000);
+        const { sum, max } = QMap.fromArrays(rows, values).aggregateMany({ gt: numbers.subarray(0, ROWS), lte: rows });
         return total(sum) + total(max);
-      },
-    calls:
-      ({ values }) =>
-      () => {
-        const map = QMap.fromArrays(
-          values.map((_, i) => i),
-          values,
-        );
-        return total(
-          values.map((_, i) => {
-            const { sum, max = 0 } = map.aggregate({ gt: i - 1000, lte: i });
-            return sum + max;
-          }),
-        );
       },
     // A running sum that subtracts, and a queue of the rows that may yet be the greatest.
     loop:
@@ -173,12 +136,11 @@ export const COLUMNS = {
     ),
   }),
 
-  groups: row("sum by group, 10,000 groups", {
-    QMap: onGroups((map) => {
-      const { keys } = map.groups();
-      return total(map.aggregateMany({ gte: keys, lte: keys }).sum);
-    }),
-    calls: onGroups((map) => total(map.uniqueKeys().map((key) => map.aggregate({ gte: key, lte: key }).sum))),
+  "sql-groups": row("sum by group, 10,000 groups", {
+    QMap:
+      ({ groups, values }) =>
+      () =>
+        total(QMap.fromArrays(groups, values, { combine: "sum" }).values()),
     loop:
       ({ groups, values }) =>
       () => {
@@ -193,13 +155,5 @@ export const COLUMNS = {
     Arquero: arquero(({ table }, { groups, values }) =>
       table({ g: groups, v: values }).groupby("g").rollup({ v: "d => op.sum(d.v)" }).array("v"),
     ),
-  }),
-
-  send: row("structuredClone and revive; the calls are toArrays, structuredClone and fromArrays", {
-    QMap: sending((map) => QMap.revive(structuredClone(map))),
-    calls: sending((map) => {
-      const { keys, values } = structuredClone(map.toArrays());
-      return QMap.fromArrays(keys, values);
-    }),
   }),
 };

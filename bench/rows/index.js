@@ -6,13 +6,19 @@ import { CLONES } from "./clones.js";
 import { COLUMNS } from "./columns.js";
 import { CROSS_FILTER } from "./cross-filter.js";
 import { JOBS } from "./jobs.js";
+import { KINDS } from "./kinds.js";
+import { NUMERIC_INDEX } from "./numeric-index.js";
 import { OPERATIONS } from "./operations.js";
 import { SIZES } from "./sizes.js";
 import { SPECIAL } from "./special.js";
+import { TASKS } from "./tasks.js";
 
 /** @type {Record<string, Record<string, Row>>} */
 export const TABLES = {
   jobs: JOBS,
+  numbers: NUMERIC_INDEX,
+  tasks: TASKS,
+  kinds: KINDS,
   clones: CLONES,
   columns: COLUMNS,
   operations: OPERATIONS,

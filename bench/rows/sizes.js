@@ -5,6 +5,7 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
+import { SortedSet } from "qmap-wasm";
 import { upTo } from "../../test/support/random.js";
 import { settledBytes } from "../../test/support/settled-bytes.js";
 import { loadContender } from "../contenders/index.js";
@@ -53,7 +54,7 @@ const hex = (/** @type {number} */ number) => (Math.floor(number * 1e6) + 2 ** 5
 
 /** @type {Record<string, Row>} */
 export const SIZES = {
-  "bytes-number": entryOf("number keys", "number", ALL, Number),
+  "bytes-number": entryOf("number keys, and objects as values", "number", ALL, Number),
   "bytes-bigint": entryOf("bigint keys", "bigint", ALL, (number) => BigInt(Math.floor(number * 1e9))),
   "bytes-date": entryOf("Date keys", "date", PEERS, (number) => new Date(number * 1e6)),
   "bytes-string": entryOf("strings of 13 characters", "string", ALL, (number) => asParsed([hex(number)])[0]),
@@ -66,6 +67,27 @@ export const SIZES = {
     1e6,
     () => new Float64Array(randomKeys(1e6)),
     (api, column) => api.numbers(column, column),
+  ),
+  "bytes-fraction": growth(
+    "an entry after 1M random inserts: number keys, and fractions as values",
+    ALL,
+    1e6,
+    () => new Float64Array(randomKeys(1e6)),
+    (api, keys) => keys.reduce((map, key) => (api.add(map, key, key / 3), map), api.create("number")),
+  ),
+  "bytes-set": growth(
+    "an item of a SortedSet of numbers, after 1M random inserts",
+    [],
+    1e6,
+    () => randomKeys(1e6),
+    (_api, keys) => keys.reduce((set, key) => set.add(key), new SortedSet()),
+  ),
+  "bytes-set-loaded": growth(
+    "the same, loaded from a column",
+    [],
+    1e6,
+    () => new Float64Array(randomKeys(1e6)),
+    (_api, keys) => new SortedSet(keys),
   ),
   "bytes-tiny": growth(
     "a live map of 4 entries, 100k of them",

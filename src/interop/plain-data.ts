@@ -3,11 +3,11 @@
 
 import { stateOf } from "../holder.js";
 import { isBytes, KEY_TYPES, timeOf } from "../keys/types.js";
-import { MOST_DIRECTIONS } from "../memory/config.js";
-import { REPEATS } from "../memory/flags.js";
+import { REPEATS } from "../list/flags.js";
+import { MOST_DIRECTIONS } from "../options/config.js";
 import { keysOf, valuesOf } from "../queries/arrays.js";
 import { everything } from "../queries/ranges.js";
-import { DISPOSED } from "../state/empty.js";
+import { isDisposed } from "../state/empty.js";
 import type { Owner } from "../state/state.js";
 
 /** The one enumerable property of a map, a view or a set. */
@@ -51,7 +51,7 @@ function settingsOf(owner: Owner | undefined, shape: Shape): Record<string, 0> {
       type,
       compare && "compare",
       by && "by",
-      config.numeric && "numberValues",
+      config.onlyNumbers && "numberValues",
       config.oldestFirst && "oldest",
     );
     applying.push(flags & REPEATS && "repeats", descending === true && "descending");
@@ -113,7 +113,7 @@ function steady(read: () => ArrayLike<unknown>, isByValue: () => boolean): () =>
 
 /** It is frozen, so that tools which freeze or watch a state stop here, and it reads the entries only when asked. */
 function plainDataOf(owner: Owner | undefined, shape: Shape): PlainData {
-  const readable = (): Owner | undefined => (owner && stateOf(owner) !== DISPOSED ? owner : undefined);
+  const readable = (): Owner | undefined => (owner && !isDisposed(owner) ? owner : undefined);
   const keys = steady(
     () => keysOf(owner!, everything(owner!), true),
     () => !stateOf(owner!).config.order.holdsKeys,

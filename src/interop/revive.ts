@@ -1,12 +1,16 @@
 // A map from its structured clone, in any format that a release has written.
 
-import { checkEntries, type Entries, isTypedArray } from "../bulk/columns.js";
-import { copyInto, insertEntries } from "../bulk/insert.js";
+import { REPEAT, REPLACE } from "../../assembly/layout.js";
+import { insertBatch } from "../bulk/insert.js";
+import { copyInto } from "../bulk/transfer.js";
+import { batchOf } from "../columns/batches.js";
+import { snapshotOf } from "../columns/columns.js";
 import { describe, requireFields } from "../errors.js";
 import { Holder, stateOf } from "../holder.js";
 import { orderOf } from "../keys/choose.js";
 import { KEY_TYPES } from "../keys/types.js";
-import { amend, configure, DEFAULT_CONFIG, OPTIONS } from "../memory/config.js";
+import { amend, configure, DEFAULT_CONFIG, OPTIONS } from "../options/config.js";
+import { isTypedArray } from "../runs/chunks.js";
 import type { Owner } from "../state/state.js";
 import { dispose, emptyState } from "../state/whole.js";
 import type { Compare, QMapOptions } from "../types.js";
@@ -19,6 +23,10 @@ function damaged(reviver: Reviver, problem: string, cause?: unknown): TypeError 
   return new TypeError(`${reviver}.revive needs a ${what} as structuredClone or postMessage gives it, but ${problem}`, {
     cause,
   });
+}
+
+function badEntries(reviver: Reviver, cause: Error): TypeError {
+  return damaged(reviver, `its entries are damaged. ${cause.message}`, cause);
 }
 
 const isColumn = (column: unknown): column is ArrayLike<unknown> => Array.isArray(column) || isTypedArray(column);
@@ -46,16 +54,11 @@ function readPlainData(reviver: Reviver, clone: unknown) {
   if (has("set") !== (reviver === "SortedSet")) {
     throw damaged(reviver, has("set") ? "it is a set: use SortedSet.revive" : "it is a map: use QMap.revive");
   }
-  const values = has("set") && isColumn(keys) ? new Array(keys.length) : data.values;
+  const values = has("set") ? keys : data.values;
   if (!isColumn(keys) || !isColumn(values) || keys.length !== values.length) {
     throw damaged(reviver, "its keys and values are not two arrays of one length");
   }
-  return { keys, values, has };
-}
-
-function isInOrder({ order, keys }: Entries): boolean {
-  for (let i = 1; i < keys.length; i++) if (order.order(keys[i - 1], keys[i]) > 0) return false;
-  return true;
+  return { keys, values: has("set") ? undefined : snapshotOf(values), has };
 }
 
 /** The map as it was cloned, and then with `options` applied as the copying constructor applies them. */
@@ -75,17 +78,20 @@ export function revive(reviver: Reviver, clone: unknown, options: QMapOptions = 
     by: has("by") ? options.by : undefined,
     descending: has("fields") ? directions.slice(0, directions.lastIndexOf(true) + 1) : has("descending"),
   });
-  const config = amend(DEFAULT_CONFIG, { order, numeric: has("numberValues"), oldestFirst: has("oldest") });
+  const config = amend(DEFAULT_CONFIG, { order, onlyNumbers: has("numberValues"), oldestFirst: has("oldest") });
   const stored = new Holder(emptyState(config));
-  let entries;
+  let batch;
   try {
-    entries = { ...checkEntries(stored, config, keys, values), isAsListed: true };
+    batch = batchOf(stored, config, keys, values);
   } catch (cause) {
-    throw damaged(reviver, `its entries are damaged. ${(cause as Error).message}`, cause);
+    throw badEntries(reviver, cause as Error);
   }
-  if (entries.order !== config.order) throw damaged(reviver, "its settings name no kind of key");
-  if (!has("compare") && !has("by") && !isInOrder(entries)) throw damaged(reviver, "its keys are out of order");
-  insertEntries(stored, entries, has("repeats"));
+  if (batch.order !== config.order) throw damaged(reviver, "its settings name no kind of key");
+  const { refusal } = batch;
+  // A user's function may order the keys otherwise by now.
+  const ifLate = has("compare") || has("by") ? undefined : () => damaged(reviver, "its keys are out of order");
+  const checked = { ...batch, isAsListed: true, ifLate, refusal: (row: number) => badEntries(reviver, refusal(row)) };
+  insertBatch(stored, checked, has("repeats") ? REPEAT : REPLACE);
   if (stateOf(stored).size !== keys.length) {
     throw damaged(reviver, `it repeats a key, or the ${has("by") ? "by" : "compare"} function is another than it had`);
   }

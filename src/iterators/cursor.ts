@@ -2,11 +2,11 @@
 
 import { type Anchor, anchorOf, stateOf } from "../holder.js";
 import { isSameOrder, type Key, type Order } from "../keys/order.js";
+import { WATCHED } from "../list/flags.js";
+import { type List, NO_LIST } from "../list/list.js";
+import { FEWEST_THAT_MISS, warmEntries } from "../list/passes.js";
+import { along } from "../memory/blocks.js";
 import { END, type Position } from "../memory/core.js";
-import { WATCHED } from "../memory/flags.js";
-import { along } from "../memory/heap.js";
-import { type List, NO_LIST } from "../memory/list.js";
-import { FEWEST_THAT_MISS, warmEntries } from "../memory/passes.js";
 import { listOf, removeAt, requireAlive } from "../state/access.js";
 import type { Owner, State } from "../state/state.js";
 import { resume } from "./resume.js";
@@ -18,9 +18,9 @@ const LOST = -2;
 /** `position` is the entry or, once that is gone, the first one that is not before its place. */
 export class Cursor {
   private readonly anchor: Anchor<State>;
-  private list: List;
-  /** The list's `changes` when the position was right. */
-  private seen = 0;
+  /** The list in which the position was right, and its count of changes then. The list itself would be kept alive. */
+  private listId = 0;
+  private changes = 0;
   private position = END;
   /** The anchor's era when it came to its entry, or one of the above. */
   private era = AT_END;
@@ -30,11 +30,12 @@ export class Cursor {
 
   /** `position` is one in the list that the map has just given. */
   constructor(owner: Owner, position: Position) {
-    const list = (this.list = listOf(owner));
+    const list = listOf(owner);
     this.anchor = anchorOf(owner);
     this.order = list.config.order;
-    this.seen = list === NO_LIST ? -1 : list.changes;
-    this.land(position);
+    this.listId = list === NO_LIST ? -1 : list.id;
+    this.changes = list.changes;
+    this.land(list, position);
   }
 
   get owner(): Owner {
@@ -42,8 +43,8 @@ export class Cursor {
   }
 
   /** In a list that it has just seen. */
-  private land(position: Position): void {
-    const { list, anchor } = this;
+  private land(list: List, position: Position): void {
+    const { anchor } = this;
     this.position = position;
     if (position === END) {
       this.era = AT_END;
@@ -55,18 +56,19 @@ export class Cursor {
       this.era = anchor.era;
       this.order = list.config.order;
     }
-    this.mark(position);
+    this.mark(list, position);
   }
 
-  private mark(position: Position): void {
+  private mark(list: List, position: Position): void {
     this.position = position;
-    this.key = this.list.sortKeyAt(position);
-    this.stamp = this.list.stampAt(position);
+    this.key = list.sortKeyAt(position);
+    this.stamp = list.stampAt(position);
   }
 
   /** Makes the position right, and returns its list. */
   private sync(): List {
-    return this.list.changes === this.seen ? this.list : this.seekAgain();
+    const list = listOf(this.anchor.owner);
+    return list.changes === this.changes && list.id === this.listId ? list : this.seekAgain();
   }
 
   private seekAgain(): List {
@@ -78,12 +80,13 @@ export class Cursor {
       if (!isThere || !order.identical(list.sortKeyAt(position), key!)) this.era = LOST;
     }
     this.position = position;
-    this.seen = list === NO_LIST ? -1 : list.changes;
-    return (this.list = list);
+    this.listId = list === NO_LIST ? -1 : list.id;
+    this.changes = list.changes;
+    return list;
   }
 
   get atEnd(): boolean {
-    if (this.list.changes !== this.seen) requireAlive(this.owner);
+    requireAlive(this.anchor.owner);
     return this.era === AT_END;
   }
 
@@ -99,27 +102,32 @@ export class Cursor {
   }
 
   entry(): Position {
-    return this.era >= 0 && this.list.changes === this.seen ? this.position : this.findEntry();
+    this.listOfEntry();
+    return this.position;
   }
 
-  private findEntry(): Position {
-    if (this.place() !== END) return this.position;
+  /** As `sync`, for a cursor that must be on an entry. */
+  private listOfEntry(): List {
+    const list = this.sync();
+    return this.era >= 0 ? list : this.refuseRead();
+  }
+
+  private refuseRead(): never {
+    this.place();
     throw new RangeError("The iterator is at end(), where there is no entry");
   }
 
   readKey(): unknown {
-    const position = this.entry();
-    return this.list.keyFrom(this.key!, position);
+    return this.listOfEntry().keyFrom(this.key!, this.position);
   }
 
   readValue(): unknown {
-    const position = this.entry();
-    return this.list.valueAt(position);
+    return this.listOfEntry().valueAt(this.position);
   }
 
   index(): number {
     const position = this.place();
-    return this.list.indexOf(position);
+    return this.sync().indexOf(position);
   }
 
   /** The entry after this place, or the end. */
@@ -137,32 +145,27 @@ export class Cursor {
   }
 
   next(): void {
-    const { list } = this;
+    const list = this.sync();
     const position = along(this.position, 1);
     // Most steps stay within a quarter of a leaf.
-    if (list.changes === this.seen && this.era >= 0 && (position & 15) !== 0 && list.restOfLeaf(position) > 0)
-      this.mark(position);
-    else this.stride();
+    if (this.era >= 0 && (position & 15) !== 0 && list.restOfLeaf(position) > 0) this.mark(list, position);
+    else this.stride(list);
   }
 
-  private stride(): void {
-    if (this.atEnd) throw new RangeError("The iterator cannot step past end()");
+  private stride(list: List): void {
+    if (this.era === AT_END) throw new RangeError("The iterator cannot step past end()");
     const position = this.following();
-    this.land(position);
-    if (position !== END) this.warm(position);
-  }
-
-  /** A cursor that has stepped to the start of a quarter of a leaf is likely to read that. */
-  private warm(position: Position): void {
-    const { list } = this;
-    if ((position & 15) === 0 && list.size >= FEWEST_THAT_MISS)
+    this.land(list, position);
+    // A cursor that has stepped to the start of a quarter of a leaf is likely to read that.
+    if (position !== END && (position & 15) === 0 && list.size >= FEWEST_THAT_MISS) {
       warmEntries(list, position, Math.min(list.restOfLeaf(position), 16));
+    }
   }
 
   previous(): void {
     const position = this.preceding();
     if (position === END) throw new RangeError("The iterator cannot step before begin()");
-    this.land(position);
+    this.land(this.sync(), position);
   }
 
   equals(other: Cursor): boolean {

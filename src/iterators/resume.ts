@@ -4,8 +4,8 @@ import { ABOVE, AT_LEAST, EXACT } from "../../assembly/layout.js";
 import { stateOf } from "../holder.js";
 import { translate } from "../keys/choose.js";
 import { type Key, type Order, REFUSED } from "../keys/order.js";
+import { REPEATS } from "../list/flags.js";
 import { END, type Position } from "../memory/core.js";
-import { REPEATS } from "../memory/flags.js";
 import type { Owner } from "../state/state.js";
 
 /**

@@ -1,9 +1,8 @@
 import { describe } from "../errors.js";
-import { stateOf } from "../holder.js";
-import { INSPECT, type Inspect, type InspectOptions } from "../interop/inspect.js";
+import { INSPECT, type Inspect, type InspectOptions } from "../inspect.js";
 import { END } from "../memory/core.js";
 import { setValueAt } from "../state/access.js";
-import { DISPOSED } from "../state/empty.js";
+import { isDisposed } from "../state/empty.js";
 import type { Cursor } from "./cursor.js";
 
 /** @internal */
@@ -97,7 +96,7 @@ export class ConstStlIterator<K, V> {
   [INSPECT](depth: number | null, options: InspectOptions, inspect: Inspect): string {
     const cursor = this.#cursor;
     const name = this[Symbol.toStringTag];
-    if (stateOf(cursor.owner) === DISPOSED) return `${name} <disposed>`;
+    if (isDisposed(cursor.owner)) return `${name} <disposed>`;
     if (!this.isValid()) return `${name} <${cursor.gone ? "removed" : "end"}>`;
     if (depth !== null && depth < 0) return `[${name}]`;
     const inner = { ...options, depth: (depth ?? 8) - 1 };
@@ -113,7 +112,7 @@ export class StlIterator<K, V> extends ConstStlIterator<K, V> {
     super(cursor);
   }
 
-  /** Replaces the entry's value, in this map and never in a clone. O(1); O(log n) with `values: "number"` or clones. */
+  /** Replaces the entry's value, in this map and never in a clone. O(log n) at most. */
   setValue(value: V): void {
     const cursor = cursorOf(this);
     setValueAt(cursor.owner, cursor.entry(), value);

@@ -7,7 +7,7 @@ import { comparedKeys } from "./compared.js";
 import { defineOrder, isSameOrder, type Key, type Order, type Ordering, refuse, REFUSED, wrongType } from "./order.js";
 import { bigintKeys, dateKeys, descendingScalars, numberKeys } from "./scalar.js";
 import { sortedBy } from "./sorted-by.js";
-import { bytesKeys, spelledStrings, stringKeys, tupleKeys } from "./spelled.js";
+import { bytesKeys, stringKeys, tupleKeys } from "./spelled.js";
 import { typeOf } from "./types.js";
 
 /** What a map whose kind of key is still open makes of a key: the kind that it would decide on, and the key in that order. */
@@ -25,8 +25,8 @@ const openKeys = defineOrder({
   type: undefined,
   admit(key, owner, strict) {
     const type = typeOf(key);
-    if (type === undefined) return refuse(strict, wrongType, key);
-    const admitted = nativeOrder(type, this.descending, this.holdsKeys).admit(key, owner, strict);
+    if (type === undefined) return refuse(strict, owner, wrongType, key);
+    const admitted = nativeOrder(type, this.descending).admit(key, owner, strict);
     return admitted === REFUSED ? REFUSED : (new Undecided(type, admitted) as unknown as Key);
   },
 });
@@ -35,7 +35,7 @@ const ASCENDING = {
   number: numberKeys,
   bigint: bigintKeys,
   date: dateKeys,
-  string: stringKeys,
+  string: stringKeys(false),
   bytes: bytesKeys(false),
   tuple: tupleKeys,
 };
@@ -43,24 +43,21 @@ const DESCENDING = {
   number: descendingScalars(numberKeys),
   bigint: descendingScalars(bigintKeys),
   date: descendingScalars(dateKeys),
-  string: spelledStrings(true),
+  string: stringKeys(true),
   bytes: bytesKeys(true),
   tuple: defineOrder(tupleKeys, { descending: true }),
 };
-const stringSortKeys = spelledStrings(false);
 
-function nativeOrder(type: KeyType | undefined, descending: Descending, forSortKeys: boolean): Order {
+function nativeOrder(type: KeyType | undefined, descending: Descending): Order {
   if (typeof descending === "object") return defineOrder(tupleKeys, { descending });
-  if (type === undefined) {
-    return descending || forSortKeys ? defineOrder(openKeys, { descending, holdsKeys: forSortKeys }) : openKeys;
-  }
-  return descending ? DESCENDING[type] : type === "string" && forSortKeys ? stringSortKeys : ASCENDING[type];
+  if (type === undefined) return descending ? defineOrder(openKeys, { descending }) : openKeys;
+  return (descending ? DESCENDING : ASCENDING)[type];
 }
 
 /** A direction for each field means tuples, whatever `type` says. */
 export function orderOf({ type, compare, by, descending }: Ordering): Order {
   if (compare !== undefined) return comparedKeys(compare, type, descending === true);
-  const order = nativeOrder(type, descending, by !== undefined);
+  const order = nativeOrder(type, descending);
   return by === undefined ? order : sortedBy(by, order);
 }
 
@@ -73,9 +70,10 @@ export function decide({ by, descending }: Ordering, type: KeyType | undefined):
   return orderOf({ type, compare: undefined, by, descending });
 }
 
-/** A key that one order has admitted, for another. It is refused where the user's key cannot be had again from it. */
+/** A key that one order has admitted, for another. It is refused where that needs the user's key, which it cannot give. */
 export function translate(key: Key, from: Order, to: Order, owner: Holder<unknown>, strict: boolean) {
   if (key instanceof Undecided) [from, key] = [decide(from, key.type), key.key];
   if (isSameOrder(from, to)) return key;
-  return from.by === undefined ? to.admit(from.expose(key), owner, strict) : REFUSED;
+  if (from.by !== undefined && from.by !== to.by) return REFUSED;
+  return (from.by === undefined ? to : to.inner!).admit(from.expose(key), owner, strict);
 }

@@ -1,18 +1,26 @@
 // Keys of any type, which a user's function orders. They are compared here, so no user code runs in the core.
 // The comparator may grow any heap, so no view is kept across a call of it.
 
-import { COMPARE_KEYS, COUNT, FOUND, KEYS, NEXT, POSITION, ROOT, STAMPS, STRETCH } from "../../assembly/layout.js";
+import { COMPARE_KEYS, FOUND, POSITION } from "../../assembly/layout.js";
 import { describe } from "../errors.js";
 import { locked } from "../holder.js";
+import {
+  along,
+  childOf,
+  countOf,
+  lowWordAt,
+  nextLeaf,
+  placeIndex,
+  rootOf,
+  stampIndex,
+  stretchOf,
+} from "../memory/blocks.js";
 import { END, type Position } from "../memory/core.js";
-import { along, BLOCK_ROOM, type Heap } from "../memory/heap.js";
+import { BLOCK_ROOM, type Heap } from "../memory/heap.js";
 import { itemAt, PAGE_MASK, pageOf } from "../memory/table.js";
 import type { Compare, KeyType } from "../types.js";
-import { defineOrder, type Key, type Order, refuse, type Stored, wrongType } from "./order.js";
+import { defineOrder, type Key, keyItemAt, type Order, refuse, type Stored, wrongType } from "./order.js";
 import { typeOf } from "./types.js";
-
-/** A list of compared keys. An entry's key is the last of its items. */
-type Compared = Stored & { readonly config: { readonly order: Order; readonly width: number } };
 
 /** A key is equal to itself, even where subtracting it from itself gives NaN. */
 function withoutOrder(result: unknown, a: Key, b: Key): number {
@@ -29,13 +37,12 @@ function orderBy({ compare, descending }: Order, a: Key, b: Key): number {
 }
 
 /** How many of a block's first `count` keys lie below a key or, if `past`, not above it. */
-function bisect(list: Compared, block: Position, count: number, key: Key, past: boolean): number {
-  const { order, width } = list.config;
-  const cells = (block + KEYS) >>> 2;
+function bisect(list: Stored, block: Position, count: number, key: Key, past: boolean): number {
+  const { heap, width, config } = list;
   let low = 0;
   while (low < count) {
     const middle = (low + count) >> 1;
-    const sign = orderBy(order, key, itemAt(list, list.heap.i32[cells + 2 * middle] + width - 1) as Key);
+    const sign = orderBy(config.order, key, itemAt(list, lowWordAt(heap, along(block, middle)) + width - 1) as Key);
     if (sign > 0 || (past && sign === 0)) low = middle + 1;
     else count = middle;
   }
@@ -48,14 +55,14 @@ function report({ i32 }: Heap, position: Position, found: number): void {
 }
 
 /** A leaf's keys lie in one page, and its places take fewer cache lines than its cells do. */
-function searchLeaf(list: Compared, leaf: Position, key: Key): void {
-  const { heap } = list;
-  const { order, width } = list.config;
-  const count = heap.field(leaf, COUNT);
-  const stretch = heap.field(leaf, STRETCH);
+function searchLeaf(list: Stored, leaf: Position, key: Key): void {
+  const { heap, width } = list;
+  const { order } = list.config;
+  const count = countOf(heap, leaf);
+  const stretch = stretchOf(heap, leaf);
   const page = pageOf(list, stretch);
   const origin = (stretch & PAGE_MASK) + width - 1;
-  const places = heap.placeAddress(leaf);
+  const places = placeIndex(heap, leaf);
   let low = 0;
   let found = 0;
   for (let high = count; low < high;) {
@@ -67,26 +74,26 @@ function searchLeaf(list: Compared, leaf: Position, key: Key): void {
       high = middle;
       if (sign === 0) found = 1;
       // No key repeats in a leaf without stamps.
-      if (sign === 0 && heap.field(leaf, STAMPS) === 0) low = middle;
+      if (sign === 0 && stampIndex(heap, leaf) === 0) low = middle;
     }
   }
-  report(heap, low < count ? along(leaf, low) : (heap.field(leaf, NEXT) as Position), found);
+  report(heap, low < count ? along(leaf, low) : nextLeaf(heap, leaf), found);
 }
 
 /**
  * Leaves POSITION and FOUND as the core's own search would. Below the root a block's last link is not compared, since the lane
  * above has done that. So the descent stays inside each block even when a comparator contradicts itself.
  */
-function search(list: Compared, key: Key): void {
+function search(list: Stored, key: Key): void {
   const { heap } = list;
-  let block = heap.i32[(list.head + ROOT) >>> 2] as Position;
+  let block = rootOf(heap, list.head);
   list.pins++;
   try {
-    for (let skipped = 0; heap.field(block, STRETCH) < 0; skipped = 1) {
-      const count = heap.field(block, COUNT);
+    for (let skipped = 0; stretchOf(heap, block) < 0; skipped = 1) {
+      const count = countOf(heap, block);
       const link = bisect(list, block, count - skipped, key, false);
       if (link === count) return report(heap, END, 0);
-      block = heap.field(block, KEYS + ((heap.fullLeaf + link) << 3)) as Position;
+      block = childOf(heap, block, link);
     }
     searchLeaf(list, block, key);
   } finally {
@@ -94,10 +101,10 @@ function search(list: Compared, key: Key): void {
   }
 }
 
-function countBelow(list: Compared, leaf: Position, key: Key, past: boolean): number {
+function countBelow(list: Stored, leaf: Position, key: Key, past: boolean): number {
   list.pins++;
   try {
-    return bisect(list, leaf, list.heap.field(leaf, COUNT), key, past);
+    return bisect(list, leaf, countOf(list.heap, leaf), key, past);
   } finally {
     list.pins--;
   }
@@ -107,47 +114,19 @@ const COMPARED = defineOrder({
   cell: COMPARE_KEYS,
   type: undefined,
   holdsKeys: true,
-  admit(key, _owner, strict) {
+  admit(key, owner, strict) {
     return this.type === undefined || typeOf(key) === this.type
       ? (key as Key)
-      : refuse(strict, wrongType, key, this.type);
+      : refuse(strict, owner, wrongType, key, this.type);
   },
   order(a, b) {
     return orderBy(this, a, b);
   },
   identical: Object.is,
-  sortKeyAt: (list, position) => list.heldKeyAt(position) as Key,
-  aim: (list: Compared, key, owner) => locked(owner, search, list, key),
+  sortKeyAt: (list, position) => keyItemAt(list, position) as Key,
+  aim: (list: Stored, key, owner) => locked(owner, search, list, key),
   stage: (heap) => heap.makeRoom(BLOCK_ROOM),
-  countBelow: (list: Compared, leaf, key, past, owner) => locked(owner, () => countBelow(list, leaf, key, past)),
-  /**
-   * A cell is a key's index, and a rank that equal keys share. The list's keys keep their order and their runs, whatever the
-   * comparator says.
-   */
-  load(heap, keys, cells, texts) {
-    const { own, batch } = keys;
-    const repeated = keys.repeated();
-    const sorted = new Array<number>(batch.length);
-    for (let i = 0; i < sorted.length; i++) sorted[i] = i;
-    sorted.sort((a, b) => orderBy(this, batch[a], batch[b]));
-    const write = (index: number, rank: number): void => {
-      heap.i32[(cells >>> 2) + 2 * index] = index;
-      heap.i32[(cells >>> 2) + 2 * index + 1] = rank;
-    };
-    for (let rank = 0, mine = 0, at = 0; mine < own.length || at < sorted.length; rank++) {
-      const key = batch[sorted[Math.min(at, sorted.length - 1)]];
-      const sign = mine === own.length ? 1 : at === sorted.length ? -1 : orderBy(this, own[mine], key);
-      if (sign <= 0) {
-        do write(mine++, rank);
-        while (mine < own.length && repeated[mine]);
-      }
-      if (sign >= 0) {
-        do write(own.length + sorted[at++], rank);
-        while (at < sorted.length && orderBy(this, batch[sorted[at]], key) === 0);
-      }
-    }
-    return texts;
-  },
+  countBelow: (list: Stored, leaf, key, past, owner) => locked(owner, () => countBelow(list, leaf, key, past)),
 });
 
 /** `type`, if given, narrows the keys that reach the comparator. */

@@ -1,10 +1,11 @@
 // What the storage needs to know about a way of ordering keys. The algorithms are the same for all of them.
 
-import { describe } from "../errors.js";
-import type { Holder } from "../holder.js";
+import { describe, reworded } from "../errors.js";
+import { classOf, type Holder } from "../holder.js";
+import { handleAt } from "../memory/blocks.js";
 import type { Address, Position } from "../memory/core.js";
 import type { Heap } from "../memory/heap.js";
-import type { Table } from "../memory/table.js";
+import { itemAt, type Table } from "../memory/table.js";
 import type { Compare, Descending, KeyType } from "../types.js";
 
 /** What an order has made of a user's key, and sorts by. It shares no memory with that key, unless the order holds keys. */
@@ -20,15 +21,14 @@ export interface Stored extends Table {
   readonly head: Address;
   /** While this is above 0, user code is running that must not make the list change. */
   pins: number;
-  heldKeyAt(position: Position): unknown;
+  /** How many items an entry has in the table. Its key, if the order holds keys, is the last. */
+  readonly width: number;
+  readonly config: { readonly order: Order };
 }
 
-/** The keys of a merge: a list's own, in order, and then a batch's. */
-export interface KeysToMerge {
-  readonly own: ArrayLike<Key>;
-  readonly batch: ArrayLike<Key>;
-  /** Marks each of the list's keys that is the same as the one before. */
-  repeated(): Uint8Array;
+/** What the table has for an entry's key. Only where the order holds keys. */
+export function keyItemAt(list: Stored, position: Position): unknown {
+  return itemAt(list, handleAt(list.heap, position) + list.width - 1);
 }
 
 /** The options that choose an order. */
@@ -59,17 +59,13 @@ export interface Order extends Ordering {
   sortKeyAt(list: Stored, position: Position): Key;
   /** Makes a key the subject of the core's next search. */
   aim(list: Stored, key: Key, owner: Holder<unknown>): void;
-  /** Makes a key the subject of the core's next `insertAt`, and makes room for it. */
+  /** Makes a key the subject of the core's next `putAt`, and makes room for it. */
   stage(heap: Heap, key: Key): void;
   /** How many entries of one leaf lie below a key or, if `past`, not above it. */
   countBelow(list: Stored, leaf: Position, key: Key, past: boolean, owner: Holder<unknown>): number;
-  /** No less than `load` needs for these keys besides their cells. */
-  textBytes(keys: ArrayLike<Key>): number;
-  /** Writes keys as consecutive cells that the core can sort, with their texts from `texts` on. Returns where those end. */
-  load(heap: Heap, keys: KeysToMerge, cells: Address, texts: Address): Address;
 }
 
-type Essentials = Pick<Order, "cell" | "type" | "admit" | "sortKeyAt" | "aim" | "stage" | "load">;
+type Essentials = Pick<Order, "cell" | "type" | "admit" | "sortKeyAt" | "aim" | "stage">;
 
 export function byOperator(a: unknown, b: unknown): number {
   return (a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : 0;
@@ -77,7 +73,6 @@ export function byOperator(a: unknown, b: unknown): number {
 
 const DEFAULTS = {
   expose: (key) => key,
-  textBytes: () => 0,
   identical(a, b) {
     return this.order(a, b) === 0;
   },
@@ -99,18 +94,16 @@ export function defineOrder(
     by: changes.by,
     descending: changes.descending ?? base.descending ?? false,
     holdsKeys: changes.holdsKeys ?? base.holdsKeys ?? false,
-    hasPlainKeys: base.hasPlainKeys ?? false,
+    hasPlainKeys: changes.hasPlainKeys ?? base.hasPlainKeys ?? false,
     inner: changes.inner,
     admit: changes.admit ?? base.admit,
     expose: changes.expose ?? base.expose ?? DEFAULTS.expose,
     order: base.order ?? byOperator,
     identical: base.identical ?? DEFAULTS.identical,
-    sortKeyAt: base.sortKeyAt,
+    sortKeyAt: changes.sortKeyAt ?? base.sortKeyAt,
     aim: base.aim,
     stage: base.stage,
     countBelow: base.countBelow ?? DEFAULTS.countBelow,
-    textBytes: base.textBytes ?? DEFAULTS.textBytes,
-    load: base.load,
   };
 }
 
@@ -155,10 +148,12 @@ export function wrongType(key: unknown, expected: KeyType | undefined): TypeErro
 /** What `admit` does with a key that it does not take. */
 export function refuse(
   strict: boolean,
+  owner: Holder<unknown>,
   why: (key: unknown, type: KeyType | undefined) => Error,
   key: unknown,
   type?: KeyType,
 ): typeof REFUSED {
-  if (strict) throw why(key, type);
-  return REFUSED;
+  if (!strict) return REFUSED;
+  const error = why(key, type);
+  throw classOf(owner) === "QMap" ? error : reworded(error, error.message.replace(/^This map/, "This set"));
 }

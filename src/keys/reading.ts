@@ -8,7 +8,7 @@ const halves = new Int32Array(float.buffer);
 /** Where the next byte is, and 0xff within a field that descends. */
 const reader = { at: 0, flip: 0 };
 
-function readNumber(bytes: Uint8Array): number {
+function readFloat(bytes: Uint8Array): number {
   let { at } = reader;
   let low = 0;
   let high = 0;
@@ -78,8 +78,8 @@ function readField(bytes: Uint8Array, end: number): unknown {
   const byte = bytes[reader.at++];
   const tag = byte ^ (reader.flip = byte < 0x80 ? 0 : 0xff);
   if (tag === STRING) return readString(bytes);
-  if (tag === NUMBER) return readNumber(bytes);
-  if (tag === DATE) return new Date(readNumber(bytes));
+  if (tag === NUMBER) return readFloat(bytes);
+  if (tag === DATE) return new Date(readFloat(bytes));
   if (tag === BIGINT) return readBigint(bytes);
   if (tag === BYTES) return new Uint8Array(readUnits(bytes, BYTES));
   if (tag === ARRAY) return readFields(bytes, reader.at, end);
@@ -98,4 +98,11 @@ export function readFields(bytes: Uint8Array, at: number, end: number): unknown[
   const fields = [first, second, third];
   for (let field; (field = readField(bytes, end)) !== undefined;) fields.push(field);
   return fields;
+}
+
+/** How many bytes a tuple's first `count` fields take, or -1 if it has fewer. */
+export function lengthOfFields(bytes: Uint8Array, at: number, end: number, count: number): number {
+  reader.at = at;
+  while (count-- > 0) if (readField(bytes, end) === undefined) return -1;
+  return reader.at - at;
 }

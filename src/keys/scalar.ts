@@ -1,9 +1,9 @@
 // Keys that fit in their cell: numbers, dates and bigints. A descending one is stored as its mirror image.
 
 import { BIGINT_KEYS, KEY, NUMBER_KEYS } from "../../assembly/layout.js";
-import type { Address } from "../memory/core.js";
-import { BLOCK_ROOM, type Heap, keyIndex } from "../memory/heap.js";
-import { defineOrder, type Key, type KeysToMerge, type Order, refuse, REFUSED, wrongType } from "./order.js";
+import { keyIndex } from "../memory/blocks.js";
+import { BLOCK_ROOM, type Heap } from "../memory/heap.js";
+import { defineOrder, type Key, type Order, refuse, REFUSED, wrongType } from "./order.js";
 import { noOrder, timeOf } from "./types.js";
 
 type Numeric = Key & number;
@@ -20,36 +20,29 @@ function readNegative({ i32 }: Heap, index: number): number {
 }
 
 /** `index` is that of a key cell in the f64 view. */
-export function readNumber(heap: Heap, index: number): number {
+export function numberInCell(heap: Heap, index: number): number {
   // A negative key's cell reads as a negative number or NaN, never as -0.
   const key = heap.f64[index];
   // The plus tells the engine that a call which it has not inlined gives a number, or every key would be boxed.
   return key >= 0 ? key : +readNegative(heap, index);
 }
 
-function load(this: Order, heap: Heap, { own, batch }: KeysToMerge, cells: Address, texts: Address): Address {
-  const view = this.cell === NUMBER_KEYS ? heap.f64 : heap.i64;
-  view.set(own as ArrayLike<never>, cells >>> 3);
-  view.set(batch as ArrayLike<never>, (cells >>> 3) + own.length);
-  return texts;
-}
-
 const badNumber = (key: unknown) => (typeof key === "number" ? noOrder("NaN") : wrongType(key, "number"));
 const badDate = (key: unknown) => (timeOf(key) === undefined ? wrongType(key, "date") : noOrder("An invalid Date"));
 const badBigint = (key: unknown) =>
   typeof key === "bigint"
-    ? new RangeError("A bigint key must fit in 64 signed bits: pass a compare option for larger ones")
+    ? new RangeError("A bigint key must fit in 64 signed bits: for larger ones, pass by: (n) => [n]")
     : wrongType(key, "bigint");
 
 export const numberKeys = defineOrder({
   cell: NUMBER_KEYS,
   type: "number",
   hasPlainKeys: true,
-  admit: (key, _owner, strict) =>
-    typeof key === "number" && key === key ? (key as Numeric) : refuse(strict, badNumber, key),
+  admit: (key, owner, strict) =>
+    typeof key === "number" && key === key ? (key as Numeric) : refuse(strict, owner, badNumber, key),
   // The addition turns -0 into 0, as the core does.
   expose: (key: Numeric) => key + 0,
-  sortKeyAt: ({ heap }, position) => readNumber(heap, keyIndex(position)) as Numeric,
+  sortKeyAt: ({ heap }, position) => numberInCell(heap, keyIndex(position)) as Numeric,
   aim({ heap }, key: Numeric) {
     heap.f64[KEY >> 3] = key;
   },
@@ -57,14 +50,13 @@ export const numberKeys = defineOrder({
     heap.makeRoom(BLOCK_ROOM);
     heap.f64[KEY >> 3] = key;
   },
-  load,
 });
 
 export const dateKeys = defineOrder(numberKeys, {
   type: "date",
-  admit(key, _owner, strict) {
+  admit(key, owner, strict) {
     const time = timeOf(key);
-    return time !== undefined && time === time ? (time as Numeric) : refuse(strict, badDate, key);
+    return time !== undefined && time === time ? (time as Numeric) : refuse(strict, owner, badDate, key);
   },
   expose: (time: Numeric) => new Date(time),
 });
@@ -73,8 +65,10 @@ export const bigintKeys = defineOrder({
   cell: BIGINT_KEYS,
   type: "bigint",
   hasPlainKeys: true,
-  admit: (key, _owner, strict) =>
-    typeof key === "bigint" && BigInt.asIntN(64, key) === key ? (key as Integer) : refuse(strict, badBigint, key),
+  admit: (key, owner, strict) =>
+    typeof key === "bigint" && BigInt.asIntN(64, key) === key
+      ? (key as Integer)
+      : refuse(strict, owner, badBigint, key),
   sortKeyAt: ({ heap }, position) => heap.i64[keyIndex(position)] as Integer,
   aim({ heap }, key: Integer) {
     heap.i64[KEY >> 3] = key;
@@ -83,11 +77,10 @@ export const bigintKeys = defineOrder({
     heap.makeRoom(BLOCK_ROOM);
     heap.i64[KEY >> 3] = key;
   },
-  load,
 });
 
 /** Keeps the distances between keys, and gives neither -0 nor a bigint beyond 64 bits. */
-function mirror(key: Key): Key {
+export function mirror(key: Key): Key {
   return typeof key === "number" ? ((0 - key) as Numeric) : (~(key as Integer) as Integer);
 }
 

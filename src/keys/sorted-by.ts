@@ -1,9 +1,14 @@
 // Keys of any type, ordered by the sort key that a user's function gives. The list keeps the user's key beside the value,
 // and the core sees only the sort key.
 
+import { TEXT_KEYS } from "../../assembly/layout.js";
 import { prefixed } from "../errors.js";
 import { type Holder, locked } from "../holder.js";
-import { defineOrder, type Order, REFUSED } from "./order.js";
+import { highWordAt } from "../memory/blocks.js";
+import type { Position } from "../memory/core.js";
+import { defineOrder, type Key, keyItemAt, type Order, REFUSED, type Stored } from "./order.js";
+import { TEXTS } from "./staging.js";
+import type { TextKey } from "./text.js";
 
 const call = (by: (key: never) => unknown, key: unknown): unknown => by(key as never);
 
@@ -20,6 +25,45 @@ function admit(this: Order, key: unknown, owner: Holder<unknown>, strict: boolea
   }
 }
 
+/** A text of more bytes is slow to copy, and the core leaves its insertion to `List.insert`. */
+const LONGEST_COPIED = 128;
+
+/** A user's key in the table, together with its long sort key. An iterator notes that at each step. */
+export class Kept {
+  readonly #sortKey: Key;
+
+  private constructor(
+    private readonly key: unknown,
+    sortKey: Key,
+  ) {
+    this.#sortKey = sortKey;
+  }
+
+  /** What the table holds for a key. */
+  static itemFor({ by, cell }: Order, key: unknown, sortKey: Key): unknown {
+    if (by === undefined || cell !== TEXT_KEYS) return key;
+    const text = sortKey as TextKey;
+    return (typeof text === "string" ? text.length : text[0]) > LONGEST_COPIED ? new Kept(key, sortKey) : key;
+  }
+
+  /** The user's key, from what the table holds. */
+  static keyIn({ by, cell }: Order, item: unknown): unknown {
+    return by !== undefined && cell === TEXT_KEYS && Kept.#is(item) ? item.key : item;
+  }
+
+  /** Unlike `instanceof`, it runs no trap of a Proxy. */
+  static #is(item: unknown): item is Kept {
+    return typeof item === "object" && item !== null && #sortKey in item;
+  }
+
+  static sortKeyAt(list: Stored, position: Position): Key {
+    const isLong = list.heap.i32[highWordAt(list.heap, position) >>> 2] > LONGEST_COPIED;
+    const item = isLong && keyItemAt(list, position);
+    return Kept.#is(item) ? item.#sortKey : TEXTS.sortKeyAt(list, position);
+  }
+}
+
 export function sortedBy(by: (key: never) => unknown, inner: Order): Order {
-  return defineOrder(inner, { by, inner, holdsKeys: true, admit });
+  const texts = inner.cell === TEXT_KEYS && { hasPlainKeys: false, sortKeyAt: Kept.sortKeyAt };
+  return defineOrder(inner, { by, inner, holdsKeys: true, admit, ...texts });
 }

@@ -2,39 +2,35 @@
 
 import { locked } from "../holder.js";
 import type { Descending } from "../types.js";
-import { byOperator, defineOrder, type Key, type Order, refuse, REFUSED, wrongType } from "./order.js";
+import { byOperator, defineOrder, type Key, keyItemAt, type Order, refuse, REFUSED, wrongType } from "./order.js";
 import { readFields } from "./reading.js";
 import { LONGEST_KEY, spell, tooLong, unspell, writeBare, writeClosed, writeTuple } from "./spelling.js";
-import { byteOf, compareTexts, type Text, type TextKey, TEXTS } from "./text.js";
+import { spellsAsField, TEXTS } from "./staging.js";
+import { byteOf, compareTexts, type Text, type TextKey } from "./text.js";
 import { isBytes } from "./types.js";
-
-/** The list keeps the strings, which is quicker than reading them back, and each is spelled as it is used. */
-export const stringKeys = defineOrder({
-  ...TEXTS,
-  type: "string",
-  holdsKeys: true,
-  hasPlainKeys: true,
-  admit: (key, _owner, strict) =>
-    typeof key === "string" ? (key as TextKey) : refuse(strict, wrongType, key, "string"),
-  order: byOperator,
-  sortKeyAt: (list, position) => list.heldKeyAt(position) as Key,
-});
 
 const readClosed = (text: Text): unknown => unspell(text, readFields)[0];
 const readBare = (text: Text): unknown => unspell(text, (bytes, at, end) => bytes.slice(at, end));
 
-/** For strings that descend, and for those that `by` gives, which the list does not keep. */
-export function spelledStrings(descending: boolean): Order {
+/**
+ * The list keeps the strings, which is quicker than reading them back, and each is spelled as it is used. Under `by` it keeps
+ * the user's keys instead, so there a sort key that comes from the list is a text.
+ */
+export function stringKeys(descending: boolean): Order {
   return defineOrder({
     ...TEXTS,
     type: "string",
     descending,
     holdsKeys: true,
-    admit: (key, _owner, strict) =>
-      typeof key === "string"
-        ? (spell(writeClosed, key, descending) as Text)
-        : refuse(strict, wrongType, key, "string"),
-    expose: readClosed,
+    hasPlainKeys: true,
+    admit: (key, owner, strict) =>
+      typeof key === "string" ? (key as TextKey) : refuse(strict, owner, wrongType, key, "string"),
+    expose: (key: TextKey) => (typeof key === "string" ? key : readClosed(key)),
+    order(a, b) {
+      if (typeof a !== "string" || typeof b !== "string") return compareBounds(this, a, b);
+      return descending ? byOperator(b, a) : byOperator(a, b);
+    },
+    sortKeyAt: (list, position) => keyItemAt(list, position) as Key,
   });
 }
 
@@ -46,10 +42,10 @@ export function bytesKeys(descending: boolean): Order {
     ...TEXTS,
     type: "bytes",
     descending,
-    admit: (key, _owner, strict) =>
+    admit: (key, owner, strict) =>
       isBytes(key) && key.length <= LONGEST_KEY
         ? (spell(descending ? writeClosed : writeBare, key, descending) as Text)
-        : refuse(strict, badBytes, key),
+        : refuse(strict, owner, badBytes, key),
     expose: descending ? readClosed : readBare,
   });
 }
@@ -60,7 +56,7 @@ export const tupleKeys = defineOrder({
   ...TEXTS,
   type: "tuple",
   admit(key, owner, strict) {
-    if (!Array.isArray(key)) return refuse(strict, wrongType, key, "tuple");
+    if (!Array.isArray(key)) return refuse(strict, owner, wrongType, key, "tuple");
     // A field may be a getter.
     const text = locked(owner, spellTuple, key, this.descending);
     if (Array.isArray(text)) return text;
@@ -70,8 +66,9 @@ export const tupleKeys = defineOrder({
   expose: (text: Text) => unspell(text, readFields),
 });
 
-function asText(key: Key): Text {
-  return typeof key === "string" ? (spell(writeBare, key, false) as Text) : (key as Text);
+function asText(order: Order, key: Key): Text {
+  if (typeof key !== "string") return key as Text;
+  return spell(spellsAsField(order) ? writeClosed : writeBare, key, order.descending) as Text;
 }
 
 function cut(text: Text, length: number): Text {
@@ -81,14 +78,14 @@ function cut(text: Text, length: number): Text {
 }
 
 /** Orders the keys of an order of texts and the bounds that `boundsOfPrefix` gives. */
-export function compareBounds(a: Key, b: Key): number {
-  return compareTexts(asText(a), asText(b));
+export function compareBounds(order: Order, a: Key, b: Key): number {
+  return compareTexts(asText(order, a), asText(order, b));
 }
 
 /** The least text that starts with a prefix, and the least above all that do, if there is one. */
-export function boundsOfPrefix({ type, descending }: Order, prefix: Key): { start: Key; end: Key | undefined } {
-  const text = asText(prefix);
-  const isClosed = descending === true || (type === "string" && typeof prefix !== "string");
+export function boundsOfPrefix(order: Order, prefix: Key): { start: Key; end: Key | undefined } {
+  const text = asText(order, prefix);
+  const isClosed = order.type === "string" ? spellsAsField(order) : order.descending === true;
   const start = cut(text, text[0] - Number(isClosed));
   let length = start[0];
   while (length > 0 && byteOf(start, length - 1) === 0xff) length--;

@@ -1,7 +1,7 @@
 // The types of what assembly/index.ts exports. Addresses above 2 GiB arrive negative: pass them back
 // as they are, and turn them into view indexes with `>>>`.
 
-/** Only this folder and keys/ make one, or compute with one. */
+/** Only memory/, keys/, list/ and runs/ make one, or compute with one. */
 export type Address = number;
 /** An entry's place, good until its list next changes. Other folders get one from a list, and hand it back. */
 export type Position = number & { readonly role: "position" };
@@ -26,42 +26,58 @@ export interface Core {
   freeHeads(heads: Address, count: number): void;
   startList(list: Address, kind: number, numeric: number, width: number, expected: number): Flag;
   emptyList(list: Address): void;
+  isStamped(list: Address): Flag;
 
   get(list: Address): number;
   seek(list: Address, side: number): Position;
   rank(list: Address, side: number): number;
   countBelow(list: Address, leaf: Position, past: number): number;
-  findBatch(list: Address, count: number, side: number): void;
-  rankBatch(list: Address, count: number, past: number): void;
   passStamps(list: Address, start: Position, stamp: number): Position;
   indexOf(list: Address, position: Position): number;
   positionAt(list: Address, index: number): Position;
   summarize(list: Address, from: number, to: number): void;
-  summarizeBatch(list: Address, count: number): void;
   findExtreme(list: Address, from: number, to: number, extreme: number, greatest: number): Position;
   findRunningSum(list: Address, total: number, reverse: number): Position;
 
   put(list: Address, mode: number, stamp: number): number;
-  insertAt(list: Address, position: Position, like: number, stamp: number, stretch: number): Position;
+  putAt(list: Address, position: Position, like: number, stamp: number, stretch: number): number;
   setNumber(list: Address, position: Position): void;
   removeOne(list: Address, position: Position): number;
   removeAt(list: Address, position: Position, count: number): Flag;
 
-  openLeaf(list: Address, stretch: number): Position;
-  shareOf(list: Address, left: number): number;
-  closeLeaf(list: Address, count: number): void;
-  addStamps(list: Address, leaf: Position): Flag;
-  newText(list: Address, length: number): Address;
-  renumber(list: Address): void;
-  merge(
-    kind: number,
-    work: Address,
-    records: Address,
-    keys: Address,
-    ownCount: number,
-    batchCount: number,
-    rule: number,
-    ties: number,
+  toCells(run: Address, kind: number, count: number, form: number, first: number): number;
+  fromCells(run: Address, kind: number, count: number, form: number): void;
+  stampRun(run: Address, kind: number, count: number, first: number, step: number, turns: number): void;
+  readRun(run: Address, row: number, position: Position, count: number, columns: number): void;
+  gatherTexts(run: Address, count: number): number;
+  groupRun(list: Address, run: Address, from: number, to: number, most: number): number;
+  writeRun(
+    list: Address,
+    run: Address,
+    from: number,
+    to: number,
+    mode: number,
+    columns: number,
+    stretch: number,
+    room: number,
   ): number;
-  unpack(records: Address, count: number): Address;
+  renumber(list: Address): void;
+  findRun(list: Address, run: Address, count: number, rows: number, side: number, fallback: number): void;
+  rankRun(list: Address, run: Address, count: number, past: number): void;
+  foldRun(list: Address, count: number): void;
+  mergeRuns(
+    kind: number,
+    i: number,
+    iEnd: number,
+    j: number,
+    jEnd: number,
+    most: number,
+    rule: number,
+    mode: number,
+    columns: number,
+  ): number;
+  areEqualRuns(kind: number, count: number, columns: number): Flag;
+  recordRun(run: Address, kind: number, count: number, records: Address, numbers: Address, texts: Address): Address;
+  sortRecords(kind: number, records: Address, count: number, work: Address, turns: number): number;
+  sortedRun(run: Address, count: number, records: Address, numbers: Address): void;
 }

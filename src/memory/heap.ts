@@ -1,24 +1,18 @@
-import {
-  CAPACITY,
-  EXTENT,
-  KEYS,
-  PROBE,
-  PROBE_BYTES,
-  ROOM,
-  SLOT_MASK,
-  STAMPS,
-  STRETCH,
-  USED,
-  VALUES,
-} from "../../assembly/layout.js";
+import { EXTENT, PROBE, PROBE_BYTES, ROOM, RUN_LENGTH, SLOT_MASK, USED } from "../../assembly/layout.js";
 import { outOfMemory } from "../errors.js";
-import type { Address, Core, Position } from "./core.js";
+import type { Address, Core } from "./core.js";
 
 /** More than one insert takes for blocks and stamps, should it split every lane. */
 export const BLOCK_ROOM = 32768;
 
+/** Memory that grows to the longest text that it has held. */
+export interface Probe {
+  address: Address;
+  bytes: number;
+}
+
 /**
- * One instance of the core, and the reading of its memory. Every view dies when memory grows, which `makeRoom`
+ * One instance of the core, and the views of its memory. Every view dies when memory grows, which `makeRoom`
  * and any user callback can cause, so take a view from here afresh after either.
  */
 export class Heap {
@@ -28,14 +22,18 @@ export class Heap {
   i64: BigInt64Array;
   /** The capacity of a full-size leaf. */
   readonly fullLeaf: number;
+  /** The most rows in a run. Tiny blocks come with short runs, so that tests meet their ends. */
+  readonly runLength: number;
   /** Frees the lists of collected maps. It dies with the heap. */
   finalizer: FinalizationRegistry<number> | undefined = undefined;
   /** Where the next tiny list gets its head. */
   heads: { readonly start: Address; readonly count: number; taken: number } | undefined = undefined;
   /** After a refusal of memory, no other heap is sought until this one's extent has reached this. */
   retryAt = 0;
-  private probe: Address = PROBE;
-  private probeBytes = PROBE_BYTES;
+  /** Holds the text of the staged key, or a text that is too long for the first run. */
+  readonly probe: Probe = { address: PROBE, bytes: PROBE_BYTES };
+  /** Holds a text that is too long for the second run. */
+  readonly secondProbe: Probe = { address: PROBE, bytes: 0 };
 
   /** `large` says which of the two sizes of list it is for. */
   constructor(
@@ -48,6 +46,7 @@ export class Heap {
     this.f64 = new Float64Array(buffer);
     this.i64 = new BigInt64Array(buffer);
     this.fullLeaf = core.fullCapacity();
+    this.runLength = this.fullLeaf > SLOT_MASK ? RUN_LENGTH : 5 * this.fullLeaf;
   }
 
   /** Grows memory, if it can, so that this many more bytes can be allocated. */
@@ -84,43 +83,17 @@ export class Heap {
     return obtained(this.core.allocate(size));
   }
 
-  /** Room for the text of a staged key, which the next one overwrites. */
-  probeFor(bytes: number): Address {
-    return bytes <= this.probeBytes ? this.probe : this.enlargeProbe(Math.max(bytes, this.probeBytes * 2));
+  /** Room in one of its probes, which the next text overwrites. */
+  roomIn(probe: Probe, bytes: number): Address {
+    return bytes <= probe.bytes ? probe.address : this.enlarge(probe, Math.max(bytes, probe.bytes * 2));
   }
 
-  private enlargeProbe(bytes: number): Address {
-    const { probe, probeBytes } = this;
-    this.probe = this.allocate(bytes);
-    this.probeBytes = bytes;
-    if (probe !== PROBE) this.core.release(probe, probeBytes);
-    return this.probe;
-  }
-
-  /** A header field of the leaf that holds `position`. */
-  field(position: Position, offset: number): number {
-    return this.i32[((position & ~SLOT_MASK) + offset) >>> 2];
-  }
-
-  /** Where the entry's place is: one byte, which is its handle less its leaf's stretch. */
-  placeAddress(position: Position): Address {
-    return (position + KEYS + (this.u8[((position & ~SLOT_MASK) + CAPACITY) >>> 0] << 3)) >>> 0;
-  }
-
-  handleAt(position: Position): number {
-    return this.field(position, STRETCH) + this.u8[this.placeAddress(position)];
-  }
-
-  /** The index of an entry's number in the f64 view. */
-  numberIndex(position: Position): number {
-    const leaf = position & ~SLOT_MASK;
-    return (leaf >>> 3) + this.u8[(leaf + VALUES) >>> 0] + (position & SLOT_MASK);
-  }
-
-  /** The index of an entry's stamp in the f64 view, or 0 in a leaf that has none. */
-  stampIndex(position: Position): number {
-    const column = this.field(position, STAMPS);
-    return column === 0 ? 0 : (column >>> 3) + (position & SLOT_MASK);
+  private enlarge(probe: Probe, wanted: number): Address {
+    const { address, bytes } = probe;
+    probe.address = this.allocate(wanted);
+    probe.bytes = wanted;
+    if (address !== PROBE) this.core.release(address, bytes);
+    return probe.address;
   }
 }
 
@@ -130,21 +103,7 @@ export function obtained<T extends number>(result: T): T {
   return result;
 }
 
-/** The index of an entry's key cell in the views of 8 bytes. */
-export function keyIndex(position: Position): number {
-  return (((position & ~SLOT_MASK) + KEYS) >>> 3) + (position & SLOT_MASK);
-}
-
-/** The position so many slots further in the same leaf. */
-export function along(position: Position, slots: number): Position {
-  return ((position + slots) | 0) as Position;
-}
-
-/** `to` and `from` are indexes in the i32 views. */
-export function copyWords(target: Heap, to: number, source: Heap, from: number, words: number): void {
-  const written = target.i32;
-  const read = source.i32;
-  // A view costs about as much to make as a few words to copy.
-  if (words > 32) written.set(read.subarray(from, from + words), to);
-  else for (let i = 0; i < words; i++) written[to + i] = read[from + i];
+/** Copies bytes from one heap to another, or within one. */
+export function copyBytes(target: Heap, to: Address, source: Heap, from: Address, bytes: number): void {
+  target.u8.set(source.u8.subarray(from >>> 0, (from >>> 0) + bytes), to >>> 0);
 }

@@ -46,7 +46,7 @@ export function capacityOf({ items, pages }: Table): number {
 }
 
 /** Makes room for this many items in all, which is at most a page more than there is. */
-export function growTable(table: Table, wanted: number): void {
+export function reserveItems(table: Table, wanted: number): void {
   const { items } = table;
   if (wanted <= capacityOf(table)) return;
   if (items.length === PAGE) return void (table.pages ??= [items]).push(newPage(PAGE));

@@ -1,20 +1,20 @@
 // Figures about values and keys. Over number values in the core they come from its summaries, and else from a scan.
 
-import { describe, requireBoolean, requireFields, requireNumber } from "../errors.js";
+import { describe, optionsOf, requireBoolean, requireFields, requireNumber } from "../errors.js";
 import { stateOf } from "../holder.js";
 import { timeOf } from "../keys/types.js";
-import { summarizeBatch } from "../memory/batches.js";
+import { NUMBERS } from "../list/store.js";
+import { findExtreme, findRunningSum, summarize, type Summary } from "../list/summaries.js";
 import { END, type Position } from "../memory/core.js";
-import { findExtreme, findRunningSum, summarize, type Summary } from "../memory/summaries.js";
+import { foldMany } from "../runs/find.js";
 import { listOf, requireAlive } from "../state/access.js";
 import type { Owner } from "../state/state.js";
 import type { Aggregate, Buckets } from "../types.js";
-import { newUserKeyArray, valuesOf } from "./arrays.js";
-import { forEachKey } from "./entries.js";
+import { valuesOf } from "./arrays.js";
 import { everything, type Span, spanOfBounds } from "./ranges.js";
 
 /** The values of a map that may hold others than numbers, checked. */
-function numbersOf(owner: Owner, span: Span, member: string): number[] {
+function checkedNumbers(owner: Owner, span: Span, member: string): number[] {
   const values = valuesOf(owner, span, false) as unknown[];
   const at = values.findIndex((value) => typeof value !== "number");
   if (at < 0) return values as number[];
@@ -35,9 +35,8 @@ export function aggregate(owner: Owner, span: Span): Aggregate {
   const count = span[1] - span[0];
   if (count === 0) return { count, sum: 0, min: undefined, max: undefined, mean: undefined };
   const list = listOf(owner);
-  const { sum, min, max } = list.config.numeric
-    ? summarize(list, span[0], span[1])
-    : fold(numbersOf(owner, span, "aggregate"));
+  const { sum, min, max } =
+    list.store === NUMBERS ? summarize(list, span[0], span[1]) : fold(checkedNumbers(owner, span, "aggregate"));
   return { count, sum, min, max, mean: sum / count };
 }
 
@@ -49,25 +48,27 @@ export function countSpans(from: Int32Array, to: Int32Array): Uint32Array {
 }
 
 export function aggregateSpans(owner: Owner, from: Int32Array, to: Int32Array, member: string): Buckets {
-  const count = countSpans(from, to);
-  const [sum, min, max] = [0, 1, 2].map(() => new Float64Array(count.length));
   const list = listOf(owner);
-  if (list.config.numeric) {
-    summarizeBatch(list, from, to, { count, sum, min, max });
-  } else {
-    for (let i = 0; i < count.length; i++) {
-      if (count[i] === 0) min[i] = max[i] = NaN;
-      else ({ sum: sum[i], min: min[i], max: max[i] } = fold(numbersOf(owner, [from[i], to[i]], member)));
-    }
+  const [sum, min, max] = [0, 1, 2].map(() => new Float64Array(from.length));
+  const results = {
+    count: list.store === NUMBERS ? new Uint32Array(from.length) : countSpans(from, to),
+    sum,
+    min,
+    max,
+  };
+  if (list.store === NUMBERS) return (foldMany(list, from, to, results), results);
+  for (let i = 0; i < from.length; i++) {
+    if (results.count[i] === 0) min[i] = max[i] = NaN;
+    else ({ sum: sum[i], min: min[i], max: max[i] } = fold(checkedNumbers(owner, [from[i], to[i]], member)));
   }
-  return { count, sum, min, max };
+  return results;
 }
 
 export function extreme(owner: Owner, span: Span, greatest: boolean): Position {
   if (span[0] === span[1]) return END;
   const list = listOf(owner);
-  if (list.config.numeric) return findExtreme(list, span[0], span[1], greatest);
-  const values = numbersOf(owner, span, greatest ? "argMax" : "argMin");
+  if (list.store === NUMBERS) return findExtreme(list, span[0], span[1], greatest);
+  const values = checkedNumbers(owner, span, greatest ? "argMax" : "argMin");
   const wanted = fold(values)[greatest ? "max" : "min"];
   return list.positionAt(span[0] + values.findIndex((value) => value === wanted || value !== value));
 }
@@ -81,7 +82,7 @@ export function reachSum(owner: Owner, total: unknown, options: unknown = {}): P
   requireBoolean(reverse, "reverse");
   const list = listOf(owner);
   if (list.size === 0) return END;
-  const values = list.config.numeric ? undefined : numbersOf(owner, everything(owner), "entryAtSum");
+  const values = list.store === NUMBERS ? undefined : checkedNumbers(owner, everything(owner), "entryAtSum");
   const { min } = values ? fold(values) : summarize(list, 0, list.size);
   if (!(min >= 0))
     throw new RangeError(`entryAtSum needs values of 0 or more, and the map holds ${min}: argMin finds it`);
@@ -92,7 +93,7 @@ export function reachSum(owner: Owner, total: unknown, options: unknown = {}): P
 }
 
 function noQuantile(found: string): TypeError {
-  return new TypeError(`quantile needs number keys, not ${found}, or else dates: use at(index)`);
+  return new TypeError(`quantile needs number or date keys, not ${found}: use at(index)`);
 }
 
 /** By linear interpolation between the two nearest keys, which is method 7 of Hyndman and Fan. */
@@ -101,8 +102,7 @@ export function quantile(owner: Owner, p: unknown, bounds: unknown): number | Da
   requireNumber(p, "p");
   if (!(p >= 0 && p <= 1)) throw new RangeError(`p must be from 0 to 1, not ${p}: the median is 0.5`);
   if (!by && type && type !== "number" && type !== "date") throw noQuantile(`${type} keys`);
-  // A number is the index that `Array.prototype.map` passes.
-  const [from, to] = spanOfBounds(owner, typeof bounds === "number" ? undefined : bounds);
+  const [from, to] = spanOfBounds(owner, optionsOf(bounds));
   if (from === to) return undefined;
   const list = listOf(owner);
   const place = (to - from - 1) * p;
@@ -117,14 +117,4 @@ export function quantile(owner: Owner, p: unknown, bounds: unknown): number | Da
   // Between two equal keys, or on one, nothing is computed: an infinite key would give NaN.
   const result = low === high ? low : low + (high - low) * (place - index);
   return isDate ? new Date(result) : result;
-}
-
-export function groups(owner: Owner, [from, to]: Span): { keys: unknown; counts: Uint32Array } {
-  const list = listOf(owner);
-  const starts: Position[] = [];
-  const counts: number[] = [];
-  forEachKey(list, from, to, (start, count) => starts.push(start) && counts.push(count));
-  const keys = newUserKeyArray(stateOf(owner).config.order, starts.length);
-  starts.forEach((start, i) => (keys[i] = list.keyAt(start)));
-  return { keys, counts: new Uint32Array(counts) };
 }

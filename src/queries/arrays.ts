@@ -1,64 +1,100 @@
 // Copying entries out as arrays.
 
+import { BIGINT_KEYS, NUMBER_KEYS, TEXT_KEYS } from "../../assembly/layout.js";
+import { describe, requireBoolean } from "../errors.js";
 import { stateOf } from "../holder.js";
 import type { Key, Order } from "../keys/order.js";
-import { END, type Position } from "../memory/core.js";
-import { REPEATS } from "../memory/flags.js";
-import type { List } from "../memory/list.js";
-import {
-  newKeyArray,
-  newWorkArray,
-  readKeys,
-  readRepeats,
-  readSortKeys,
-  readValues,
-  type Target,
-} from "../memory/passes.js";
+import { timeOf, typeOf } from "../keys/types.js";
+import { REPEATS } from "../list/flags.js";
+import type { List } from "../list/list.js";
+import { readRepeats } from "../list/passes.js";
+import { NUMBERS } from "../list/store.js";
+import { END } from "../memory/core.js";
+import { isTypedArray, newKeyArray, newWorkArray, type Target } from "../runs/chunks.js";
+import { readGroups, readKeys, readSortKeys, readValues } from "../runs/read.js";
 import { listOf } from "../state/access.js";
 import type { Owner } from "../state/state.js";
-import { forEachKey } from "./entries.js";
-import { readRange, type Span, spanOfRange } from "./ranges.js";
+import { RANGE_FIELDS, readRange, type Span, spanOfRange } from "./ranges.js";
 
 /** An array of the type that `toArrays` gives. */
 export function newUserKeyArray({ cell, type, holdsKeys }: Order, length: number): Target {
   return newKeyArray(holdsKeys || type === "date" ? undefined : cell, length);
 }
 
-function fill<T extends Target<never>>(
+function filled<T>(
   owner: Owner,
   from: number,
-  target: T,
-  read: (list: List, at: Position, target: T) => unknown,
-): T {
+  target: Target<T>,
+  read: (list: List, from: number, target: Target<T>) => void,
+) {
   const list = listOf(owner);
-  read(list, target.length === 0 ? END : list.positionAt(from), target);
+  if (target.length > 0) read(list, from, target);
   return target;
 }
 
 export function sortKeysOf(owner: Owner, [from, to]: Span): Target<Key> {
-  return fill(owner, from, newWorkArray(stateOf(owner).config.order.cell, to - from) as Target<never>, readSortKeys);
+  return filled(owner, from, newWorkArray(stateOf(owner).config.order.cell, to - from), readSortKeys);
 }
 
 /** In a plain array or, if `typed`, as `toArrays` gives them. */
 export function keysOf(owner: Owner, [from, to]: Span, typed: boolean): Target {
   const target = typed ? newUserKeyArray(stateOf(owner).config.order, to - from) : new Array(to - from);
-  return fill(owner, from, target as Target<never>, readKeys);
+  return filled(owner, from, target, readKeys);
 }
 
+/** In a plain array or, if `typed` and the core holds them, in a Float64Array. */
 export function valuesOf(owner: Owner, [from, to]: Span, typed: boolean): Target {
-  const Type = typed && stateOf(owner).config.numeric ? Float64Array : Array;
-  return fill(owner, from, new Type(to - from) as unknown as Target<never>, readValues);
+  const isTyped = typed && (listOf(owner).store === NUMBERS || stateOf(owner).config.onlyNumbers);
+  return filled<unknown>(owner, from, isTyped ? new Float64Array(to - from) : new Array(to - from), readValues);
 }
 
-export function columnsOfRange(owner: Owner, options: unknown): { keys: Target; values: Target } {
-  const range = readRange(owner, options);
-  const span = spanOfRange(owner, listOf(owner), range);
-  const columns = { keys: keysOf(owner, span, true), values: valuesOf(owner, span, true) };
-  if (range.reverse) {
-    columns.keys.reverse();
-    columns.values.reverse();
+function notTyped(what: string, found: string): TypeError {
+  const kinds = what === "key" ? "numbers, dates or bigints of 64 bits" : "numbers or dates";
+  return new TypeError(`The typed option needs ${what}s that are all ${kinds}, but ${found}: leave it out`);
+}
+
+/** For items that JavaScript holds. The first says of which kind all must be. */
+function asTyped(items: Target, what: "key" | "value", from: number): Target {
+  if (isTypedArray(items)) return items;
+  const kind = typeOf(items[0]);
+  const typed: Target = kind === "bigint" ? new BigInt64Array(items.length) : new Float64Array(items.length);
+  const isKnown = kind === "number" || kind === "date" || (kind === "bigint" && what === "key");
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i];
+    const fits = isKnown && typeOf(item) === kind && (kind !== "bigint" || BigInt.asIntN(64, item as bigint) === item);
+    if (!fits) throw notTyped(what, `the one at index ${from + i} is ${describe(item)}`);
+    typed[i] = timeOf(item) ?? item;
   }
-  return columns;
+  return typed;
+}
+
+function typedKeysOf(owner: Owner, [from, to]: Span): Target {
+  const { order } = stateOf(owner).config;
+  const { cell, type, by, compare } = order;
+  if (by || compare)
+    return from === to && !by && type === "bigint"
+      ? new BigInt64Array(0)
+      : asTyped(keysOf(owner, [from, to], false), "key", from);
+  if (cell === TEXT_KEYS) throw notTyped("key", `these are ${type} keys`);
+  return filled<unknown>(owner, from, newKeyArray(type === "bigint" ? BIGINT_KEYS : NUMBER_KEYS, to - from), readKeys);
+}
+
+const ARRAY_FIELDS = [...RANGE_FIELDS, "typed"];
+
+/** For `toArrays`. A set has no values. */
+export function columnsOfRange(owner: Owner, options: unknown, hasValues: boolean): { keys: Target; values: Target } {
+  const { typed = false } = (options ?? {}) as { typed?: boolean };
+  const range = readRange(owner, options, ARRAY_FIELDS);
+  requireBoolean(typed, "typed");
+  const span = spanOfRange(owner, listOf(owner), range);
+  const keys = typed ? typedKeysOf(owner, span) : keysOf(owner, span, true);
+  const read = hasValues ? valuesOf(owner, span, typed || stateOf(owner).config.onlyNumbers) : [];
+  const values = typed ? asTyped(read, "value", span[0]) : read;
+  if (range.reverse) {
+    keys.reverse();
+    values.reverse();
+  }
+  return { keys, values };
 }
 
 /** Turns the entries of each key round where they run newest first. Returns whether any key repeats. */
@@ -78,9 +114,16 @@ export function putOldestFirst(owner: Owner, [from, to]: Span, ...columns: Targe
   return repeated.includes(1);
 }
 
-/** What `read` gives for the first entry of each key. */
-export function mapKeys<T>(list: List, read: (list: List, start: Position) => T): T[] {
-  const results: T[] = [];
-  forEachKey(list, 0, list.size, (start) => results.push(read(list, start)));
-  return results;
+/** Each key once, in a plain array or, if `typed`, as `toArrays` gives it; and how many entries it has. */
+export function groupsOf(owner: Owner, [from, to]: Span, typed: boolean): { keys: Target; counts: Uint32Array } {
+  const { order } = stateOf(owner).config;
+  return readGroups(listOf(owner), from, to, (length) => (typed ? newUserKeyArray(order, length) : new Array(length)));
+}
+
+/** Each key with its first value. */
+export function toStdMap(owner: Owner): Map<unknown, unknown> {
+  const list = listOf(owner);
+  const map = new Map();
+  for (let at = list.first; at !== END; at = list.passStamps(at, Infinity)) map.set(list.keyAt(at), list.valueAt(at));
+  return map;
 }

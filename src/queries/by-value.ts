@@ -1,13 +1,14 @@
 // Finding and removing entries by their values, with user callbacks that may not change the map.
 
 import { stateOf, writerOf } from "../holder.js";
-import { sameValueZero } from "../memory/config.js";
-import { copy, type Edges } from "../memory/copy.js";
+import { afterRemoval } from "../list/flags.js";
+import type { List } from "../list/list.js";
+import { FEWEST_THAT_MISS, findValues, forEachLeaf, warmEntries } from "../list/passes.js";
+import { along } from "../memory/blocks.js";
 import { END, type Position } from "../memory/core.js";
-import { afterRemoval } from "../memory/flags.js";
-import { along } from "../memory/heap.js";
-import type { List } from "../memory/list.js";
-import { FEWEST_THAT_MISS, findValues, forEachLeaf, warmEntries } from "../memory/passes.js";
+import { sameValueZero } from "../options/config.js";
+import { copy, countEdges } from "../runs/build.js";
+import type { Edges } from "../runs/read.js";
 import { listOf, pinned, removeSpan, requireWritable } from "../state/access.js";
 import type { Owner } from "../state/state.js";
 import { adopt } from "../state/whole.js";
@@ -65,8 +66,7 @@ export function edgesWhere(owner: Owner, test: (value: never, key: never) => unk
 export function removeEdges(owner: Owner, edges: Edges): number {
   requireWritable(owner);
   const { size, config, flags } = stateOf(owner);
-  let count = 0;
-  for (let i = 0; i < edges.length; i += 2) count += edges[i + 1] - edges[i];
+  const count = countEdges(edges);
   if (count === 0) return 0;
   if (edges.length > size / 8 + 16) {
     // With this many gaps to close, it is quicker to copy what lies between them.

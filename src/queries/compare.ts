@@ -1,11 +1,13 @@
 // Whether two maps differ, and how.
 
-import { ALONE, BY_LANES, EXACT } from "../../assembly/layout.js";
+import { ALONE, BY_LANES, EXACT, TEXT_KEYS } from "../../assembly/layout.js";
 import { locked, stateOf } from "../holder.js";
 import { isSameOrder, type Key, type Order, REFUSED } from "../keys/order.js";
-import { sameValueZero } from "../memory/config.js";
+import type { List } from "../list/list.js";
+import { TABLE } from "../list/store.js";
 import type { Position } from "../memory/core.js";
-import type { List } from "../memory/list.js";
+import { sameValueZero } from "../options/config.js";
+import { haveEqualRuns } from "../runs/read.js";
 import { listOf, pinned } from "../state/access.js";
 import { Clone } from "../state/clone.js";
 import { ABSENT, type Owner } from "../state/state.js";
@@ -14,7 +16,7 @@ import { isSharedWith } from "../state/whole.js";
 import type { Difference } from "../types.js";
 import { keysOf, putOldestFirst, sortKeysOf, valuesOf } from "./arrays.js";
 import { scan } from "./by-value.js";
-import { everything, type Span, spanOfRun } from "./ranges.js";
+import { everything, type Span, spanOfTies } from "./ranges.js";
 
 type KeyTest = (list: List, at: Position, theirs: List, there: Position) => boolean;
 
@@ -35,9 +37,16 @@ export function haveEqualEntries(owner: Owner, other: Owner): boolean {
   const { size, config } = stateOf(owner);
   if (size !== stateOf(other).size) return false;
   if (size === 0 || isSharedWith(owner, other)) return true;
-  const hasSameKey = keyTestFor(owner, config.order, stateOf(other).config.order);
+  const { order } = config;
+  if (stepsBetween(owner, other, size >> 3) !== undefined) return diff(owner, other).length === 0;
+  const isAlike = isSameOrder(order, stateOf(other).config.order);
+  const hasSameKey = keyTestFor(owner, order, stateOf(other).config.order);
   let equal = true;
   pinned(other, (theirs) => {
+    const mine = listOf(owner);
+    const isInCore = isAlike && order.cell < TEXT_KEYS && config.equals === sameValueZero;
+    if (isInCore && mine.store === theirs.store && mine.store !== TABLE)
+      return void (equal = haveEqualRuns(mine, theirs));
     let there = theirs.first;
     scan(owner, [0, size], (list, at) => {
       equal = hasSameKey(list, at, theirs, there) && !!config.equals(list.valueAt(at), theirs.valueAt(there));
@@ -71,11 +80,11 @@ interface Step {
   isAlone: boolean;
 }
 
-/** Copied out of the tree, which a comparator that reads a clone turns round. Missing if the maps are not that close. */
-function stepsBetween(owner: Owner, other: Owner): Step[] | undefined {
+/** Copied out of the tree, which a comparator that reads a clone turns round. Missing unless they are clones, at most so far apart. */
+function stepsBetween(owner: Owner, other: Owner, most: number): Step[] | undefined {
   const [a, b] = [stateOf(owner), stateOf(other)];
   if (!(a instanceof Clone && b instanceof Clone) || a.share.family !== b.share.family) return undefined;
-  const route = routeBetween(a.share.version, b.share.version, a.size + b.size);
+  const route = routeBetween(a.share.version, b.share.version, most);
   if (route === undefined) return undefined;
   const steps: Step[] = [];
   for (const { key, held, before, after, like } of route.made) {
@@ -104,7 +113,7 @@ function sidesOfSteps(owner: Owner, other: Owner, order: Order, steps: Step[]): 
   const sideIn = (map: Owner, { key, held }: Step, value: unknown, isAlone: boolean): Side => {
     if (isAlone) return { keys: value === ABSENT ? [] : [key], held: [held], values: [value] };
     const list = listOf(map);
-    return sideOf(map, spanOfRun(list, list.seek(map, key, EXACT | BY_LANES)));
+    return sideOf(map, spanOfTies(list, list.seek(map, key, EXACT | BY_LANES)));
   };
   // One map after the other, so that two clones can take turns with one list.
   const olds = firsts.map((first) => sideIn(owner, first, first.from, first.isAlone));
@@ -117,7 +126,7 @@ export function diff(owner: Owner, other: Owner): Difference<unknown, unknown>[]
   if (isSharedWith(owner, other)) return differences;
   const { equals } = stateOf(owner).config;
   const { order } = stateOf(stateOf(owner).size > 0 ? owner : other).config;
-  const steps = stepsBetween(owner, other);
+  const steps = stepsBetween(owner, other, stateOf(owner).size + stateOf(other).size);
   const sides = steps
     ? sidesOfSteps(owner, other, order, steps)
     : [[owner, other].map((map) => sideOf(map, everything(map)))];

@@ -5,10 +5,9 @@ import { describe, requireFunction } from "../errors.js";
 import { stateOf } from "../holder.js";
 import { decide, translate, Undecided } from "../keys/choose.js";
 import { type Key, type Order, REFUSED } from "../keys/order.js";
-import { notANumber } from "../memory/config.js";
+import type { List } from "../list/list.js";
 import { END, type Position } from "../memory/core.js";
-import type { List } from "../memory/list.js";
-import { admit, find, listOf, put, putAdmitted, removeAt } from "../state/access.js";
+import { admit, find, listOf, put, putAdmitted, removeAt, requireValue } from "../state/access.js";
 import { ABSENT, type Owner } from "../state/state.js";
 
 export function keyAt<K>(list: List, position: Position): K | undefined {
@@ -85,23 +84,8 @@ export function getOrInsertComputed(owner: Owner, key: unknown, make: (key: neve
   // It may also have given the map another order.
   const { config } = stateOf(owner);
   const current = config.order === order ? admitted : translate(admitted, order, config.order, owner, true);
-  if (config.numeric && typeof value !== "number") throw notANumber(value);
+  requireValue(config, value);
   if (current === REFUSED) put(owner, key, value, REPLACE);
   else putAdmitted(owner, current, key, value, REPLACE);
   return value;
-}
-
-/** The first entry of each key from one index to another, with how many entries it has there. */
-export function forEachKey(
-  list: List,
-  from: number,
-  to: number,
-  visit: (start: Position, count: number) => void,
-): void {
-  for (let index = from, at = from < to ? list.positionAt(from) : END; index < to;) {
-    const count = Math.min(list.runLength(at), to - index);
-    visit(at, count);
-    index += count;
-    at = count === 1 ? list.next(at) : list.positionAt(index);
-  }
 }

@@ -1,18 +1,18 @@
 // Ranges of a map's entries: reading their options, and finding their ends.
 
-import { ABOVE, AT_LEAST, BY_LANES, SLOT_MASK, TEXT_KEYS } from "../../assembly/layout.js";
+import { ABOVE, AT_LEAST, BY_LANES, TEXT_KEYS } from "../../assembly/layout.js";
 import { describe, requireBoolean, requireFields, requireNumber } from "../errors.js";
 import { stateOf } from "../holder.js";
 import { decide, isOpen, translate } from "../keys/choose.js";
 import { isSameOrder, type Key, type Order, REFUSED } from "../keys/order.js";
 import { boundsOfPrefix, compareBounds } from "../keys/spelled.js";
 import { typeOf } from "../keys/types.js";
+import type { List } from "../list/list.js";
+import { leafOf, slotOf } from "../memory/blocks.js";
 import { END, type Position } from "../memory/core.js";
-import { along } from "../memory/heap.js";
-import type { List } from "../memory/list.js";
 import { find, listOf, removeAt, removeSpan } from "../state/access.js";
 import type { Owner } from "../state/state.js";
-import type { RangeOptions } from "../types.js";
+import type { Ends, RangeOptions } from "../types.js";
 
 /** The indexes from `from` up to, and without, `to`. */
 export type Span = [from: number, to: number];
@@ -32,8 +32,9 @@ export interface Range {
   limit: number;
 }
 
-const BOUND_FIELDS = ["gte", "lt", "gt", "lte", "prefix"];
-const RANGE_FIELDS = ["gte", "lt", "limit", "reverse", "gt", "lte", "prefix", "offset"];
+const BOUND_FIELDS = ["gte", "lt", "gt", "lte", "prefix", "sortKey"];
+export const RANGE_FIELDS = ["gte", "lt", "limit", "reverse", "gt", "lte", "prefix", "offset", "sortKey"];
+export const END_FIELDS = ["gt", "gte", "lt", "lte"];
 const EVERYTHING = {};
 
 function toCount(count: unknown, name: string): number {
@@ -71,30 +72,42 @@ function narrowToPrefix(owner: Owner, range: Range, prefix: unknown): void {
   if (isOpen(range.order)) translateRange(owner, range, decide(range.order, kind));
   const { order, low, high } = range;
   const { start, end } = boundsOfPrefix(order, (order.inner ?? order).admit(prefix, owner, true) as Key);
-  if (low === undefined || compareBounds(low, start) < 0) {
+  if (low === undefined || compareBounds(order, low, start) < 0) {
     range.low = start;
     range.lowSide = AT_LEAST;
   }
-  if (end !== undefined && (high === undefined || compareBounds(high, end) >= 0)) {
+  if (end !== undefined && (high === undefined || compareBounds(order, high, end) >= 0)) {
     range.high = end;
     range.highSide = AT_LEAST;
   }
 }
 
+/** Checks the field `sortKey` of some bounds, and gives the order that admits its ends. */
+export function orderOfSortKeys(order: Order, bounds: Ends<unknown>, sortKey: unknown): Order {
+  requireFields(sortKey, "sortKey", END_FIELDS);
+  const plain = END_FIELDS.find((end) => bounds[end as keyof Ends<unknown>] !== undefined);
+  if (plain) throw new TypeError(`Give sortKey or ${plain}, not both: put each end within sortKey`);
+  if (order.compare)
+    throw new TypeError("Keys under a compare option have no sort key: give gt, gte, lt or lte directly");
+  return order.inner ?? order;
+}
+
 /** Reads each option once. */
 export function readRange(owner: Owner, options: unknown = EVERYTHING, fields = RANGE_FIELDS): Range {
   if (options !== EVERYTHING) requireFields(options, "the bounds", fields);
-  const { gt, gte, lt, lte, prefix, reverse = false, offset, limit } = options as RangeOptions<unknown>;
+  const { prefix, sortKey, reverse = false, offset, limit } = options as RangeOptions<unknown>;
+  const { gt, gte, lt, lte } = (sortKey ?? options) as Ends<unknown>;
   const { order } = stateOf(owner).config;
+  const admitting = sortKey === undefined ? order : orderOfSortKeys(order, options as Ends<unknown>, sortKey);
   requireOneBoundEach(gt, gte, lt, lte);
   requireBoolean(reverse, "reverse");
   const low = gt === undefined ? gte : gt;
   const high = lt === undefined ? lte : lt;
   const range = {
     order,
-    low: low === undefined ? undefined : (order.admit(low, owner, true) as Key),
+    low: low === undefined ? undefined : (admitting.admit(low, owner, true) as Key),
     lowSide: gt === undefined ? AT_LEAST : ABOVE,
-    high: high === undefined ? undefined : (order.admit(high, owner, true) as Key),
+    high: high === undefined ? undefined : (admitting.admit(high, owner, true) as Key),
     highSide: lte === undefined ? AT_LEAST : ABOVE,
     reverse,
     offset: offset === undefined ? 0 : toCount(offset, "offset"),
@@ -129,21 +142,21 @@ export function everything(owner: Owner): Span {
 }
 
 /** The entries that have the key of the one at `position`, which is the first of them. */
-export function spanOfRun(list: List, position: Position): Span {
+export function spanOfTies(list: List, position: Position): Span {
   if (position === END) return [0, 0];
   const from = list.indexOf(position);
-  return [from, from + list.runLength(position)];
+  return [from, from + list.countTies(position)];
 }
 
 /** The entries under one key. A key that cannot be in the map has none. */
 export function spanOfKey(owner: Owner, key: unknown): Span {
   const position = find(owner, key);
-  return spanOfRun(listOf(owner), position);
+  return spanOfTies(listOf(owner), position);
 }
 
 /** How many entries of the leaf of `position` lie before an end of a range. */
 export function countBefore(owner: Owner, list: List, position: Position, end: Key, side: number): number {
-  return list.config.order.countBelow(list, along(position, -(position & SLOT_MASK)), end, side === ABOVE, owner);
+  return list.config.order.countBelow(list, leafOf(position), end, side === ABOVE, owner);
 }
 
 /** Most ranges that are removed end in the leaf in which they start, and so need no ranks. */
@@ -154,7 +167,7 @@ export function removeRange(owner: Owner, options: unknown): number {
   if (high !== undefined && range.offset === 0 && range.limit === NO_LIMIT) {
     const start = low === undefined ? list.first : list.seek(owner, low, range.lowSide | BY_LANES);
     const count =
-      start === END ? 0 : Math.max(0, countBefore(owner, list, start, high, range.highSide) - (start & SLOT_MASK));
+      start === END ? 0 : Math.max(0, countBefore(owner, list, start, high, range.highSide) - slotOf(start));
     if (start === END || count < list.restOfLeaf(start)) return (removeAt(owner, start, count), count);
   }
   const [from, to] = spanOfRange(owner, list, range);

@@ -3,11 +3,13 @@
 import { BY_LANES, EXACT } from "../../assembly/layout.js";
 import { locked, requireUnlocked, stateOf, writerOf } from "../holder.js";
 import { type Key, REFUSED } from "../keys/order.js";
-import { notANumber } from "../memory/config.js";
+import { REPEATS, RESIZED } from "../list/flags.js";
+import type { List } from "../list/list.js";
+import { storeFor, TABLE } from "../list/store.js";
 import { END, type Position } from "../memory/core.js";
-import { REPEATS, RESIZED } from "../memory/flags.js";
-import type { List } from "../memory/list.js";
-import { settle } from "../memory/move.js";
+import { type Config, notANumber } from "../options/config.js";
+import { widenFor } from "../runs/build.js";
+import { settle } from "../runs/move.js";
 import type { Owner } from "./state.js";
 
 export function listOf(owner: Owner): List {
@@ -52,21 +54,34 @@ function settled(owner: Owner, position: Position): Position {
   return settle(state.read(), position);
 }
 
+/** Widens a plain map's list for a value. Returns where the entry at `position` then is. */
+function widened(owner: Owner, value: unknown, position: Position): Position {
+  requireUnlocked(owner);
+  return widenFor(listOf(owner), value, position);
+}
+
+export function requireValue({ onlyNumbers }: Config, value: unknown): void {
+  if (onlyNumbers && typeof value !== "number") throw notANumber(value);
+}
+
 /** Writes under a key by one of the layout's modes, and returns the entry. */
 export function put(owner: Owner, key: unknown, value: unknown, mode: number): Position {
-  const { order, numeric } = stateOf(owner).config;
+  const { order, onlyNumbers } = stateOf(owner).config;
   const admitted = order.admit(key, owner, true) as Key;
-  if (numeric && typeof value !== "number") throw notANumber(value);
+  if (onlyNumbers && typeof value !== "number") throw notANumber(value);
   return putAdmitted(owner, admitted, key, value, mode);
 }
 
 export function putAdmitted(owner: Owner, key: Key, held: unknown, value: unknown, mode: number): Position {
+  const { store } = stateOf(owner);
+  if (store !== TABLE && store !== storeFor(value)) widened(owner, value, END);
   return settled(owner, writerOf(owner).put(owner, key, held, value, mode));
 }
 
 export function setValueAt(owner: Owner, position: Position, value: unknown): void {
-  if (stateOf(owner).config.numeric && typeof value !== "number") throw notANumber(value);
-  writerOf(owner).setValue(owner, position, value);
+  const { config, store } = stateOf(owner);
+  requireValue(config, value);
+  writerOf(owner).setValue(owner, store === TABLE ? position : widened(owner, value, position), value);
 }
 
 export function requireAlive(owner: Owner): void {
@@ -93,7 +108,7 @@ export function removeSpan(owner: Owner, index: number, count: number): number {
 /** Removes every entry under a key, and counts them. */
 export function removeKey(owner: Owner, key: unknown): number {
   const position = find(owner, key);
-  const count = position === END ? 0 : (stateOf(owner).flags & REPEATS) === 0 ? 1 : listOf(owner).runLength(position);
+  const count = position === END ? 0 : (stateOf(owner).flags & REPEATS) === 0 ? 1 : listOf(owner).countTies(position);
   removeAt(owner, position, count);
   return count;
 }

@@ -1,26 +1,16 @@
-// The state of a map that has, or had, clones. versions.ts has the tree, and family.ts the rules for copying.
+// The state of a map that has, or had, clones. versions.ts has the tree, family.ts its members, and copying.ts its rules.
 
 import { ALONE, BY_LANES, EXACT, KEEP, LIKE_NEXT, LIKE_PREVIOUS, REPEAT } from "../../assembly/layout.js";
 import { setState, stateOf } from "../holder.js";
 import type { Key } from "../keys/order.js";
-import type { Config } from "../memory/config.js";
+import { afterRemoval, nextStamp, REPEATS, RESIZED, STAMPING } from "../list/flags.js";
+import type { List } from "../list/list.js";
+import { TABLE } from "../list/store.js";
 import { END, type Position } from "../memory/core.js";
-import { afterRemoval, nextStamp, REPEATS, RESIZED, STAMPING } from "../memory/flags.js";
-import type { List } from "../memory/list.js";
-import {
-  allowance,
-  charge,
-  claimList,
-  countWrite,
-  detachReader,
-  foundFamily,
-  leaveFamily,
-  listToKeep,
-  listToRead,
-  releaseReaders,
-  Share,
-} from "./family.js";
-import { endLoan, lend } from "./loans.js";
+import type { Config } from "../options/config.js";
+import { widenFor } from "../runs/build.js";
+import { charge, claimList, countWrite, listToKeep, listToRead } from "./copying.js";
+import { allowance, detachReader, foundFamily, leaveFamily, Share } from "./family.js";
 import { ABSENT, type Owner, replaceState, type State } from "./state.js";
 import { apply, Version } from "./versions.js";
 
@@ -28,6 +18,8 @@ import { apply, Version } from "./versions.js";
 const PASSED_PER_REPLAY = 32;
 
 export class Clone implements State {
+  readonly store = TABLE;
+
   constructor(
     public config: Config,
     public flags: number,
@@ -66,10 +58,10 @@ export class Clone implements State {
   release(): void {
     const { share } = this;
     share.family.list.changes++;
-    if (share.reader?.use !== undefined) share.reader.use.list.changes++;
+    if (share.reader !== undefined) share.reader.list.changes++;
     if (--share.owners > 0) return;
     detachReader(share);
-    if (share.family.shares > 1) endLoan(share);
+    if (share.family.shares > 1) share.family.sendHome(share.id);
     leaveFamily(share.family);
   }
 
@@ -88,10 +80,9 @@ export class Clone implements State {
       return list;
     }
     if (family.shares > 1 || share.owners > 1) return family.list;
-    releaseReaders(family);
+    family.end();
     family.list.config = this.config;
     family.list.flags = this.flags;
-    family.holder = 0;
     setState<State>(owner, family.list);
     return family.list;
   }
@@ -108,8 +99,8 @@ export class Clone implements State {
     if (shared.owners === 1) return (detachReader(shared), shared);
     const { family, version } = shared;
     const share = new Share(family, version, shared.size, shared.credit);
-    if (shared.reader?.use !== undefined) shared.reader.use.list.changes++;
-    if (version.next === undefined) lend(share, version);
+    if (shared.reader !== undefined) shared.reader.list.changes++;
+    if (version.next === undefined) family.lend(share, version);
     family.shares++;
     shared.owners--;
     return (this.share = share);
@@ -154,6 +145,7 @@ export class Clone implements State {
 
   put(owner: Owner, key: Key, held: unknown, value: unknown, mode: number): Position {
     const list = this.prepare(owner, 1);
+    widenFor(list, value, END);
     if (stateOf(owner) === list) return list.put(owner, key, held, value, mode);
     const found = list.seek(owner, key, EXACT | BY_LANES);
     let position = list.reached;
@@ -170,6 +162,7 @@ export class Clone implements State {
   setValue(owner: Owner, position: Position, value: unknown): void {
     const index = this.read().indexOf(position);
     const list = this.prepare(owner, 1);
+    widenFor(list, value, END);
     if (stateOf(owner) === list) list.setValue(owner, list.positionAt(index), value);
     else this.change(list, list.positionAt(index), value);
   }

@@ -1,21 +1,19 @@
 // The states of a map that has no memory.
 
-import { setState } from "../holder.js";
+import { setState, stateOf } from "../holder.js";
 import { decide, Undecided } from "../keys/choose.js";
 import type { Key } from "../keys/order.js";
-import { amend, type Config, DEFAULT_CONFIG } from "../memory/config.js";
+import { List, NO_LIST } from "../list/list.js";
+import { storeFor, TABLE } from "../list/store.js";
 import { END, type Position } from "../memory/core.js";
-import { List, NO_LIST } from "../memory/list.js";
 import { heapFor } from "../memory/pool.js";
+import { amend, type Config, DEFAULT_CONFIG } from "../options/config.js";
 import type { Owner, State } from "./state.js";
-
-export function newList(config: Config, expected: number): List {
-  return new List(config).start(heapFor(0), expected, expected * 16);
-}
 
 export class Empty implements State {
   flags = 0;
   readonly size = 0;
+  readonly store = TABLE;
 
   constructor(public config: Config) {}
 
@@ -41,7 +39,8 @@ export class Empty implements State {
   put(owner: Owner, key: Key, held: unknown, value: unknown, mode: number): Position {
     const { config } = this;
     const isOpen = key instanceof Undecided;
-    const list = newList(isOpen ? amend(config, { order: decide(config.order, key.type) }) : config, 1);
+    const decided = isOpen ? amend(config, { order: decide(config.order, key.type) }) : config;
+    const list = new List(decided, storeFor(value)).start(heapFor(0), 1, 0);
     const position = list.put(owner, isOpen ? key.key : key, held, value, mode);
     setState<State>(owner, list);
     return position;
@@ -57,24 +56,33 @@ export class Empty implements State {
 /** Most maps start with this one, so making them takes one object. */
 export const NEW = new Empty(DEFAULT_CONFIG);
 
-function refuse(): never {
-  throw new Error("This QMap has been disposed and cannot be used");
+function disposed(name: string): State {
+  function refuse(): never {
+    throw new Error(`This ${name} has been disposed and cannot be used`);
+  }
+  return {
+    get config() {
+      return refuse();
+    },
+    get size() {
+      return refuse();
+    },
+    flags: 0,
+    store: TABLE,
+    read: refuse,
+    has: refuse,
+    get: refuse,
+    release() {},
+    prepare: refuse,
+    put: refuse,
+    setValue: refuse,
+    remove: refuse,
+  };
 }
 
-export const DISPOSED: State = {
-  get config() {
-    return refuse();
-  },
-  get size() {
-    return refuse();
-  },
-  flags: 0,
-  read: refuse,
-  has: refuse,
-  get: refuse,
-  release() {},
-  prepare: refuse,
-  put: refuse,
-  setValue: refuse,
-  remove: refuse,
-};
+export const DISPOSED = { QMap: disposed("QMap"), SortedSet: disposed("SortedSet") };
+
+export function isDisposed(owner: Owner): boolean {
+  const state = stateOf(owner);
+  return state === DISPOSED.QMap || state === DISPOSED.SortedSet;
+}

@@ -1,10 +1,10 @@
-// A map holds one object that answers for it. That is a `List` for a plain map, and otherwise an `Empty`, a `Clone` or DISPOSED.
+// A map holds one object that answers for it. That is a `List` for a plain map, and otherwise an `Empty`, a `Clone` or one of DISPOSED.
 
 import { type Holder, setState, stateOf } from "../holder.js";
 import type { Key } from "../keys/order.js";
-import type { Config } from "../memory/config.js";
+import type { List } from "../list/list.js";
 import type { Position } from "../memory/core.js";
-import type { List } from "../memory/list.js";
+import type { Config } from "../options/config.js";
 
 export type Owner = Holder<State>;
 
@@ -14,9 +14,11 @@ export interface State {}
 /** @internal The writes are reached through `writerOf`, which gives something that refuses them while the map is locked. */
 export interface State {
   config: Config;
-  /** See memory/flags.ts. */
+  /** See list/flags.ts. */
   flags: number;
   readonly size: number;
+  /** The values that its writes take as they are: see list/store.ts. Only a `List` needs widening for others. */
+  readonly store: number;
   /** A list with the map's entries. It has them until a clone is used, unless it is pinned. */
   read(): List;
   has(owner: Owner, key: Key): boolean;

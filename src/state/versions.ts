@@ -4,13 +4,15 @@
 // change that leads from it toward the root. So the collector takes a dropped version, and the values that only it has.
 // To give the list another version's entries, the changes on the way are undone and turned round, which makes that the root.
 //
-// Changes go by index, so no comparator runs. No call comes between a change to the list and the links that record it,
+// Changes go by index, so no comparator runs. They hold JavaScript values, so one widening of the list serves every version.
+// No call comes between a change to the list and the links that record it,
 // so the tree is true after any throw.
 
 import { ALONE } from "../../assembly/layout.js";
 import type { Key } from "../keys/order.js";
+import type { List } from "../list/list.js";
 import type { Position } from "../memory/core.js";
-import type { List } from "../memory/list.js";
+import { widenFor } from "../runs/build.js";
 import { ABSENT } from "./state.js";
 
 export class Version {
@@ -33,6 +35,7 @@ export class Version {
 export function apply(list: List, position: Position, change: Version, forward: boolean): Position {
   const from = forward ? change.before : change.after;
   const to = forward ? change.after : change.before;
+  if (to !== ABSENT) position = widenFor(list, to, position);
   if (from === ABSENT) return list.insert(position, change.like, change.key!, change.held, to, change.stamp);
   if (to === ABSENT) return list.remove(undefined, position, 1);
   list.changes++;

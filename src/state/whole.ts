@@ -1,14 +1,14 @@
 // Giving a map another state: copying, clearing and disposing.
 
-import { endEra, isLocked, setState, stateOf, swapHolders, writerOf } from "../holder.js";
-import { type Config, DEFAULT_CONFIG } from "../memory/config.js";
-import { copy } from "../memory/copy.js";
-import { REPEATS } from "../memory/flags.js";
-import { List } from "../memory/list.js";
+import { classOf, endEra, isLocked, setState, stateOf, swapHolders, writerOf } from "../holder.js";
+import { REPEATS } from "../list/flags.js";
+import { List } from "../list/list.js";
 import { closeIfVacant } from "../memory/pool.js";
+import { type Config, DEFAULT_CONFIG } from "../options/config.js";
+import { copy } from "../runs/build.js";
 import { requireAlive, requireWritable } from "./access.js";
 import { Clone } from "./clone.js";
-import { DISPOSED, Empty, NEW } from "./empty.js";
+import { DISPOSED, Empty, isDisposed, NEW } from "./empty.js";
 import { foundFamily } from "./family.js";
 import { type Owner, replaceState, type State } from "./state.js";
 
@@ -77,9 +77,9 @@ export function clear(owner: Owner): void {
 }
 
 export function dispose(owner: Owner): void {
-  if (stateOf(owner) === DISPOSED) return;
+  if (isDisposed(owner)) return;
   requireWritable(owner);
-  restart(owner, DISPOSED, 0);
+  restart(owner, DISPOSED[classOf(owner)], 0);
 }
 
 /** Gives a map a list that was made from its entries, in which they have kept their stamps. */

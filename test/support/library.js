@@ -1,7 +1,7 @@
 // The public API, and the debug core's checker, which only tests can reach.
 
-import { FIRST, STRETCH } from "../../assembly/layout.js";
 import { stateOf } from "../../src/holder.js";
+import { firstLeaf, handleAt, stretchOf } from "../../src/memory/blocks.js";
 import { capacityOf, itemAt } from "../../src/memory/table.js";
 
 export * from "../../src/index.js";
@@ -18,23 +18,22 @@ export function check(map, { summaries = true } = {}) {
   const size = list.heap.core.check(list.head, summaries);
   if (size !== map.size) throw new Error(`The core holds ${size} entries and the facade counts ${map.size}`);
   if (list.pins !== 0) throw new Error("The list is still pinned");
-  if (list.config.width > 0) checkTable(list);
+  if (list.width > 0) checkTable(list);
 }
 
 /** Each stretch is one leaf's or is free, and no item is left where no entry is. */
 function checkTable(list) {
-  const { heap } = list;
-  const { width } = list.config;
+  const { heap, width } = list;
   const length = heap.fullLeaf * width;
   const used = new Uint8Array(capacityOf(list) + length);
-  const stretches = new Set(list.size === 0 ? [heap.field(list.field(FIRST), STRETCH)] : []);
+  const stretches = new Set(list.size === 0 ? [stretchOf(heap, firstLeaf(heap, list.head))] : []);
   const claim = (stretch) => {
     if (stretches.has(stretch) || stretch % length) throw new Error("A stretch has two owners");
     stretches.add(stretch);
   };
   for (let at = list.first; at !== 0; at = list.next(at)) {
-    if ((at & 63) === 0) claim(heap.field(at, STRETCH));
-    used.fill(1, heap.handleAt(at), heap.handleAt(at) + width);
+    if ((at & 63) === 0) claim(stretchOf(heap, at));
+    used.fill(1, handleAt(heap, at), handleAt(heap, at) + width);
   }
   let { free } = list;
   for (; free < capacityOf(list) && itemAt(list, free) !== undefined; free = itemAt(list, free)) {

@@ -1,0 +1,249 @@
+// Writing a run into a list, as if row by row. Rows that follow the last entry are appended a leaf at a time, and the others
+// are put. A list of compared keys takes only rows that follow or repeat the last key, and must be renumbered afterwards.
+
+import { flipNegative, isSameKey, isScalar, order, withHighWord } from "../cells";
+import { enlarge, insertAt, split } from "../edit/insert";
+import { Block, FULL, keyAt, previousOf, slotOf } from "../lanes/block";
+import { recount } from "../lanes/links";
+import { addStamps, freeText, List, newText, PACKED } from "../lanes/list";
+import { indexOf } from "../lanes/rank";
+import {
+  ALONE,
+  COMPARE_KEYS,
+  FAILED,
+  FOUND,
+  KEEP,
+  KEY,
+  LATE,
+  LIKE_NEXT,
+  LIKE_PREVIOUS,
+  LOG,
+  LOG_RECORD,
+  LOGGED,
+  NUMBER_KEYS,
+  OUTCOMES,
+  REPEAT,
+  REPLACE,
+  ROOM,
+  TEXT_KEYS,
+  VALUE,
+  WITH_LOG,
+  WITH_STAMPS,
+} from "../layout";
+import { prefetchLeaf, prefetchSecondColumn } from "../memory/prefetch";
+import { DEEP, requireStack, SHALLOW } from "../memory/stack";
+import { answerOf, findLeaves } from "../search/batch";
+import { descend } from "../search/descend";
+import { ifHolds, searchFrom } from "../search/look-up";
+import { passStamps } from "../search/ties";
+import { findText } from "../text/search";
+import { compareTexts, textOf } from "../text/text";
+import { combined } from "./merge";
+import { copyColumn, Run } from "./run";
+
+/** How many rows are looked up together, so that their cache misses overlap. */
+const TOGETHER = 32;
+/** A smaller list stays in the cache. */
+const FEWEST_THAT_MISS = 32768;
+
+// The arguments of the `writeRun` that is under way.
+let firstRow = 0;
+let mode = 0;
+let columns = 0;
+let stretch = 0;
+let margin = 0;
+
+/**
+ * Whether an entry can be added without the facade. Only it can grow memory. And only at the first row may a list with a table
+ * take a block: that takes a stretch, and moves the handles of the rows before.
+ */
+function mayAdd(list: List, row: i32, needsBlock: bool): bool {
+  if (row == firstRow) return !needsBlock || stretch >= 0;
+  return load<i32>(ROOM) >= margin && !(needsBlock && list.width);
+}
+
+function fail(row: i32): i32 {
+  store<i32>(FAILED, true);
+  return row;
+}
+
+function log(index: i32, added: i32, before: f64): void {
+  const record = <usize>load<i32>(LOGGED) * LOG_RECORD;
+  store<i32>(record, index, LOG);
+  store<i32>(record, added, LOG + 4);
+  store<f64>(record, before, LOG + 8);
+  store<i32>(LOGGED, load<i32>(LOGGED) + 1);
+}
+
+function stampOf(run: Run, row: i32): f64 {
+  return columns & WITH_STAMPS ? run.stamp(row) : 0;
+}
+
+/** The first row in [from, to) that does not follow the one before it, or the list's last entry. */
+function endOfAscent(list: List, run: Run, from: i32, to: i32): i32 {
+  const kind = list.kind;
+  const leaf = list.last;
+  let row = list.size ? from : from + 1;
+  let key = list.size ? leaf.lastKey : run.key(from);
+  if (isScalar(kind) && mode != REPEAT) {
+    for (; row < to && run.key(row) > key; row++) key = run.key(row);
+    return row;
+  }
+  let stamp = list.size ? leaf.stamp(leaf.count - 1) : stampOf(run, from);
+  for (; row < to; row++) {
+    const next = run.key(row);
+    let sign = i32(next > key) - i32(next < key);
+    if (kind == TEXT_KEYS) sign = compareTexts(textOf(next), textOf(key));
+    else if (kind == COMPARE_KEYS) sign = i32(next >> 32 != key >> 32);
+    const nextStamp = inline.always(stampOf(run, row));
+    if (!(i32(sign > 0) | (i32(sign == 0) & i32(mode == REPEAT) & i32(nextStamp > stamp)))) break;
+    key = next;
+    stamp = nextStamp;
+  }
+  return row;
+}
+
+/** The cell of the list's own copy of a text, or 0. `previous` is that of the entry before, which may share it, or 0. */
+function ownText(list: List, key: i64, previous: i64): i64 {
+  if (mode == REPEAT && previous && !compareTexts(textOf(key), textOf(previous))) return previous;
+  return withHighWord(0, newText(list, textOf(key)));
+}
+
+function hasStamps(run: Run, from: i32, to: i32): bool {
+  for (let row = from; columns & WITH_STAMPS && row < to; row++) if (run.stamp(row) != 0) return true;
+  return false;
+}
+
+/** Fills the last leaf, or a new one, with the rows in [from, to). They follow, and fit. Returns the row at which it stopped. */
+function append(list: List, run: Run, from: i32, to: i32, needsBlock: bool): i32 {
+  // All that the first row needs is had before a leaf is added, since none may stay empty.
+  if (hasStamps(run, from, to) && !addStamps(list, list.last)) return fail(from);
+  const hasTexts = list.kind == TEXT_KEYS;
+  const last = list.size ? list.last.lastKey : 0;
+  let text = hasTexts ? ownText(list, run.key(from), last) : 0;
+  if (hasTexts && !text) return fail(from);
+  if (
+    needsBlock &&
+    !(list.last.capacity < FULL ? !!enlarge(list, list.last) : split(list, list.last, list.last.count, stretch))
+  ) {
+    if (hasTexts && text != last) freeText(list, textOf(text));
+    return fail(from);
+  }
+  const leaf = list.last;
+  const slot = leaf.count;
+  let count = to - from;
+  if (!hasTexts) copyColumn(leaf.keyAddress(slot), run.keyAddress(from), count);
+  for (let i = 0; hasTexts && i < count; i++) {
+    if (i) text = ownText(list, run.key(from + i), text);
+    if (text) store<i64>(leaf.keyAddress(slot + i), text);
+    else count = fail(i);
+  }
+  if (list.numeric) copyColumn(leaf.valueAddress(slot), run.numberAddress(from), count);
+  if (leaf.stamps && columns & WITH_STAMPS) copyColumn(leaf.stampAddress(slot), run.stampAddress(from), count);
+  else if (leaf.stamps) memory.fill(leaf.stampAddress(slot), 0, count << 3);
+  for (let i = 0; list.width && i < count; i++) store<i32>((from + i) << 2, (leaf.handle(slot + i) << 1) | 1, OUTCOMES);
+  if (columns & WITH_LOG) log(list.size, count, 0);
+  leaf.outdateHints();
+  leaf.count += count;
+  list.size += count;
+  recount(list, leaf, count, true);
+  return from + count;
+}
+
+/** For a row whose key is there already. */
+function update(list: List, run: Run, row: i32, position: usize): void {
+  const leaf = Block.at(position);
+  if (list.width) store<i32>(row << 2, leaf.handle(slotOf(position)) << 1, OUTCOMES);
+  if (mode == KEEP) return;
+  const address = leaf.valueAddress(slotOf(position));
+  const before = load<f64>(address);
+  if (columns & WITH_LOG) log(indexOf(list, position), ~row, before);
+  if (!list.numeric) return;
+  store<f64>(address, mode == REPLACE ? run.number(row) : inline.always(combined(mode, before, run.number(row))));
+  // Above a block whose links are all stale, every summary is stale already.
+  if (leaf.parent) if (~leaf.parent.stale) recount(list, leaf, 0, false);
+}
+
+/** Adds a row at `position`, which is the first entry that is not below its key. False if it has not. */
+function insert(list: List, run: Run, row: i32, position: usize, found: bool): bool {
+  const stamp = inline.always(stampOf(run, row));
+  const before = found ? passStamps(list, position, stamp) : position;
+  const leaf = before ? Block.at(before) : list.last;
+  if (!inline.always(mayAdd(list, row, leaf.count == leaf.capacity))) return false;
+  store<i64>(KEY, list.kind == NUMBER_KEYS ? inline.always(flipNegative(run.key(row))) : run.key(row));
+  store<f64>(VALUE, run.number(row));
+  const added = insertAt(list, before, !found ? ALONE : before == position ? LIKE_NEXT : LIKE_PREVIOUS, stamp, stretch);
+  if (!added) return fail(0) != 0;
+  if (list.width) store<i32>(row << 2, (Block.at(added).handle(slotOf(added)) << 1) | 1, OUTCOMES);
+  if (columns & WITH_LOG) log(indexOf(list, added), 1, 0);
+  return true;
+}
+
+/** Puts the row `from`, and some that come after it and lie below the last key. Returns the row at which it stopped. */
+function putSome(list: List, run: Run, from: i32, to: i32): i32 {
+  const scalar = isScalar(list.kind);
+  const highest = list.last.lastKey;
+  let end = from + 1;
+  for (const most = scalar ? min(to, from + TOGETHER) : end; end < most && run.key(end) < highest;) end++;
+  const guesses = scalar && list.root.lane > 1 && end > from + 1;
+  if (guesses) findLeaves(list, run.keyAddress(from), end - from);
+  for (let i = 0; guesses && list.size >= FEWEST_THAT_MISS && i < end - from; i++) {
+    const leaf = answerOf(i);
+    inline.always(prefetchLeaf(leaf));
+    if (list.numeric) inline.always(prefetchSecondColumn(leaf));
+  }
+  store<i32>(LATE, true);
+  for (let row = from; row < end; row++) {
+    const key = run.key(row);
+    let position: usize;
+    if (guesses) position = inline.always(searchFrom(list, answerOf(row - from), key));
+    else position = scalar ? descend(list, key, true) : findText(list, textOf(key), true);
+    const found = scalar ? inline.always(ifHolds(position, key)) != 0 : load<i32>(FOUND) != 0;
+    if (found && mode != REPEAT) inline.always(update(list, run, row, position));
+    else if (!insert(list, run, row, position, found)) return row;
+  }
+  return end;
+}
+
+/** For a row that does not follow. One that repeats the last key, as sorted rows do, needs no search. */
+function putOrUpdateLast(list: List, run: Run, from: i32, to: i32): i32 {
+  const kind = list.kind;
+  const last = list.last.address + list.last.count - 1;
+  const key = keyAt(last);
+  const before = previousOf(last);
+  if (mode == REPEAT || order(kind, run.key(from), key) || (before && isSameKey(kind, keyAt(before), key))) {
+    assert(kind != COMPARE_KEYS, "compared keys come in order");
+    return putSome(list, run, from, to);
+  }
+  do update(list, run, from++, last);
+  while (from < to && !inline.always(order(kind, run.key(from), key)));
+  return from;
+}
+
+/**
+ * Writes the rows in [from, to) by one of the layout's modes, and returns the row at which it stopped: see `mayAdd`. It sets
+ * FAILED if memory has run out, and LATE if a row was put. `free` is a stretch for a new leaf, or -1 if the table may lack room.
+ * `room` is the most memory that one step may take. Leaves each row's outcome, if the list has a table.
+ */
+export function writeRun(list: List, run: Run, from: i32, to: i32, how: i32, used: i32, free: i32, room: i32): i32 {
+  requireStack(DEEP + SHALLOW);
+  firstRow = from;
+  mode = how;
+  columns = used;
+  stretch = free;
+  margin = room;
+  store<i32>(FAILED, false);
+  while (from < to && !load<i32>(FAILED)) {
+    const leaf = list.last;
+    // A lone leaf is filled to the brim if that spares a second.
+    const limit = !leaf.parent && leaf.count + to - from <= leaf.capacity ? leaf.capacity : min(PACKED, leaf.capacity);
+    const needsBlock = leaf.count >= limit;
+    const fitting = !needsBlock ? limit - leaf.count : leaf.capacity < FULL ? 1 : PACKED;
+    let end = endOfAscent(list, run, from, min(to, from + fitting));
+    if (end == from) end = putOrUpdateLast(list, run, from, to);
+    else end = mayAdd(list, from, needsBlock) ? append(list, run, from, end, needsBlock) : from;
+    if (end == from) break;
+    from = end;
+  }
+  return from;
+}

@@ -1,0 +1,91 @@
+// A batch a row at a time, for a comparator, a function that combines, or a clone, which must record each write.
+
+import { BY_MIN, BY_SUM, KEEP, REPEAT, REPLACE, SKIPS_KEYS, SKIPS_NUMBERS, UNSIGNED } from "../../assembly/layout.js";
+import { ownRows, type Rule } from "../columns/batches.js";
+import { atIndex, describe } from "../errors.js";
+import { Holder, locked, stateOf, writerOf } from "../holder.js";
+import { REFUSED } from "../keys/order.js";
+import { NOTHING } from "../list/store.js";
+import { amend, notANumber } from "../options/config.js";
+import { type Batch, keyOfRow } from "../runs/batch.js";
+import { listOf, putAdmitted, removeSpan, setValueAt } from "../state/access.js";
+import { Empty } from "../state/empty.js";
+import { ABSENT, type Owner, replaceState, type State } from "../state/state.js";
+
+function needsNumbers(stored: unknown, added: unknown): TypeError {
+  const found = `${describe(stored)} and ${describe(added)}`;
+  return new TypeError(
+    `A combine option given by name needs two numbers or two bigints, not ${found}: pass a function`,
+  );
+}
+
+/** What the core does for numbers. */
+function combineByName(mode: number, stored: unknown, added: unknown): unknown {
+  const [a, b] = [stored as number, added as number];
+  if (typeof a !== typeof b || (typeof a !== "number" && typeof a !== "bigint")) return ABSENT;
+  if (mode === BY_SUM) return a + b;
+  if (typeof a === "number") return mode === BY_MIN ? Math.min(a, b) : Math.max(a, b);
+  return a < b === (mode === BY_MIN) ? a : b;
+}
+
+/** `locked` passes three arguments, and a function such as Math.max must get just two. */
+const callWithTwo = (combine: (a: never, b: never) => unknown, a: unknown, b: unknown) =>
+  combine(a as never, b as never);
+
+function combine(owner: Owner, rule: Rule, stored: unknown, added: unknown, row: number): unknown {
+  const value =
+    typeof rule === "function" ? locked(owner, callWithTwo, rule, stored, added) : combineByName(rule, stored, added);
+  if (value === ABSENT) throw atIndex(needsNumbers(stored, added), row);
+  if (stateOf(owner).config.onlyNumbers && typeof value !== "number") throw atIndex(notANumber(value), row);
+  return value;
+}
+
+/** Notes in `undo` the index of each entry that it writes, and its value before. */
+function putRows(owner: Owner, batch: Batch, rule: Rule, undo: unknown[] | undefined): void {
+  const { held, values, form, store } = batch;
+  const combines = typeof rule === "function" || rule >= BY_SUM;
+  for (let row = 0; row < batch.keys.length; row++) {
+    const key = keyOfRow(batch, row);
+    const value = store === NOTHING ? undefined : (values as ArrayLike<unknown>)[row];
+    if (form & SKIPS_NUMBERS && value !== value) continue;
+    if (key === REFUSED && form & SKIPS_KEYS && !(form & UNSIGNED)) continue;
+    if (key === REFUSED) throw batch.refusal(row);
+    const { size } = stateOf(owner);
+    let before: unknown = combines ? stateOf(owner).get(owner, key, ABSENT) : ABSENT;
+    const next = before === ABSENT ? value : combine(owner, rule, before, value, batch.rows?.[row] ?? row);
+    const position = putAdmitted(owner, key, held[row], next, combines ? REPLACE : rule === REPEAT ? REPEAT : KEEP);
+    const list = listOf(owner);
+    const isThere = !combines && list.size === size;
+    if (isThere) before = list.valueAt(position);
+    undo?.push(list.indexOf(position), before);
+    if (isThere && rule === REPLACE) setValueAt(owner, position, value);
+  }
+}
+
+/** Undoes by index if a row fails, which neither needs memory nor compares. */
+export function insertEach(owner: Owner, given: Batch, rule: Rule): void {
+  const state = stateOf(owner);
+  // User code runs between the rows, and could change typed columns.
+  const batch = { ...given, keys: ownRows(given.keys), values: ownRows(given.values) };
+  if (state instanceof Empty) {
+    const made = new Holder<State>(new Empty(amend(state.config, { order: batch.order })));
+    locked(owner, () => putRows(made, batch, rule, undefined));
+    const filled = stateOf(made);
+    if (filled.size > 0) replaceState(owner, filled, filled.flags);
+    return;
+  }
+  const undo: unknown[] = [];
+  // An entry may be written once as it is replaced, and once as that is undone.
+  writerOf(owner).prepare(owner, 2 * batch.keys.length);
+  try {
+    putRows(owner, batch, rule, undo);
+  } catch (error) {
+    while (undo.length > 0) {
+      const before = undo.pop();
+      const index = undo.pop() as number;
+      if (before === ABSENT) removeSpan(owner, index, 1);
+      else setValueAt(owner, listOf(owner).positionAt(index), before);
+    }
+    throw error;
+  }
+}

@@ -1,0 +1,192 @@
+// `getMany`: the value that matches each of a column of keys.
+
+import {
+  ABOVE,
+  AT_LEAST,
+  AT_MOST,
+  BELOW,
+  EXACT,
+  NEAREST,
+  SKIPS_KEYS,
+  TEXT_KEYS,
+  UNSIGNED,
+} from "../../assembly/layout.js";
+import { Times } from "../columns/arrow.js";
+import {
+  admitItem,
+  admitted,
+  isMissing,
+  keyColumn,
+  kindOf,
+  scalarsFor,
+  snapshotOf,
+  suggesting,
+} from "../columns/columns.js";
+import { atIndex, describe, optionsOf, requireFields, requireNumber, requireOneOf, tagOf } from "../errors.js";
+import { locked, stateOf } from "../holder.js";
+import { decide, Undecided } from "../keys/choose.js";
+import { type Key, type Order, REFUSED } from "../keys/order.js";
+import type { Text } from "../keys/text.js";
+import { NUMBERS } from "../list/store.js";
+import { END } from "../memory/core.js";
+import { requireDistances } from "../queries/entries.js";
+import { Chunks, isTypedArray, joined, newWorkArray, type Rows, type Target } from "../runs/chunks.js";
+import { findMany, type Match } from "../runs/find.js";
+import { listOf } from "../state/access.js";
+import type { Owner } from "../state/state.js";
+import type { MatchOptions } from "../types.js";
+import { matchInGroup } from "./groups.js";
+
+const MATCHES = { exact: EXACT, floor: AT_MOST, ceiling: AT_LEAST, lower: BELOW, higher: ABOVE, nearest: NEAREST };
+const MATCH_FIELDS = ["match", "within", "group", "missing", "fallback", "into"];
+
+interface Join extends Match {
+  readonly group: number | undefined;
+  readonly skips: boolean;
+  readonly into: Float64Array | undefined;
+}
+
+/** Gives what a row with no match gets in it. */
+function checkInto(into: unknown, fallback: unknown): number {
+  if (!isTypedArray(into) || kindOf(into) !== "number") {
+    throw new TypeError(
+      `into must be a typed array of numbers, such as a Float64Array, not ${isTypedArray(into) ? `a ${tagOf(into)}` : describe(into)}`,
+    );
+  }
+  const hasFloats = tagOf(into).startsWith("Float");
+  if (fallback === undefined && hasFloats) return NaN;
+  if (fallback === undefined)
+    throw new TypeError("An array of integers as into needs a fallback for rows with no match, such as -1");
+  requireNumber(fallback, "With into, the fallback");
+  if (hasFloats || Number.isInteger(fallback)) return fallback;
+  throw new RangeError(`An array of integers as into cannot hold the fallback ${fallback}`);
+}
+
+function readJoin(options: unknown = {}): Join {
+  requireFields(options, "the options", MATCH_FIELDS);
+  const {
+    match = "exact",
+    within,
+    group,
+    missing,
+    fallback,
+    into,
+  } = options as MatchOptions & { fallback?: unknown; into?: Float64Array };
+  requireOneOf(match, "match", Object.keys(MATCHES));
+  requireOneOf(missing, "missing", ["skip"]);
+  if (within !== undefined && typeof within !== "number" && typeof within !== "bigint") {
+    throw new TypeError(`within must be a number or a bigint, not ${describe(within)}`);
+  }
+  if (within !== undefined && !(within >= 0))
+    throw new RangeError(`within must be a distance of 0 or more, not ${within}`);
+  if (group !== undefined) requireNumber(group, "group");
+  if (group !== undefined && !(Number.isInteger(group) && group >= 0))
+    throw new RangeError(`group must be a count of fields, not ${group}`);
+  const none = into === undefined ? fallback : checkInto(into, fallback);
+  return { side: MATCHES[match], within, group, skips: missing !== undefined, fallback: none, into };
+}
+
+/** `key` tells the kind in a map where that is still open. */
+function requireSuitable(order: Order, key: Key | undefined, { side, within, group }: Join): void {
+  const { type, compare } = key instanceof Undecided ? decide(order, key.type) : order;
+  if (group !== undefined && (compare || (type ?? "tuple") !== "tuple")) {
+    throw new TypeError(
+      `group is for tuple keys or sort keys, not ${compare ? "keys under a compare option" : `${type} keys`}`,
+    );
+  }
+  const measures = side === NEAREST ? 'match: "nearest"' : within === undefined ? undefined : "within";
+  if (!measures || group !== undefined) return;
+  if (type === "tuple" && !compare)
+    throw new TypeError(`${measures} needs number, bigint or date keys: to measure a field of tuple keys, pass group`);
+  requireDistances(order, key, measures);
+}
+
+/** A tuple lacks its key if it lacks a field. A null is a field like any other. */
+function lacksKey(item: unknown): boolean {
+  return isMissing(item) || (Array.isArray(item) && item.some((field) => field !== null && isMissing(field)));
+}
+
+const blameQuestion = suggesting(
+  (row) => `To let row ${row} and its like match nothing, pass { missing: "skip" }`,
+  lacksKey,
+);
+
+/** As with `get`, a key that cannot be in the map has no exact match. */
+function admitQuestion(owner: Owner, order: Order, item: unknown, row: number, { side, skips }: Join) {
+  if (skips && isMissing(item)) return REFUSED;
+  const key = order.admit(item, owner, false);
+  if (key !== REFUSED || side === EXACT) return key;
+  return skips && lacksKey(order.by ? locked(owner, () => order.by!(item as never)) : item)
+    ? REFUSED
+    : admitItem(owner, order, item, row, blameQuestion);
+}
+
+function joinScalars(owner: Owner, order: Order, column: Rows, join: Join, target: Target): void {
+  const isLenient = join.skips || join.side === EXACT;
+  const scalars = scalarsFor(owner, order, column, blameQuestion, isLenient ? SKIPS_KEYS : 0);
+  if (scalars && !(scalars.form & UNSIGNED && join.side === EXACT))
+    return findMany(listOf(owner), scalars, join, target);
+  const items = joined(column);
+  const keys = newWorkArray(order.cell, items.length);
+  const gaps: number[] = [];
+  const standIn = listOf(owner).sortKeyAt(listOf(owner).first);
+  for (let row = 0; row < keys.length; row++) {
+    const key = admitQuestion(owner, order, items[row], row, join);
+    keys[row] = key === REFUSED ? (gaps.push(row), standIn) : key;
+  }
+  findMany(listOf(owner), admitted(order, keys), join, target);
+  for (const row of gaps) target[row] = join.fallback;
+}
+
+/** For texts and compared keys, and for a map with no entries. */
+function joinEach(owner: Owner, order: Order, column: Rows, join: Join, target: Target): void {
+  const { side, group, fallback } = join;
+  const items = joined(column);
+  for (let row = 0; row < target.length; row++) {
+    const item = column instanceof Times ? new Date(items[row] as number) : items[row];
+    const key = admitQuestion(owner, order, item, row, join);
+    if (key instanceof Undecided) requireSuitable(order, key as Key, join);
+    if (key === REFUSED || key instanceof Undecided) {
+      target[row] = fallback;
+    } else if (side === EXACT) {
+      target[row] = stateOf(owner).get(owner, key, fallback);
+    } else {
+      const list = listOf(owner);
+      const position =
+        group === undefined
+          ? list.seek(owner, key, side)
+          : matchInGroup(owner, list, key as Text, row, join, group, join.skips);
+      target[row] = position === END ? fallback : list.valueAt(position);
+    }
+  }
+}
+
+function sharesMemory(column: Rows, { buffer }: Float64Array): boolean {
+  return (column instanceof Chunks ? column.chunks : [column]).some(
+    (part) => isTypedArray(part) && part.buffer === buffer,
+  );
+}
+
+export function getMany(owner: Owner, input: unknown, options: unknown): ArrayLike<unknown> {
+  const join = readJoin(optionsOf(options));
+  const { into } = join;
+  const column = snapshotOf(keyColumn(input, "keys", stateOf(owner).config, false, join.skips || join.side === EXACT));
+  const { length } = column;
+  // A getter among the keys may have done anything to the map.
+  const { config, size } = stateOf(owner);
+  const { order } = config;
+  requireSuitable(order, undefined, join);
+  if (into && into.length !== length)
+    throw new RangeError(`into and keys differ in length, ${into.length} against ${length}`);
+  const isScalar = order.cell < TEXT_KEYS && size > 0;
+  const isTyped = into !== undefined && isScalar && !order.by && listOf(owner).store === NUMBERS;
+  // The keys are overwritten only once all have been found good.
+  const target = !isTyped ? new Array<unknown>(length) : sharesMemory(column, into) ? new Float64Array(length) : into;
+  (isScalar ? joinScalars : joinEach)(owner, order, column, join, target);
+  if (into === undefined || into === target) return target;
+  const row = Array.isArray(target) ? target.findIndex((value) => typeof value !== "number") : -1;
+  if (row >= 0)
+    throw atIndex(new TypeError(`into takes numbers, but the value that matches is ${describe(target[row])}`), row);
+  into.set(target as number[]);
+  return into;
+}

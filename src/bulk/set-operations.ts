@@ -1,0 +1,191 @@
+// Union, intersection and difference. Each fills `result`, which is a new map. Two maps are merged, unless one is far the
+// smaller: then its keys are searched for in the other, and a result that is much like the larger starts as its clone.
+
+import { BY_LANES, EXACT, KEEP, REPEAT } from "../../assembly/layout.js";
+import { readCombine, type Rule } from "../columns/batches.js";
+import { optionsOf, requireFields } from "../errors.js";
+import { Holder, locked, stateOf } from "../holder.js";
+import { translate } from "../keys/choose.js";
+import { hasSameEquality, type Key, type Order } from "../keys/order.js";
+import { REPEATS } from "../list/flags.js";
+import { readRepeats } from "../list/passes.js";
+import { NUMBERS, wider } from "../list/store.js";
+import { amend, type Config } from "../options/config.js";
+import { sortKeysOf } from "../queries/arrays.js";
+import { extend, removeEdges } from "../queries/by-value.js";
+import { everything, spanOfTies } from "../queries/ranges.js";
+import { build, copy, textBytesIn } from "../runs/build.js";
+import { DIFFERENCE, INTERSECTION, merged, orderedKeysOf, ranksOfBoth, UNION, withoutRepeats } from "../runs/merge.js";
+import { type Edges, entriesOf } from "../runs/read.js";
+import { listOf, pinned } from "../state/access.js";
+import { Clone } from "../state/clone.js";
+import { NEW } from "../state/empty.js";
+import type { Owner, State } from "../state/state.js";
+import { assign } from "../state/whole.js";
+import type { CombineOptions } from "../types.js";
+import { become, copyEdges } from "./derive.js";
+import { insertEach } from "./each.js";
+import { batchFrom, convert, insertAll, liesAs, withKeysOf } from "./transfer.js";
+
+/** How many times as large a map must be for that. */
+const LOPSIDED = 32;
+
+function dwarfs(large: Owner, small: Owner): boolean {
+  return stateOf(small).size * LOPSIDED < stateOf(large).size;
+}
+
+function mayRepeat(...maps: Owner[]): boolean {
+  return maps.some((map) => (stateOf(map).flags & REPEATS) !== 0);
+}
+
+/** Both have entries and one order. `mode` may combine numbers, if both have them and no key repeats. */
+function merge(result: Owner, owner: Owner, other: Owner, rule: number, mode = 0): void {
+  const { config, flags } = stateOf(owner);
+  const takesTheirs = rule === UNION;
+  const list = pinned(owner, (mine) =>
+    pinned(other, (theirs) => {
+      const ranks = config.order.compare ? ranksOfBoth(config.order, orderedKeysOf(mine), orderedKeysOf(theirs)) : [];
+      const repeats = mayRepeat(owner, other);
+      const stamped = mine.isStamped || (takesTheirs && theirs.isStamped);
+      const plan = {
+        ...{ config, stamped, mode: stamped ? REPEAT : KEEP, textBytes: textBytesIn(mine) },
+        store: takesTheirs ? wider(mine.store, theirs.store) : mine.store,
+        least: takesTheirs ? Math.max(mine.size, theirs.size) : 0,
+        most: mine.size + (takesTheirs ? theirs.size : 0),
+      };
+      const first = entriesOf(mine, [0, mine.size], { ranks: ranks[0] });
+      const second = entriesOf(theirs, [0, theirs.size], { ranks: ranks[1], keysAlone: !takesTheirs && mode === 0 });
+      return build(plan, merged(first, second, repeats ? rule : withoutRepeats(rule), mode));
+    }),
+  );
+  become(result, list, config, flags | (takesTheirs ? stateOf(other).flags : 0));
+}
+
+/** A key of one map, for another whose order differs in direction at most. */
+export function keyFor(other: Owner, key: Key, order: Order): Key {
+  const theirs = stateOf(other).config.order;
+  return theirs === order ? key : (translate(key, order, theirs, other, true) as Key);
+}
+
+/** The entries whose keys are, or are not, in a map that is searched. */
+function edgesByPresence(owner: Owner, other: Owner, present: boolean): Edges {
+  const { order } = stateOf(owner).config;
+  const keys = sortKeysOf(owner, everything(owner));
+  const edges: Edges = [];
+  locked(owner, () => {
+    for (let i = 0; i < keys.length; i++)
+      if (stateOf(other).has(other, keyFor(other, keys[i], order)) === present) extend(edges, i, i + 1);
+  });
+  return edges;
+}
+
+/** The entries of a large map whose keys are in a small one of the same order. */
+function edgesOfKeys(owner: Owner, other: Owner): Edges {
+  const keys = sortKeysOf(other, everything(other));
+  const list = listOf(owner);
+  const edges: Edges = [];
+  for (let i = 0, end = 0; i < keys.length; i++) {
+    const [from, to] = spanOfTies(list, list.seek(owner, keys[i], EXACT | BY_LANES));
+    if (from >= end && to > from) extend(edges, from, (end = to));
+  }
+  return edges;
+}
+
+function startAsClone(result: Owner, source: Owner, config: Config): void {
+  assign(result, source, config);
+  const state = stateOf(result);
+  if (state instanceof Clone) state.unshare();
+}
+
+/** The intersection of two maps or, unless `present`, their difference. */
+export function byPresence(result: Owner, owner: Owner, given: Owner, present: boolean): void {
+  const { config, size } = stateOf(owner);
+  if (dwarfs(given, owner) && hasSameEquality(config.order, stateOf(given).config.order)) {
+    return copyEdges(result, owner, edgesByPresence(owner, given, present));
+  }
+  const other = withKeysOf(owner, given);
+  if (size === 0) return copyEdges(result, owner, []);
+  if (!dwarfs(owner, other)) return merge(result, owner, other, present ? INTERSECTION : DIFFERENCE);
+  const edges = edgesOfKeys(owner, other);
+  if (present) return copyEdges(result, owner, edges);
+  startAsClone(result, owner, config);
+  removeEdges(result, edges);
+}
+
+function newMap(fill: (result: Owner) => void): Owner {
+  const result = new Holder<State>(NEW);
+  fill(result);
+  return result;
+}
+
+/** `other` has the entries as this map would hold them. */
+function unite(result: Owner, owner: Owner, other: Owner): void {
+  const { config, size } = stateOf(owner);
+  if (dwarfs(owner, other)) {
+    const added = newMap((map) => byPresence(map, other, owner, false));
+    startAsClone(result, owner, config);
+    locked(owner, () => insertAll(result, added, false, true));
+  } else if (dwarfs(other, owner) && config.onlyNumbers === stateOf(other).config.onlyNumbers) {
+    startAsClone(result, other, amend(config, { order: stateOf(other).config.order }));
+    locked(owner, () => {
+      removeEdges(result, edgesOfKeys(result, owner));
+      insertAll(result, owner, false, true);
+    });
+  } else if (size === 0) {
+    const { flags, config: theirs } = stateOf(other);
+    become(result, copy(listOf(other)), amend(config, { order: theirs.order }), flags);
+  } else {
+    merge(result, owner, other, UNION);
+  }
+}
+
+/** Gives each of the result's keys that both maps have what `rule` makes of their first values. */
+function combineShared(result: Owner, owner: Owner, other: Owner, rule: Rule): void {
+  const shared = newMap((map) => byPresence(map, other, owner, true));
+  const list = listOf(shared);
+  const firsts: Edges = [];
+  readRepeats(list, list.first, list.size).forEach((repeats, i) => repeats || extend(firsts, i, i + 1));
+  const config = amend(stateOf(result).config, { onlyNumbers: false });
+  const [batch] = batchFrom(
+    owner,
+    config,
+    newMap((map) => copyEdges(map, shared, firsts)),
+  );
+  locked(owner, () => locked(other, () => insertEach(result, batch, rule)));
+}
+
+function readRule(options: unknown, repeats: boolean): Rule | undefined {
+  if (typeof options === "function")
+    throw new TypeError("Give the function as an option: { combine: (mine, theirs) => value }");
+  if (optionsOf(options) === undefined) return undefined;
+  requireFields(options, "the options", ["combine"]);
+  return readCombine((options as CombineOptions).combine, repeats);
+}
+
+/** Whether the core can combine their values as it merges. */
+function combinesInCore(owner: Owner, other: Owner, rule: Rule | undefined): rule is number {
+  if (typeof rule !== "number" || mayRepeat(owner, other) || dwarfs(owner, other) || dwarfs(other, owner)) return false;
+  return [owner, other].every((map) => listOf(map).store === NUMBERS);
+}
+
+export function union(result: Owner, owner: Owner, given: Owner, options: unknown, repeats: boolean): void {
+  const rule = readRule(options, repeats);
+  const { config } = stateOf(owner);
+  if (stateOf(given).size === 0)
+    return dwarfs(owner, given) ? startAsClone(result, owner, config) : copyEdges(result, owner, []);
+  const fits = liesAs(given, config) && (!config.onlyNumbers || listOf(given).store === NUMBERS);
+  const other = fits ? given : convert(owner, given, config);
+  if (combinesInCore(owner, other, rule)) return merge(result, owner, other, UNION, rule);
+  unite(result, owner, other);
+  if (rule !== undefined) combineShared(result, owner, other, rule);
+}
+
+export function intersection(result: Owner, owner: Owner, given: Owner, options: unknown, repeats: boolean): void {
+  const rule = readRule(options, repeats);
+  if (rule === undefined || stateOf(owner).size * stateOf(given).size === 0)
+    return byPresence(result, owner, given, true);
+  const other = withKeysOf(owner, given);
+  if (combinesInCore(owner, other, rule)) return merge(result, owner, other, INTERSECTION, rule);
+  byPresence(result, owner, other, true);
+  combineShared(result, owner, other, rule);
+}

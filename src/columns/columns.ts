@@ -1,0 +1,117 @@
+// Columns of keys, as every call that takes many reads and admits them.
+
+import { MIRRORED, UNSIGNED } from "../../assembly/layout.js";
+import { atIndex, describe, reworded, tagOf } from "../errors.js";
+import { decide, isOpen, Undecided } from "../keys/choose.js";
+import { type Key, type Order, REFUSED } from "../keys/order.js";
+import { timeOf } from "../keys/types.js";
+import type { Config } from "../options/config.js";
+import type { Keys } from "../runs/batch.js";
+import { Chunks, isTypedArray, joined, newWorkArray, type Rows } from "../runs/chunks.js";
+import type { Owner } from "../state/state.js";
+import type { KeyType } from "../types.js";
+import { holdsNumbers, isVector, keysIn, Times, unitAfter } from "./arrow.js";
+
+/** An array or a typed array. */
+export function toArray(input: unknown, name: string): ArrayLike<unknown> {
+  if (isTypedArray(input) || Array.isArray(input)) return input;
+  const column = input as { length: number; at(index: number): unknown };
+  if (typeof input === "object" && typeof column?.at === "function" && Number.isInteger(column.length)) {
+    return Array.from({ length: column.length }, (_, row) => column.at(row));
+  }
+  const kinds = "an array or a typed array, an Arrow vector, or an object with length and at(i)";
+  throw new TypeError(`${name} must be ${kinds}, not ${describe(input)}: try Array.from()`);
+}
+
+/** A column of keys, which are to be `stored` or only looked for. If it `skips` missing ones, a null may come as NaN. */
+export function keyColumn(input: unknown, name: string, config: Config, stored: boolean, skips: boolean): Rows {
+  if (!isVector(input)) return toArray(input, name);
+  unitAfter(config, input);
+  return keysIn(input, config.order, stored, skips);
+}
+
+/** One in which no getter is left, and which no user code can change unless it is typed. */
+export function snapshotOf(column: Rows): Rows {
+  return Array.isArray(column) ? ([] as unknown[]).concat(column) : column;
+}
+
+/** The class of the typed arrays that a column lies in, if it does. The tag tells it across realms too. */
+function typedTag(column: unknown): string | undefined {
+  const array = column instanceof Chunks ? column.chunks[0] : column;
+  return isTypedArray(array) ? array[Symbol.toStringTag] : undefined;
+}
+
+/** What a column is sure to hold, be it empty. */
+export function kindOf(column: unknown): KeyType | undefined {
+  if (column instanceof Times) return "date";
+  if (isVector(column)) return holdsNumbers(column) ? "number" : undefined;
+  const tag = typedTag(column);
+  return tag === undefined ? undefined : tag.startsWith("Big") ? "bigint" : "number";
+}
+
+export function isMissing(item: unknown): boolean {
+  if (typeof item !== "object") return item === undefined || item !== item;
+  // Asking a plain object for its time is slow, so the tag is asked first.
+  return item === null || (tagOf(item) === "Date" && Number.isNaN(timeOf(item)));
+}
+
+/** Says which item an error is about. */
+export type Blame = (error: Error, index: number, item: unknown) => Error;
+
+/** Adds a remedy to the error about an item that `applies` picks. */
+export function suggesting(remedy: (row: number) => string, applies = isMissing): Blame {
+  return (error, row, item) =>
+    atIndex(applies(item) ? reworded(error, `${error.message}. ${remedy(row)}`) : error, row);
+}
+
+/** An error that a user's function throws passes as it is, and only a refusal gets the index. */
+export function admitItem(owner: Owner, order: Order, key: unknown, index: number, blame: Blame): Key {
+  const admitted = order.admit(key, owner, false);
+  try {
+    return admitted === REFUSED ? (order.admit(key, owner, true) as Key) : admitted;
+  } catch (error) {
+    throw blame(error as Error, index, key);
+  }
+}
+
+/** The column as it lies, if it has the scalars that an order takes. The core checks those, so no row is touched here. */
+export function scalarsFor(owner: Owner, given: Order, column: Rows, blame: Blame, skips = 0): Keys | undefined {
+  const kind = kindOf(column);
+  if (kind === undefined || given.by || given.compare || (given.type ?? kind) !== kind) return undefined;
+  const order = given.type ? given : decide(given, kind);
+  const refusal = (row: number): Error => {
+    try {
+      admitItem(owner, order, kind === "number" ? NaN : kind === "date" ? new Date(NaN) : 2n ** 63n, row, blame);
+    } catch (error) {
+      return error as Error;
+    }
+    return noRefusal(row);
+  };
+  const form = (order.descending ? MIRRORED : 0) | (typedTag(column) === "BigUint64Array" ? UNSIGNED : 0) | skips;
+  return { order, keys: column as Rows<Key>, form, refusal };
+}
+
+/** Keys that have been admitted are never refused again. */
+function noRefusal(row: number): Error {
+  return atIndex(new RangeError("The key has no order"), row);
+}
+
+export function admitted(order: Order, keys: ArrayLike<Key>): Keys {
+  return { order, keys, form: 0, refusal: noRefusal };
+}
+
+/** `held` has the user's own keys, if the order holds them. The first key decides an order that is open. */
+export function admitKeys(owner: Owner, order: Order, column: Rows, blame: Blame): Keys & { held: ArrayLike<unknown> } {
+  const { length } = column;
+  if (length === 0) return { ...admitted(order, []), held: [] };
+  const scalars = scalarsFor(owner, order, column, blame);
+  if (scalars) return { ...scalars, held: [] };
+  const items = joined(order.holdsKeys || isOpen(order) ? snapshotOf(column) : column);
+  const held = isTypedArray(items) ? items.slice() : items;
+  let first = admitItem(owner, order, held[0], 0, blame);
+  if (first instanceof Undecided) [order, first] = [decide(order, first.type), first.key];
+  const keys = newWorkArray(order.cell, length);
+  keys[0] = first;
+  for (let i = 1; i < length; i++) keys[i] = admitItem(owner, order, held[i], i, blame);
+  return { ...admitted(order, keys), held };
+}

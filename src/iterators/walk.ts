@@ -1,0 +1,123 @@
+// A live walk over a range, as on Map. It takes the entries of one leaf at a time, and steps through those with no call into
+// the core. It holds no list, so a walk that was left behind keeps nothing alive but its map.
+
+import { BELOW } from "../../assembly/layout.js";
+import { type Anchor, anchorOf, stateOf } from "../holder.js";
+import type { Key } from "../keys/order.js";
+import type { List } from "../list/list.js";
+import { FEWEST_THAT_MISS, warmEntries } from "../list/passes.js";
+import { along, slotOf } from "../memory/blocks.js";
+import { END, type Position } from "../memory/core.js";
+import { countBefore, NO_LIMIT, type Range, spanOfRange, translateRange } from "../queries/ranges.js";
+import { listOf } from "../state/access.js";
+import type { Owner, State } from "../state/state.js";
+import { resume } from "./resume.js";
+
+/** How many entries are loaded ahead at the start of a walk that has no end in sight, and after a change to the map. */
+const AHEAD_AT_FIRST = 8;
+const AHEAD_AFTER_CHANGE = 2;
+
+export class Walk {
+  /** Missing once it has ended. */
+  anchor: Anchor<State> | undefined;
+  /** 1 or -1. */
+  readonly direction: number = 1;
+  // The entry that it is on, whose key and stamp the caller notes. The position is right in one list, at one count of changes.
+  position = END;
+  key: Key | undefined = undefined;
+  stamp = 0;
+  listId = -1;
+  changes = 0;
+  /** How many more steps stay within the entries that it has taken. They are counted off the range's limit already. */
+  ready = 0;
+  /** How many entries it may load ahead next time. 0 until it has started. */
+  private ahead = 0;
+  /** Whether the range ends with the entries that it has taken. */
+  private isAtEnd = false;
+
+  constructor(
+    owner: Owner,
+    private readonly range: Range,
+  ) {
+    this.anchor = anchorOf(owner);
+    this.direction = range.reverse ? -1 : 1;
+  }
+
+  /** Goes to the next entry, and returns its list. Once it has given `undefined` it always will. */
+  step(): List | undefined {
+    if (this.ready > 0) {
+      const list = listOf(this.anchor!.owner);
+      if (list.changes === this.changes && list.id === this.listId) {
+        this.ready--;
+        this.position = along(this.position, this.direction);
+        return list;
+      }
+    }
+    return this.takeMore();
+  }
+
+  /** As `step`, once the entries that it has taken are used up or may have moved. */
+  takeMore(): List | undefined {
+    const owner = this.anchor?.owner;
+    if (owner === undefined) return undefined;
+    const { range } = this;
+    const forward = this.direction > 0;
+    range.limit += this.ready;
+    this.ready = 0;
+    let list = listOf(owner);
+    const isCurrent = list.changes === this.changes && list.id === this.listId;
+    let position = END;
+    if (!isCurrent) {
+      position = this.seek(owner);
+      list = listOf(owner);
+    } else if (range.limit > 0 && !this.isAtEnd) {
+      position = forward ? list.next(this.position) : list.previous(this.position);
+    }
+    const slot = slotOf(position);
+    const rest = position === END ? 0 : forward ? list.restOfLeaf(position) : slot + 1;
+    let within = rest;
+    if (rest > 0 && forward && range.high !== undefined)
+      within = countBefore(owner, list, position, range.high, range.highSide) - slot;
+    if (rest > 0 && !forward && range.low !== undefined)
+      within -= countBefore(owner, list, position, range.low, range.lowSide);
+    let count = Math.min(within, range.limit);
+    if (count <= 0) return (this.anchor = this.key = range.low = range.high = undefined);
+    // What is loaded ahead doubles, so that a walk which is cut short, or which writes, wastes little.
+    const isShort = range.limit < NO_LIMIT || within < rest;
+    const ahead = isCurrent ? this.ahead : this.ahead > 0 ? AHEAD_AFTER_CHANGE : isShort ? count : AHEAD_AT_FIRST;
+    if (count > AHEAD_AFTER_CHANGE && list.size >= FEWEST_THAT_MISS) {
+      count = Math.min(count, ahead);
+      warmEntries(list, forward ? position : along(position, 1 - count), count);
+    }
+    this.ahead = Math.min(2 * Math.max(ahead, count), list.heap.fullLeaf);
+    this.isAtEnd = count === within && within < rest;
+    range.limit -= count;
+    this.ready = count - 1;
+    this.position = position;
+    this.listId = list.id;
+    this.changes = list.changes;
+    return list;
+  }
+
+  /** Finds the next entry to visit, at the start or after a change. */
+  private seek(owner: Owner): Position {
+    const state = stateOf(owner);
+    const { range } = this;
+    const before = range.order;
+    const { order } = state.config;
+    const forward = this.direction > 0;
+    if (state.size === 0) return END;
+    if (order !== before) translateRange(owner, range, order);
+    if (this.ahead > 0) {
+      const position = resume(owner, before, this.key!, this.stamp, forward, true);
+      return forward ? position : state.read().previous(position);
+    }
+    const list = state.read();
+    if (range.offset > 0) {
+      const [from, to] = spanOfRange(owner, list, range);
+      return from === to ? END : list.positionAt(forward ? from : to - 1);
+    }
+    if (forward) return range.low === undefined ? list.first : list.seek(owner, range.low, range.lowSide);
+    return range.high === undefined ? list.last : list.seek(owner, range.high, range.highSide | BELOW);
+  }
+}

@@ -1,0 +1,71 @@
+// Writing texts where the core can read them, and reading its own.
+
+import { KEY, LONGEST, TEXT_KEYS, TEXT_START } from "../../assembly/layout.js";
+import { highWordAt } from "../memory/blocks.js";
+import type { Address, Position } from "../memory/core.js";
+import type { Heap } from "../memory/heap.js";
+import type { Descending } from "../types.js";
+import type { Key, Order, Ordering, Stored } from "./order.js";
+import { CLOSE, STRING } from "./spelling.js";
+import { compareTexts, type Text, type TextKey, toText, writeString } from "./text.js";
+
+/** A string that descends, or that `by` gave, is spelled as a field is, so that it ends and can be read back. */
+export function spellsAsField({ descending, by }: Ordering): boolean {
+  return descending === true || by !== undefined;
+}
+
+/** No less than `writeText` takes. */
+export function mostBytes(key: TextKey): number {
+  return typeof key === "string" ? TEXT_START + 2 + key.length * 3 : key.length * 4;
+}
+
+function writeAsField(bytes: Uint8Array, start: number, key: string, descending: Descending): number {
+  const end = writeString(bytes, start + 1, key) + 1;
+  bytes[start] = STRING;
+  bytes[end - 1] = CLOSE;
+  if (descending) for (let at = start; at < end; at++) bytes[at] ^= 0xff;
+  return end;
+}
+
+/** Returns where the text ends. */
+export function writeText({ u8, i32 }: Heap, address: Address, order: Ordering, key: TextKey): number {
+  const start = (address >>> 0) + TEXT_START;
+  const first = address >>> 2;
+  if (typeof key !== "string") for (let i = 0; i < key.length; i++) i32[first + i] = key[i];
+  else if (spellsAsField(order)) i32[first] = writeAsField(u8, start, key, order.descending) - start;
+  else i32[first] = writeString(u8, start, key) - start;
+  return start + i32[first];
+}
+
+function writeProbe(heap: Heap, order: Ordering, key: TextKey): void {
+  const probe = heap.roomIn(heap.probe, mostBytes(key));
+  writeText(heap, probe, order, key);
+  heap.i32[(KEY >> 2) + 1] = probe;
+}
+
+/** A key with at most this many characters or words is searched for as it is. */
+const SHORT = 500;
+
+/** What lies beyond the heap's longest text decides no search. Leaving it out spares memory, which never shrinks. */
+function shortened({ i32 }: Heap, key: TextKey): TextKey {
+  const enough = Math.max(i32[LONGEST >> 2] + 1, SHORT);
+  if (typeof key === "string") return key.slice(0, enough) as TextKey;
+  return key[0] <= enough ? key : (Object.assign(key.slice(0, (enough >> 2) + 2), [enough]) as Text);
+}
+
+/** What all orders of texts have in common. */
+export const TEXTS = {
+  cell: TEXT_KEYS,
+  order: compareTexts,
+  sortKeyAt({ heap }: Stored, position: Position): Key {
+    const first = highWordAt(heap, position) >>> 2;
+    return toText(heap.i32, first + 1, heap.i32[first]);
+  },
+  aim(this: Order, { heap }: Stored, key: TextKey): void {
+    writeProbe(heap, this, key.length <= SHORT ? key : shortened(heap, key));
+  },
+  stage(this: Order, heap: Heap, key: TextKey): void {
+    writeProbe(heap, this, key);
+    heap.makeRoomForText(heap.i32[heap.probe.address >>> 2]);
+  },
+};

@@ -1,0 +1,408 @@
+// One skip list in the core, with its table. For a map that has entries and no clones, this is its whole state.
+//
+// It checks nothing: keys are admitted ones, values fit its store, and positions are current. Each write is whole or not at
+// all, even if the stack overflows: once the core has changed, no call that could fail is made until the table agrees with it.
+
+import {
+  BY_LANES,
+  FREE_STRETCH,
+  LIKE,
+  MOVE_COUNT,
+  MOVES,
+  NO_CELL,
+  NOT_SIMPLE,
+  NUMBER_KEYS,
+  POSITION,
+  REPEAT,
+  REPLACE,
+  SINK,
+  TAKE_STRETCH,
+  TEXT_KEYS,
+  VALUE,
+} from "../../assembly/layout.js";
+import { outOfMemory } from "../errors.js";
+import type { Holder } from "../holder.js";
+import { type Key, keyItemAt } from "../keys/order.js";
+import { numberInCell, numberKeys } from "../keys/scalar.js";
+import { Kept } from "../keys/sorted-by.js";
+import {
+  along,
+  bytesOf,
+  countOf,
+  firstLeaf,
+  handleAt,
+  highWordAt,
+  keyIndex,
+  lastLeaf,
+  leafOf,
+  lowWordAt,
+  nextLeaf,
+  numberIndex,
+  previousLeaf,
+  sizeOf,
+  slotOf,
+  slotsOf,
+  stampIndex,
+} from "../memory/blocks.js";
+import { type Address, type Core, END, type Position } from "../memory/core.js";
+import { type Heads, headsFor, takeHead } from "../memory/heads.js";
+import { Heap, obtained } from "../memory/heap.js";
+import { closeIfVacant, isPrivate } from "../memory/pool.js";
+import { itemAt, newPage, NO_PAGE, PAGE_BITS, PAGE_MASK, pageOf, reserveItems } from "../memory/table.js";
+import { type Config, DEFAULT_CONFIG } from "../options/config.js";
+import { afterRemoval, nextStamp, REPEATS, RESIZED, STAMPING } from "./flags.js";
+import { NOTHING, NUMBERS, TABLE } from "./store.js";
+
+type AnyMap = Holder<unknown>;
+
+/** The heap of lists that hold nothing. It reads as zeros, and needs no WebAssembly. */
+const NOWHERE = new Heap({ memory: { buffer: new ArrayBuffer(256) }, fullCapacity: () => 0 } as Core, false);
+const NO_HEADS: Heads = { start: 0, count: 0, taken: 0 };
+/** Up to this many entries are removed faster one by one. */
+const FEW = 4;
+
+const counter = { lists: 0 };
+
+export class List {
+  /** An iterator knows a list by this, and so does not keep it alive. */
+  readonly id = (counter.lists = (counter.lists + 1) & 0x3fffffff);
+  heap = NOWHERE;
+  /** 0 while it has no memory. */
+  head: Address = 0;
+  heads = NO_HEADS;
+  items = NO_PAGE;
+  pages: unknown[][] | undefined = undefined;
+  /** The stretch that the next new leaf takes. */
+  free = 0;
+  /** Moves on whenever positions may have changed, or the list may no longer be the same map's. */
+  changes = 0;
+  pins = 0;
+  /** See flags.ts. */
+  flags = 0;
+
+  /** How many items an entry has in the table: its value if that lies there, and then its key if the order holds keys. */
+  width = 0;
+
+  /** See store.ts for `store`. */
+  constructor(
+    public config: Config,
+    public store = NOTHING,
+  ) {}
+
+  /** Takes memory for `expected` entries in one leaf. `bytes` is about what the list will take. */
+  start(heap: Heap, expected: number, bytes: number): this {
+    const { order } = this.config;
+    const width = (this.width = +(this.store === TABLE) + +order.holdsKeys);
+    const head = takeHead((this.heads = headsFor(heap, bytes)));
+    obtained(heap.core.startList(head, order.cell, +(this.store === NUMBERS), width, expected));
+    this.heap = heap;
+    this.head = head;
+    this.free = heap.fullLeaf * width;
+    if (width > 0) this.items = newPage(slotsOf(heap, firstLeaf(heap, head)) * width);
+    return this;
+  }
+
+  /** Exchanges all that the two hold. */
+  trade(other: List): void {
+    const { heap, head, heads, items, pages, free, store, width } = this;
+    ({ heap: this.heap, head: this.head, heads: this.heads, items: this.items } = other);
+    ({ pages: this.pages, free: this.free, store: this.store, width: this.width } = other);
+    other.heap = heap;
+    other.head = head;
+    other.heads = heads;
+    other.items = items;
+    other.pages = pages;
+    other.free = free;
+    other.store = store;
+    other.width = width;
+    this.changes++;
+  }
+
+  /** Lets go of everything. */
+  release(): void {
+    const { heap, head, bytes } = this;
+    this.trade(new List(this.config));
+    // A heap that it has to itself goes whole, with the last reference to it.
+    if (head === 0 || (isPrivate(heap) && heap.used === bytes)) return;
+    heap.core.emptyList(head);
+    closeIfVacant(heap);
+  }
+
+  read(): this {
+    return this;
+  }
+
+  prepare(): this {
+    return this;
+  }
+
+  get size(): number {
+    return sizeOf(this.heap, this.head);
+  }
+
+  get bytes(): number {
+    return bytesOf(this.heap, this.head);
+  }
+
+  /** Whether any entry may have a stamp. Without one, no key repeats. */
+  get isStamped(): boolean {
+    return this.head !== 0 && this.heap.core.isStamped(this.head) !== 0;
+  }
+
+  // Positions
+
+  get first(): Position {
+    return this.size === 0 ? END : firstLeaf(this.heap, this.head);
+  }
+
+  get last(): Position {
+    const leaf = lastLeaf(this.heap, this.head);
+    return this.size === 0 ? END : along(leaf, countOf(this.heap, leaf) - 1);
+  }
+
+  next(position: Position): Position {
+    const { heap } = this;
+    return slotOf(position) + 1 < countOf(heap, position) ? along(position, 1) : nextLeaf(heap, position);
+  }
+
+  /** The entry before a position or the end; END if there is none. */
+  previous(position: Position): Position {
+    if (slotOf(position) !== 0) return along(position, -1);
+    if (position === END) return this.last;
+    const leaf = previousLeaf(this.heap, position);
+    return leaf === END ? END : along(leaf, countOf(this.heap, leaf) - 1);
+  }
+
+  /** How many entries the leaf holds from `position` on, that one included. */
+  restOfLeaf(position: Position): number {
+    return countOf(this.heap, position) - slotOf(position);
+  }
+
+  indexOf(position: Position): number {
+    const { heap, head } = this;
+    return leafOf(position) === firstLeaf(heap, head) ? slotOf(position) : heap.core.indexOf(head, position);
+  }
+
+  positionAt(index: number): Position {
+    return index === 0 ? this.first : this.heap.core.positionAt(this.head, index);
+  }
+
+  // Entries
+
+  sortKeyAt(position: Position): Key {
+    const { order } = this.config;
+    // The commonest case is spelled out, so that it needs no call even where a program has several kinds of key.
+    return order.cell === NUMBER_KEYS
+      ? (numberInCell(this.heap, keyIndex(position)) as unknown as Key)
+      : order.sortKeyAt(this, position);
+  }
+
+  /** Only where the order holds keys. */
+  heldKeyAt(position: Position): unknown {
+    return Kept.keyIn(this.config.order, keyItemAt(this, position));
+  }
+
+  /** The key as users see it. */
+  keyAt(position: Position): unknown {
+    return this.config.order.holdsKeys ? this.heldKeyAt(position) : this.keyFrom(this.sortKeyAt(position), position);
+  }
+
+  /** As `keyAt`, for a caller that has the entry's sort key. */
+  keyFrom(sortKey: Key, position: Position): unknown {
+    const { order } = this.config;
+    return order === numberKeys ? sortKey : order.holdsKeys ? this.heldKeyAt(position) : order.expose(sortKey);
+  }
+
+  valueAt(position: Position): unknown {
+    const { heap, store } = this;
+    if (store === TABLE) return itemAt(this, handleAt(heap, position));
+    return store === NUMBERS ? heap.f64[numberIndex(heap, position)] : undefined;
+  }
+
+  stampAt(position: Position): number {
+    const index = stampIndex(this.heap, position);
+    return index === 0 ? 0 : this.heap.f64[index];
+  }
+
+  /** Whether two entries have one key, which their cells tell without a comparison. */
+  sameKey(a: Position, b: Position): boolean {
+    const { heap } = this;
+    if (a === END || b === END || highWordAt(heap, a) !== highWordAt(heap, b)) return false;
+    return lowWordAt(heap, a) === lowWordAt(heap, b) || this.config.order.cell >= TEXT_KEYS;
+  }
+
+  // Searching. `owner` is the map that is locked while a comparator runs.
+
+  has(owner: AnyMap, key: Key): boolean {
+    this.config.order.aim(this, key, owner);
+    return this.heap.core.get(this.head) !== NO_CELL;
+  }
+
+  get(owner: AnyMap, key: Key, fallback: unknown): unknown {
+    const { config, heap, store } = this;
+    config.order.aim(this, key, owner);
+    const answer = heap.core.get(this.head);
+    if (answer === NO_CELL) return fallback;
+    return store === TABLE ? itemAt(this, answer) : store === NUMBERS ? heap.f64[answer] : undefined;
+  }
+
+  /** The entry on one of the layout's sides of a key, or END. */
+  seek(owner: AnyMap, key: Key, side: number): Position {
+    if (this.head === 0) return END;
+    this.config.order.aim(this, key, owner);
+    return this.heap.core.seek(this.head, side);
+  }
+
+  /** The first entry that is not below the key of `seek`, which must be the last call into this heap. */
+  get reached(): Position {
+    return this.heap.i32[POSITION >> 2] as Position;
+  }
+
+  /** The index of the entry that `seek` gives for AT_LEAST or ABOVE. */
+  rank(owner: AnyMap, key: Key, side: number): number {
+    if (this.head === 0) return 0;
+    this.config.order.aim(this, key, owner);
+    return this.heap.core.rank(this.head, side | BY_LANES);
+  }
+
+  /** From the first entry of a key, passes those of its entries whose stamp is at most this one. */
+  passStamps(start: Position, stamp: number): Position {
+    return this.heap.core.passStamps(this.head, start, stamp);
+  }
+
+  /** How many entries have the key of this one, from it on. */
+  countTies(start: Position): number {
+    if (!this.sameKey(start, this.next(start))) return 1;
+    return this.indexOf(this.passStamps(start, Infinity)) - this.indexOf(start);
+  }
+
+  // Writing. `held` is the user's own key, which is kept if the order holds keys.
+
+  /** Writes under a key by one of the layout's modes, and returns the entry. */
+  put(owner: AnyMap, key: Key, held: unknown, value: unknown, mode: number): Position {
+    const { config, heap, items, pages, store } = this;
+    config.order.aim(this, key, owner);
+    // In a small map that has left the cache, this miss then overlaps those of the core.
+    heap.i32[SINK >> 2] = items.length;
+    if (mode === REPEAT) this.flags |= REPEATS;
+    const stamp = (this.flags & STAMPING) === 0 ? 0 : nextStamp(config);
+    if (store === NUMBERS) heap.f64[VALUE >> 3] = value as number;
+    const outcome = heap.core.put(this.head, mode, stamp);
+    const position = heap.i32[POSITION >> 2] as Position;
+    if (outcome === NOT_SIMPLE) return this.insert(position, heap.i32[LIKE >> 2], key, held, value, stamp);
+    const added = outcome & 1;
+    const handle = outcome >> 1;
+    const page = pages === undefined ? items : pages[handle >> PAGE_BITS];
+    this.changes += added;
+    if (store === TABLE && (added !== 0 || mode === REPLACE)) page[handle & PAGE_MASK] = value;
+    if (added !== 0 && config.order.holdsKeys) page[(handle & PAGE_MASK) + this.width - 1] = held;
+    return position;
+  }
+
+  /** Adds an entry before `position`. `like` names a neighbour that has its key. */
+  insert(position: Position, like: number, key: Key, held: unknown, value: unknown, stamp: number): Position {
+    const { heap, store, width } = this;
+    const { order } = this.config;
+    const leaf = position === END ? lastLeaf(heap, this.head) : position;
+    const keyItem = Kept.itemFor(order, held, key);
+    if (countOf(heap, leaf) === slotsOf(heap, leaf)) this.growTable();
+    order.stage(heap, key);
+    if (store === NUMBERS) heap.f64[VALUE >> 3] = value as number;
+    const { items, pages } = this;
+    this.makeMoves();
+    this.changes++;
+    this.flags |= RESIZED;
+    const outcome = heap.core.putAt(this.head, position, like, stamp, this.free);
+    if (heap.i32[MOVE_COUNT >> 2] !== 0) this.makeMoves();
+    if (outcome === NOT_SIMPLE) throw outOfMemory();
+    const handle = outcome >> 1;
+    const page = pages === undefined ? items : pages[handle >> PAGE_BITS];
+    if (store === TABLE) page[handle & PAGE_MASK] = value;
+    if (order.holdsKeys) page[(handle & PAGE_MASK) + width - 1] = keyItem;
+    return heap.i32[POSITION >> 2] as Position;
+  }
+
+  /** Makes room in the table for a larger leaf, or for one more. */
+  growTable(): void {
+    const { heap, width } = this;
+    const slots = slotsOf(heap, firstLeaf(heap, this.head));
+    reserveItems(this, slots < heap.fullLeaf ? Math.max(16, 2 * slots) * width : this.free + slots * width);
+  }
+
+  setValue(_owner: AnyMap | undefined, position: Position, value: unknown): void {
+    const { heap, store } = this;
+    if (store === NUMBERS) {
+      heap.f64[VALUE >> 3] = value as number;
+      heap.core.setNumber(this.head, position);
+    } else if (store === TABLE) {
+      const handle = handleAt(heap, position);
+      pageOf(this, handle)[handle & PAGE_MASK] = value;
+    }
+  }
+
+  /** Removes `count` entries from `position` on, and returns the entry that followed them. */
+  remove(_owner: AnyMap | undefined, position: Position, count: number): Position {
+    const { heap, items, pages, width } = this;
+    this.flags = afterRemoval(this.flags);
+    for (; count > 0; count--) {
+      const handle = count > FEW ? NOT_SIMPLE : heap.core.removeOne(this.head, position);
+      if (handle === NOT_SIMPLE) return this.removeByLeaves(position, count);
+      const page = pages === undefined ? items : pages[handle >> PAGE_BITS];
+      this.changes++;
+      if (width > 0) page[handle & PAGE_MASK] = undefined;
+      if (width > 1) page[(handle & PAGE_MASK) + 1] = undefined;
+      position = heap.i32[POSITION >> 2] as Position;
+    }
+    return position;
+  }
+
+  private removeByLeaves(position: Position, count: number): Position {
+    for (let here; count > 1 && (here = this.restOfLeaf(position)) < count;) {
+      const next = nextLeaf(this.heap, position);
+      const whole = countOf(this.heap, next);
+      // Whole leaves go first, which moves no entry.
+      if (here + whole <= count) this.removeInLeaf(next, whole);
+      else position = this.removeInLeaf(position, here);
+      count -= here + whole <= count ? whole : here;
+    }
+    return this.removeInLeaf(position, count);
+  }
+
+  private removeInLeaf(position: Position, count: number): Position {
+    const { core, i32 } = this.heap;
+    this.makeMoves();
+    this.changes++;
+    if (core.removeAt(this.head, position, count) !== 0) this.flags |= RESIZED;
+    this.makeMoves();
+    return i32[POSITION >> 2] as Position;
+  }
+
+  /**
+   * Does to the table what the core has logged. Call it before a change too, when nothing is logged. The engine then has it
+   * compiled, and a change that logs goes deeper into the stack than it does, so the call afterwards cannot fail.
+   */
+  makeMoves(): void {
+    const { items, pages, width } = this;
+    const { i32, fullLeaf } = this.heap;
+    for (let move = MOVES >> 2, end = move + 2 * i32[MOVE_COUNT >> 2]; move < end; move += 2) {
+      const from = i32[move];
+      const to = i32[move + 1];
+      const source = pages === undefined ? items : pages[from >> PAGE_BITS];
+      const at = from & PAGE_MASK;
+      if (to >= 0) {
+        const target = pages === undefined ? items : pages[to >> PAGE_BITS];
+        target[to & PAGE_MASK] = source[at];
+        if (width === 2) target[(to & PAGE_MASK) + 1] = source[at + 1];
+      } else if (to === TAKE_STRETCH) {
+        this.free = (source[at] as number | undefined) ?? from + fullLeaf * width;
+      }
+      source[at] = to === FREE_STRETCH ? this.free : undefined;
+      if (to === FREE_STRETCH) this.free = from;
+      if (width === 2) source[at + 1] = undefined;
+    }
+    i32[MOVE_COUNT >> 2] = 0;
+  }
+}
+
+/** What a map that has no memory gives to be read. */
+export const NO_LIST = new List(DEFAULT_CONFIG);

@@ -1,0 +1,85 @@
+// Going through entries where they lie, for work that must call JavaScript for each.
+
+import { SINK, TEXT_KEYS } from "../../assembly/layout.js";
+import { along, highWordAt, keyIndex, numberIndex, placeIndex, stretchOf } from "../memory/blocks.js";
+import type { Position } from "../memory/core.js";
+import { PAGE_MASK, pageOf } from "../memory/table.js";
+import { sameValueZero } from "../options/config.js";
+import type { List } from "./list.js";
+import { NUMBERS, TABLE } from "./store.js";
+
+/** Calls `visit` for the part of each leaf that holds some of `count` entries, with how many came before. */
+export function forEachLeaf(
+  list: List,
+  position: Position,
+  count: number,
+  visit: (start: Position, taken: number, done: number) => boolean | void,
+): void {
+  for (let done = 0; done < count;) {
+    const taken = Math.min(list.restOfLeaf(position), count - done);
+    if (visit(position, taken, done)) return;
+    done += taken;
+    position = list.next(along(position, taken - 1));
+  }
+}
+
+/** A smaller list stays in the cache, wherever its values lie. */
+export const FEWEST_THAT_MISS = 4096;
+
+/**
+ * Starts loading some entries of one leaf, so that their cache misses overlap: their cells and numbers, the objects that are
+ * their values, and the texts that their keys are read from.
+ */
+export function warmEntries(list: List, position: Position, count: number): void {
+  const { heap, store } = list;
+  const { i32, u8 } = heap;
+  const { order } = list.config;
+  let loaded = 0;
+  if (order.cell === TEXT_KEYS && !order.hasPlainKeys) {
+    for (let i = 0; i < count; i++) loaded |= i32[highWordAt(heap, along(position, i)) >>> 2];
+  }
+  if (store === NUMBERS) {
+    const keys = keyIndex(position);
+    const numbers = numberIndex(heap, position);
+    for (let i = 0; i < count; i += 8) loaded |= u8[8 * (keys + i)] | u8[8 * (numbers + i)];
+  } else if (store === TABLE) {
+    const stretch = stretchOf(heap, position);
+    const page = pageOf(list, stretch);
+    for (let place = placeIndex(heap, position), end = place + count; place < end; place++) {
+      // `typeof` reads an object's header.
+      if (typeof page[(stretch & PAGE_MASK) + u8[place]] === "object") loaded++;
+    }
+  }
+  i32[SINK >> 2] = loaded;
+}
+
+/** Marks each entry that has the key of the one before. */
+export function readRepeats(list: List, position: Position, count: number): Uint8Array {
+  const repeated = new Uint8Array(count);
+  for (let i = 1; i < count; i++) repeated[i] = +list.sameKey(position, (position = list.next(position)));
+  return repeated;
+}
+
+/** Adds to `offsets` those of some entries of one leaf whose value is this object. It compares addresses, and reads no object. */
+function findInLeaf(list: List, start: Position, count: number, value: object, offsets: number[], done: number): void {
+  const { heap } = list;
+  const { u8 } = heap;
+  const stretch = stretchOf(heap, start);
+  const page = pageOf(list, stretch);
+  const origin = stretch & PAGE_MASK;
+  const places = placeIndex(heap, start);
+  for (let i = 0; i < count; i++) if (value === page[origin + u8[places + i]]) offsets.push(done + i);
+}
+
+/** Where, among `count` entries, the value is this one by SameValueZero. It stops in the leaf of the `most`th. */
+export function findValues(list: List, position: Position, count: number, value: unknown, most: number): number[] {
+  const offsets: number[] = [];
+  const isObject = list.store === TABLE && typeof value === "object" && value !== null;
+  forEachLeaf(list, position, count, (start, taken, done) => {
+    if (isObject) findInLeaf(list, start, taken, value, offsets, done);
+    else
+      for (let i = 0; i < taken; i++) if (sameValueZero(value, list.valueAt(along(start, i)))) offsets.push(done + i);
+    return offsets.length >= most;
+  });
+  return offsets;
+}

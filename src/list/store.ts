@@ -1,0 +1,23 @@
+// What a list keeps beside a key. As an engine's arrays do, it stores what its values need, and widens once.
+
+/** Every value is `undefined`, as in a set. */
+export const NOTHING = 0;
+/** Every value is a number, which lies in the leaf. */
+export const NUMBERS = 1;
+/** Values lie in the table. */
+export const TABLE = 2;
+
+export function storeFor(value: unknown): number {
+  return typeof value === "number" ? NUMBERS : value === undefined ? NOTHING : TABLE;
+}
+
+/** The store that takes the values of both. */
+export function wider(a: number, b: number): number {
+  return a === b ? a : TABLE;
+}
+
+export function storeForAll(values: ArrayLike<unknown>): number {
+  const store = storeFor(values[0]);
+  for (let i = 1; store !== TABLE && i < values.length; i++) if (storeFor(values[i]) !== store) return TABLE;
+  return store;
+}

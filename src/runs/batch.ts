@@ -1,0 +1,163 @@
+// A user's rows, as the source of runs.
+
+import {
+  COMPARE_KEYS,
+  MIRRORED,
+  RUN_KEYS,
+  RUN_NUMBERS,
+  RUN_ORIGINS,
+  RUN_TEXT_BYTES,
+  RUN_TEXTS,
+  TEXT_KEYS,
+  UNSIGNED,
+} from "../../assembly/layout.js";
+import { type Key, type Order, REFUSED } from "../keys/order.js";
+import { mirror } from "../keys/scalar.js";
+import { Kept } from "../keys/sorted-by.js";
+import { mostBytes, writeText } from "../keys/staging.js";
+import type { TextKey } from "../keys/text.js";
+import { nextStamp } from "../list/flags.js";
+import type { List } from "../list/list.js";
+import { NUMBERS, TABLE } from "../list/store.js";
+import type { Address } from "../memory/core.js";
+import type { Heap } from "../memory/heap.js";
+import type { Config } from "../options/config.js";
+import { copyRows, rowOf, type Rows, viewFor } from "./chunks.js";
+import type { Run, Source } from "./run.js";
+
+export interface Keys {
+  readonly order: Order;
+  /** Admitted keys; or scalars as the user gave them, which the core checks once they are staged and cannot change. */
+  readonly keys: Rows<Key>;
+  /** The layout's bits for how they become cells. */
+  readonly form: number;
+  /** The error for a key that the core refuses. */
+  refusal(row: number): Error;
+}
+
+/** Rows in the order of their insertion. Reading them runs no user code. */
+export interface Batch extends Keys {
+  /** The user's own keys, where the order holds them. */
+  readonly held: ArrayLike<unknown>;
+  readonly values: Rows;
+  /** What the values need. For NOTHING they are not read. */
+  readonly store: number;
+  /** For messages, where each row was in the user's columns, if some have been left out. */
+  readonly rows?: number[];
+  /** Equal keys come in the order in which the map is to list them, and not in that of their insertion. */
+  readonly isAsListed?: boolean;
+  /** For rows that must come in order: the error if they do not. */
+  readonly ifLate?: (() => Error) | undefined;
+}
+
+/** The stamp of row r is `first + step * r`. */
+export interface Stamps {
+  readonly first: number;
+  readonly step: number;
+  /** Whether rows that share a key are listed in the opposite order. */
+  readonly turns: boolean;
+}
+
+export function stampsFor(config: Config, { keys: { length }, isAsListed }: Batch, repeats: boolean): Stamps {
+  const first = nextStamp(config, length);
+  if (first < 0 && repeats && !isAsListed) return { first, step: -1, turns: true };
+  return { first: first < 0 ? first - length + 1 : first, step: 1, turns: false };
+}
+
+/** The admitted key of one row, or REFUSED if the core would leave that out or refuse it. */
+export function keyOfRow({ order, keys, form }: Keys, row: number): Key | typeof REFUSED {
+  const key = rowOf(keys, row);
+  if (order.cell >= TEXT_KEYS) return key;
+  if (key !== key || (form & UNSIGNED && (key as Key & bigint) >= 2n ** 63n)) return REFUSED;
+  return form & MIRRORED ? mirror(key) : key;
+}
+
+/** Makes cells of scalar keys that are staged. Returns how many rows are left. */
+export function makeCells(
+  { core }: Heap,
+  run: Address,
+  keys: Keys,
+  from: number,
+  count: number,
+  origin: number,
+): number {
+  const kept = core.toCells(run, keys.order.cell, count, keys.form, origin);
+  if (kept < 0) throw keys.refusal(from + ~kept);
+  return kept;
+}
+
+/** Returns how many have found room. */
+function stageTexts(run: Run, keys: ArrayLike<TextKey>, from: number, most: number): number {
+  const { heap, address, destination } = run;
+  const start = address + RUN_TEXTS;
+  let end = start;
+  let row = 0;
+  for (; row < most && end + mostBytes(keys[from + row]) <= start + RUN_TEXT_BYTES; row++) {
+    heap.i32[((address + RUN_KEYS) >> 2) + 2 * row + 1] = end;
+    end = (writeText(heap, end, destination.order, keys[from + row]) + 3) & ~3;
+  }
+  run.textBytes = end - start;
+  if (row === 0) writeText(heap, run.roomForLongText(mostBytes(keys[from])), destination.order, keys[from]);
+  return row || 1;
+}
+
+/** Gives a run the items of the batch's rows that are the origins of those staged in `heap`. */
+export function takeBatchItems(run: Run, { i32, f64 }: Heap, batch: Batch): void {
+  const { count, address, values, held } = run;
+  const { order, store, holdsKeys } = run.destination;
+  const origins = (address + RUN_ORIGINS) >> 2;
+  if (store === TABLE && batch.store === NUMBERS) copyRows(values, 0, f64, (address + RUN_NUMBERS) >> 3, count);
+  if (batch.store === TABLE && store === TABLE) {
+    const column = batch.values as ArrayLike<unknown>;
+    for (let i = 0; i < count; i++) values[i] = column[i32[origins + i]];
+  }
+  for (let i = 0; holdsKeys && i < count; i++) {
+    const row = i32[origins + i];
+    held[i] = Kept.itemFor(order, batch.held[row], (batch.keys as ArrayLike<Key>)[row]);
+  }
+}
+
+/** The rows as they come. Compared keys must have been replaced by their ranks. */
+export function rowsOf(batch: Batch, stamps?: Stamps): Source {
+  const { keys, order } = batch;
+  const { length } = keys;
+  let from = 0;
+  return (run) => {
+    const { heap, address } = run;
+    let count = Math.min(heap.runLength, length - from);
+    if (order.cell === TEXT_KEYS) count = stageTexts(run, keys as ArrayLike<TextKey>, from, count);
+    else if (order.cell === COMPARE_KEYS) run.setRanks(keys as ArrayLike<Key & number>, from, count);
+    else copyRows(viewFor(heap, order.cell), (address + RUN_KEYS) >> 3, keys, from, count);
+    if (batch.store === NUMBERS) copyRows(heap.f64, (address + RUN_NUMBERS) >> 3, batch.values, from, count);
+    const kept = makeCells(heap, address, batch, from, count, from);
+    if (stamps) heap.core.stampRun(address, order.cell, kept, stamps.first, stamps.step, +stamps.turns);
+    from += count;
+    run.start(kept, from === length);
+    run.ifLate = batch.ifLate;
+    takeBatchItems(run, heap, batch);
+  };
+}
+
+/** How many rows are looked at to tell whether a batch is in order. */
+const SAMPLES = 32;
+
+/**
+ * Whether most rows seem to come after the list's last entry and the rows before them, so that they can be appended. That
+ * fails for many rows under one key, if the newest comes first.
+ */
+export function seemsToFollow(batch: Batch, list: List, turns: boolean): boolean {
+  const { order, keys } = batch;
+  const samples = Math.min(SAMPLES, keys.length >> 3);
+  let highest = list.size === 0 ? undefined : list.sortKeyAt(list.last);
+  let late = 0;
+  for (let i = 0; i < samples && 8 * late <= samples; i++) {
+    const row = Math.floor((i * keys.length) / samples);
+    const key = keyOfRow(batch, row);
+    const next = keyOfRow(batch, row + 1);
+    if (key === REFUSED) continue;
+    if (highest !== undefined && order.order(key, highest) < +turns) late++;
+    else if (next !== REFUSED && order.order(next, key) < 0) late++;
+    else highest = key;
+  }
+  return 8 * late <= samples;
+}

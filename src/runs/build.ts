@@ -1,0 +1,105 @@
+// New lists from a source. Whatever that reads stays untouched, so a failure loses nothing.
+
+import { COMPARE_KEYS, KEEP, REPEAT, TEXT_KEYS } from "../../assembly/layout.js";
+import { List } from "../list/list.js";
+import { NUMBERS, storeFor, storeForAll, TABLE, wider } from "../list/store.js";
+import type { Position } from "../memory/core.js";
+import { BLOCK_ROOM, type Heap } from "../memory/heap.js";
+import { heapFor, isPrivate } from "../memory/pool.js";
+import { reserveItems } from "../memory/table.js";
+import type { Config } from "../options/config.js";
+import { type Edges, entriesOf } from "./read.js";
+import { type Destination, Run, type Source } from "./run.js";
+import { writeRun } from "./write.js";
+
+export interface Plan {
+  readonly config: Config;
+  readonly store: number;
+  readonly stamped: boolean;
+  /** One of the layout's modes. */
+  readonly mode: number;
+  /** How many entries there will be: likely at least, and at most. */
+  readonly least: number;
+  readonly most: number;
+  /** About what the text of an entry takes. */
+  readonly textBytes: number;
+}
+
+export function destinationOf({ order }: Config, store: number, stamped: boolean): Destination {
+  return { order, store, holdsKeys: order.holdsKeys, stamped };
+}
+
+/** About what an entry takes in a filled list, express lanes included and its text not. */
+function packedBytes({ order }: Config, store: number, stamped: boolean): number {
+  const places = store === TABLE || order.holdsKeys ? 1.1 : 0;
+  return (store === NUMBERS ? 19 : 10) + places + (order.cell === TEXT_KEYS ? 9 : 0) + (stamped ? 9 : 0);
+}
+
+/** About what the text of one of a list's entries takes. */
+export function textBytesIn({ config, store, isStamped, bytes, size }: List): number {
+  return config.order.cell === TEXT_KEYS ? Math.max(0, bytes / (size || 1) - packedBytes(config, store, isStamped)) : 0;
+}
+
+/** In `home`, or where it fits best. */
+export function build(plan: Plan, source: Source, home?: Heap): List {
+  const { config, store, stamped, least, most } = plan;
+  const each = packedBytes(config, store, stamped) + plan.textBytes;
+  const heap = home ?? heapFor(most * each);
+  const list = new List(config, store).start(heap, most, most * each);
+  try {
+    if (isPrivate(heap)) heap.makeRoom(least * each * 1.07 + 2 * BLOCK_ROOM);
+    if (least > heap.fullLeaf) reserveItems(list, Math.ceil(least / (heap.fullLeaf * 0.9375)) * list.free);
+    for (const run = new Run(destinationOf(config, store, stamped), heap); !run.isLast;) {
+      source(run);
+      writeRun(list, run, plan.mode, false);
+    }
+    if (config.order.cell === COMPARE_KEYS) heap.core.renumber(list.head);
+    // Far fewer entries than there might have been do not keep a heap that was chosen for all.
+    if (home || !heap.large || 8 * list.size > most) return list;
+    const smaller = copy(list);
+    list.release();
+    return smaller;
+  } catch (error) {
+    list.release();
+    throw error;
+  }
+}
+
+function planToCopy(source: List, size: number, config: Config, store: number): Plan {
+  const stamped = source.isStamped;
+  const textBytes = textBytesIn(source);
+  return { config, store, stamped, mode: stamped ? REPEAT : KEEP, least: size, most: size, textBytes };
+}
+
+export function countEdges(edges: Edges): number {
+  let size = 0;
+  for (let i = 0; i < edges.length; i += 2) size += edges[i + 1] - edges[i];
+  return size;
+}
+
+/** A packed copy of some stretches of a list, or of all of it. Entries keep their stamps. */
+export function copy(source: List, edges: Edges = [0, source.size], home?: Heap): List {
+  return build(planToCopy(source, countEdges(edges), source.config, source.store), entriesOf(source, edges), home);
+}
+
+/** A copy with other values, one for each entry. */
+export function copyWithValues(source: List, config: Config, values: unknown[]): List {
+  const plan = planToCopy(source, source.size, config, storeForAll(values));
+  return build(plan, entriesOf(source, [0, source.size], { values }));
+}
+
+/** Makes a list take values of some store. If it must, it moves them all to the table, which moves every position. */
+export function widen(list: List, store: number): void {
+  if (wider(list.store, store) === list.store) return;
+  const wide = build(planToCopy(list, list.size, list.config, TABLE), entriesOf(list, [0, list.size]));
+  list.trade(wide);
+  wide.release();
+}
+
+/** Makes a list take a value, and returns where the entry at `position` then is. */
+export function widenFor(list: List, value: unknown, position: Position): Position {
+  if (list.store === TABLE || list.store === storeFor(value)) return position;
+  const index = list.indexOf(position);
+  widen(list, TABLE);
+  return list.positionAt(index);
+}

@@ -1,0 +1,92 @@
+// Columns of numbers or bigints, which move to and from the stage a run at a time.
+
+import { BIGINT_KEYS, NUMBER_KEYS } from "../../assembly/layout.js";
+import type { Key } from "../keys/order.js";
+import type { Heap } from "../memory/heap.js";
+
+/** A typed array or a plain one. */
+export interface Target<T = unknown> extends ArrayLike<T> {
+  [index: number]: T;
+  reverse(): unknown;
+}
+
+export type View = Float64Array | BigInt64Array;
+
+/** A column that lies in several typed arrays of one type, as an Arrow vector may. */
+export class Chunks {
+  readonly length: number;
+  /** The row at which each chunk starts. */
+  private readonly starts: number[];
+
+  constructor(readonly chunks: View[]) {
+    let length = 0;
+    this.starts = chunks.map((chunk) => (length += chunk.length) - chunk.length);
+    this.length = length;
+  }
+
+  /** The chunk that holds a row, and the row at which that starts. */
+  locate(row: number): [chunk: View, start: number] {
+    let low = 0;
+    for (let high = this.starts.length; high - low > 1;) {
+      const middle = (low + high) >> 1;
+      if (this.starts[middle] <= row) low = middle;
+      else high = middle;
+    }
+    return [this.chunks[low], this.starts[low]];
+  }
+}
+
+export type Rows<T = unknown> = ArrayLike<T> | Chunks;
+
+export function isTypedArray(input: unknown): input is Float64Array {
+  return ArrayBuffer.isView(input) && "length" in input;
+}
+
+export function rowOf<T>(rows: Rows<T>, row: number): T {
+  if (!(rows instanceof Chunks)) return rows[row];
+  const [chunk, start] = rows.locate(row);
+  return chunk[row - start] as T;
+}
+
+/** A view takes longer to make than this many items take to copy. */
+const FEWEST_VIEWED = 32;
+
+/** Copies `count` rows to `target`, from index `at` on. `set` also converts between the types of typed array. */
+export function copyRows(target: Target, at: number, rows: Rows, from: number, count: number): void {
+  if (rows instanceof Chunks) {
+    for (let taken; count > 0; at += taken, from += taken, count -= taken) {
+      const [chunk, start] = rows.locate(from);
+      taken = Math.min(count, start + chunk.length - from);
+      if (taken <= 0) throw new TypeError("A column's memory was detached while it was being read");
+      copyRows(target, at, chunk, from - start, taken);
+    }
+  } else if (count >= FEWEST_VIEWED && isTypedArray(rows) && isTypedArray(target)) {
+    target.set(rows.subarray(from, from + count), at);
+  } else {
+    for (let i = 0; i < count; i++) target[at + i] = rows[from + i];
+  }
+}
+
+/** In one array. */
+export function joined<T>(rows: Rows<T>): ArrayLike<T> {
+  if (!(rows instanceof Chunks)) return rows;
+  const whole = new (rows.chunks[0].constructor as Float64ArrayConstructor)(rows.length);
+  copyRows(whole, 0, rows, 0, rows.length);
+  return whole as Target as Target<T>;
+}
+
+/** The view in which a run has its scalar keys. */
+export function viewFor({ f64, i64 }: Heap, cell: number): View {
+  return cell === NUMBER_KEYS ? f64 : i64;
+}
+
+/** A typed array where the core holds the keys themselves. */
+export function newKeyArray(cell: number | undefined, length: number): Target<Key> {
+  const Type = cell === NUMBER_KEYS ? Float64Array : cell === BIGINT_KEYS ? BigInt64Array : Array;
+  return new Type(length) as unknown as Target<Key>;
+}
+
+/** For keys that no user will see. A typed array takes longer to make than a short plain one takes to fill. */
+export function newWorkArray(cell: number, length: number): Target<Key> {
+  return newKeyArray(length < 1024 ? undefined : cell, length);
+}

@@ -1,0 +1,90 @@
+// Runs into a list. The core appends the rows that follow its last entry, and puts the others.
+
+import {
+  FAILED,
+  LATE,
+  LOG,
+  LOG_RECORD,
+  LOGGED,
+  OUTCOMES,
+  REPLACE,
+  RUN_TEXT_BYTES,
+  WITH_LOG,
+} from "../../assembly/layout.js";
+import { outOfMemory } from "../errors.js";
+import type { List } from "../list/list.js";
+import { NUMBERS, TABLE } from "../list/store.js";
+import { BLOCK_ROOM } from "../memory/heap.js";
+import { PAGE_BITS, PAGE_MASK } from "../memory/table.js";
+import type { Run } from "./run.js";
+
+/**
+ * Writes a run by one of the layout's modes. If `logs`, the core leaves its records for `Undo`, and a value that is replaced
+ * takes the new one's place in the run. As in `List`, no call that could fail comes between a change and its stores.
+ */
+export function writeRun(list: List, run: Run, mode: number, logs: boolean): void {
+  const { heap, head, width } = list;
+  const { values, held, count, address } = run;
+  const { store, holdsKeys } = run.destination;
+  const columns = run.columns | (logs ? WITH_LOG : 0);
+  const room = BLOCK_ROOM + Math.min(2 * run.textBytes, 4 * RUN_TEXT_BYTES);
+  heap.i32[LATE >> 2] = heap.i32[LOGGED >> 2] = 0;
+  if (run.textBytes > RUN_TEXT_BYTES) heap.makeRoomForText(run.textBytes);
+  // The table grows only once the core has stopped, so a list that needs no further leaf gets no room for one.
+  for (let from = run.from, hasStopped = false; from < count; hasStopped = true) {
+    heap.makeRoom(room);
+    if (hasStopped) list.growTable();
+    const { items, pages } = list;
+    const { core, i32 } = heap;
+    list.makeMoves();
+    list.changes++;
+    const end = core.writeRun(
+      head,
+      address,
+      from,
+      count,
+      mode,
+      columns,
+      hasStopped || width === 0 ? list.free : -1,
+      room,
+    );
+    list.makeMoves();
+    for (let row = from; width > 0 && row < end; row++) {
+      const outcome = i32[(OUTCOMES >> 2) + row];
+      const page = pages === undefined ? items : pages[outcome >> (PAGE_BITS + 1)];
+      const at = (outcome >> 1) & PAGE_MASK;
+      if (outcome & 1) {
+        if (store === TABLE) page[at] = values[row];
+        if (holdsKeys) page[at + width - 1] = held[row];
+      } else if (store === TABLE && mode === REPLACE) {
+        const before = page[at];
+        page[at] = values[row];
+        values[row] = before;
+      }
+    }
+    if (i32[FAILED >> 2] !== 0) throw outOfMemory();
+    from = end;
+  }
+  if (run.ifLate && heap.i32[LATE >> 2] !== 0) throw run.ifLate();
+}
+
+/** What it takes to undo the runs that were written. Undoing goes by index, and needs no memory. */
+export class Undo {
+  private readonly logs: [records: ArrayBufferLike, values: unknown[]][] = [];
+
+  /** Straight after `writeRun`, which may have thrown. */
+  keep({ heap, values }: Run): void {
+    this.logs.push([heap.u8.slice(LOG, LOG + heap.i32[LOGGED >> 2] * LOG_RECORD).buffer, values]);
+  }
+
+  apply(list: List): void {
+    for (const [records, values] of this.logs.reverse()) {
+      const [words, numbers] = [new Int32Array(records), new Float64Array(records)];
+      for (let i = numbers.length / 2 - 1; i >= 0; i--) {
+        const [position, added] = [list.positionAt(words[4 * i]), words[4 * i + 1]];
+        if (added >= 0) list.remove(undefined, position, added);
+        else list.setValue(undefined, position, list.store === NUMBERS ? numbers[2 * i + 1] : values[~added]);
+      }
+    }
+  }
+}
