@@ -70,8 +70,13 @@ export const OUTCOMES = 422144;
 export const STAGE_END = 442368;
 /** The records by which `writeRun` can be undone. A write that logs has only the first run in use. */
 export const LOG = 157184;
-/** Two i32 and an f64: an index; how many entries were added there, or ~row where one was changed; and its number before. */
+/**
+ * Two i32 and an f64. They are APPENDED and a count; or a row's origin and INSERTED; or, where it has changed an entry, its
+ * origin, its row and the entry's number before.
+ */
 export const LOG_RECORD = 16;
+export const APPENDED = -1;
+export const INSERTED = -1;
 
 // How the keys of a column become cells, a bit each.
 /** The order descends. */

@@ -2,7 +2,7 @@
 
 import { isScalar } from "../cells";
 import { Block, keyAt, LINKS, slotOf } from "../lanes/block";
-import { recount } from "../lanes/links";
+import { outdateSummaries } from "../lanes/links";
 import { List, STAMPED } from "../lanes/list";
 import {
   ALONE,
@@ -123,7 +123,7 @@ export function put(list: List, mode: i32, stamp: f64): i32 {
 /** Stores the staged number. */
 export function setNumber(list: List, position: usize): void {
   const leaf = Block.at(position);
-  inline.always(recount(list, leaf, 0, false));
+  inline.always(outdateSummaries(list, leaf));
   store<f64>(leaf.valueAddress(slotOf(position)), load<f64>(VALUE));
 }
 

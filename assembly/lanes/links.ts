@@ -89,6 +89,11 @@ export function recount(list: List, block: Block, added: i32, hasNewLast: bool):
   inline.always(tellLanes(list, block, added, hasNewLast));
 }
 
+/** For a leaf whose numbers change. Above a block whose links are all stale, every summary is stale already. */
+export function outdateSummaries(list: List, leaf: Block): void {
+  if (leaf.parent) if (~leaf.parent.stale) recount(list, leaf, 0, false);
+}
+
 export function addLink(parent: Block, slot: i32, block: Block): void {
   openGap(parent, slot, 1);
   store<Block>(parent.linkAddress(slot), block);

@@ -4,11 +4,12 @@
 import { flipNegative, isSameKey, isScalar, order, withHighWord } from "../cells";
 import { enlarge, insertAt, split } from "../edit/insert";
 import { Block, FULL, keyAt, previousOf, slotOf } from "../lanes/block";
-import { recount } from "../lanes/links";
+import { outdateSummaries, recount } from "../lanes/links";
 import { addStamps, freeText, List, newText, PACKED } from "../lanes/list";
-import { indexOf } from "../lanes/rank";
 import {
   ALONE,
+  APPENDED,
+  INSERTED,
   COMPARE_KEYS,
   FAILED,
   FOUND,
@@ -30,9 +31,9 @@ import {
   WITH_LOG,
   WITH_STAMPS,
 } from "../layout";
-import { prefetchLeaf, prefetchSecondColumn } from "../memory/prefetch";
+import { prefetch, prefetchRange } from "../memory/prefetch";
 import { DEEP, requireStack, SHALLOW } from "../memory/stack";
-import { answerOf, findLeaves } from "../search/batch";
+import { answerOf, findBounds, findLeaves } from "../search/batch";
 import { descend } from "../search/descend";
 import { ifHolds, searchFrom } from "../search/look-up";
 import { passStamps } from "../search/ties";
@@ -67,10 +68,10 @@ function fail(row: i32): i32 {
   return row;
 }
 
-function log(index: i32, added: i32, before: f64): void {
+function log(origin: i32, what: i32, before: f64): void {
   const record = <usize>load<i32>(LOGGED) * LOG_RECORD;
-  store<i32>(record, index, LOG);
-  store<i32>(record, added, LOG + 4);
+  store<i32>(record, origin, LOG);
+  store<i32>(record, what, LOG + 4);
   store<f64>(record, before, LOG + 8);
   store<i32>(LOGGED, load<i32>(LOGGED) + 1);
 }
@@ -142,7 +143,7 @@ function append(list: List, run: Run, from: i32, to: i32, needsBlock: bool): i32
   if (leaf.stamps && columns & WITH_STAMPS) copyColumn(leaf.stampAddress(slot), run.stampAddress(from), count);
   else if (leaf.stamps) memory.fill(leaf.stampAddress(slot), 0, count << 3);
   for (let i = 0; list.width && i < count; i++) store<i32>((from + i) << 2, (leaf.handle(slot + i) << 1) | 1, OUTCOMES);
-  if (columns & WITH_LOG) log(list.size, count, 0);
+  if (columns & WITH_LOG) log(APPENDED, count, 0);
   leaf.outdateHints();
   leaf.count += count;
   list.size += count;
@@ -157,11 +158,10 @@ function update(list: List, run: Run, row: i32, position: usize): void {
   if (mode == KEEP) return;
   const address = leaf.valueAddress(slotOf(position));
   const before = load<f64>(address);
-  if (columns & WITH_LOG) log(indexOf(list, position), ~row, before);
+  if (columns & WITH_LOG) log(run.origin(row), row, before);
   if (!list.numeric) return;
   store<f64>(address, mode == REPLACE ? run.number(row) : inline.always(combined(mode, before, run.number(row))));
-  // Above a block whose links are all stale, every summary is stale already.
-  if (leaf.parent) if (~leaf.parent.stale) recount(list, leaf, 0, false);
+  inline.always(outdateSummaries(list, leaf));
 }
 
 /** Adds a row at `position`, which is the first entry that is not below its key. False if it has not. */
@@ -175,8 +175,22 @@ function insert(list: List, run: Run, row: i32, position: usize, found: bool): b
   const added = insertAt(list, before, !found ? ALONE : before == position ? LIKE_NEXT : LIKE_PREVIOUS, stamp, stretch);
   if (!added) return fail(0) != 0;
   if (list.width) store<i32>(row << 2, (Block.at(added).handle(slotOf(added)) << 1) | 1, OUTCOMES);
-  if (columns & WITH_LOG) log(indexOf(list, added), 1, 0);
+  if (columns & WITH_LOG) log(run.origin(row), INSERTED, 0);
   return true;
+}
+
+/** Answers some rows with their places, and starts loading what writing them will touch. */
+function prefetchRows(list: List, run: Run, from: i32, count: i32): void {
+  findBounds(list, run.keyAddress(from), count);
+  for (let i = 0; i < count; i++) {
+    if (!answerOf(i)) continue;
+    const leaf = Block.at(answerOf(i));
+    const slot = slotOf(answerOf(i));
+    if (list.numeric) prefetch(leaf.valueAddress(slot));
+    if (leaf.key(slot) == run.key(from + i) && mode != REPEAT) continue;
+    inline.always(prefetchRange(leaf.keyAddress(slot), leaf.keyAddress(leaf.count) + 64));
+    if (list.numeric) inline.always(prefetchRange(leaf.valueAddress(slot), leaf.valueAddress(leaf.count) + 64));
+  }
 }
 
 /** Puts the row `from`, and some that come after it and lie below the last key. Returns the row at which it stopped. */
@@ -186,17 +200,13 @@ function putSome(list: List, run: Run, from: i32, to: i32): i32 {
   let end = from + 1;
   for (const most = scalar ? min(to, from + TOGETHER) : end; end < most && run.key(end) < highest;) end++;
   const guesses = scalar && list.root.lane > 1 && end > from + 1;
-  if (guesses) findLeaves(list, run.keyAddress(from), end - from);
-  for (let i = 0; guesses && list.size >= FEWEST_THAT_MISS && i < end - from; i++) {
-    const leaf = answerOf(i);
-    inline.always(prefetchLeaf(leaf));
-    if (list.numeric) inline.always(prefetchSecondColumn(leaf));
-  }
+  if (guesses && list.size >= FEWEST_THAT_MISS) prefetchRows(list, run, from, end - from);
+  else if (guesses) findLeaves(list, run.keyAddress(from), end - from);
   store<i32>(LATE, true);
   for (let row = from; row < end; row++) {
     const key = run.key(row);
     let position: usize;
-    if (guesses) position = inline.always(searchFrom(list, answerOf(row - from), key));
+    if (guesses) position = inline.always(searchFrom(list, Block.at(answerOf(row - from)).address, key));
     else position = scalar ? descend(list, key, true) : findText(list, textOf(key), true);
     const found = scalar ? inline.always(ifHolds(position, key)) != 0 : load<i32>(FOUND) != 0;
     if (found && mode != REPEAT) inline.always(update(list, run, row, position));

@@ -3,8 +3,8 @@
 
 import { BY_SUM, REPEAT, SKIPS_KEYS } from "../../assembly/layout.js";
 import { unitAfter } from "../columns/arrow.js";
-import { BATCH_FIELDS, readBatch, readCombine, type Rule } from "../columns/batches.js";
-import { requireFields, requireOneOf } from "../errors.js";
+import { BATCH_FIELDS, ownRows, readBatch, readCombine, type Rule } from "../columns/batches.js";
+import { requireFields, requireOneOf, tagOf } from "../errors.js";
 import { locked, stateOf, writerOf } from "../holder.js";
 import type { Key } from "../keys/order.js";
 import { REPEATS, STAMPING } from "../list/flags.js";
@@ -14,6 +14,7 @@ import { END } from "../memory/core.js";
 import { amend, type Config } from "../options/config.js";
 import { type Batch, rowsOf, seemsToFollow, type Stamps, stampsFor } from "../runs/batch.js";
 import { build, destinationOf, textBytesIn, widen } from "../runs/build.js";
+import { buffersOf } from "../runs/chunks.js";
 import { FIRST_LEADS, merged, ranksWithBatch, SECOND_LEADS } from "../runs/merge.js";
 import { settle } from "../runs/move.js";
 import { entriesOf } from "../runs/read.js";
@@ -64,7 +65,11 @@ function load({ batch, mode, config, store, stamps }: Job): List {
   return build({ config, store, mode, stamped: stamps !== undefined, least, most, textBytes }, rowsOf(batch, stamps));
 }
 
-function writeInPlace(list: List, { batch, mode, config, store, stamps }: Job): void {
+function writeInPlace(owner: Owner, list: List, { batch: given, mode, config, store, stamps }: Job): void {
+  // Undoing reads the keys again, so no other thread may change them.
+  const batch = buffersOf(given.keys).some((buffer) => tagOf(buffer) !== "ArrayBuffer")
+    ? { ...given, keys: ownRows(given.keys) }
+    : given;
   widen(list, store);
   const source = rowsOf(batch, stamps);
   const run = new Run(destinationOf(config, list.store, stamps !== undefined), list.heap);
@@ -83,7 +88,7 @@ function writeInPlace(list: List, { batch, mode, config, store, stamps }: Job): 
       settle(list, END);
     }
   } catch (error) {
-    undo.apply(list);
+    undo.apply(owner, list, batch, stamps);
     throw error;
   }
 }
@@ -118,7 +123,7 @@ function insertByRuns(owner: Owner, batch: Batch, mode: number): boolean {
   const list = writerOf(owner).prepare(owner, 2 * keys.length);
   if (order.compare || stateOf(owner) !== list) return false;
   list.flags |= repeats;
-  writeInPlace(list, job);
+  writeInPlace(owner, list, job);
   return true;
 }
 

@@ -30,7 +30,7 @@ import type { Text } from "../keys/text.js";
 import { NUMBERS } from "../list/store.js";
 import { END } from "../memory/core.js";
 import { requireDistances } from "../queries/entries.js";
-import { Chunks, isTypedArray, joined, newWorkArray, type Rows, type Target } from "../runs/chunks.js";
+import { buffersOf, isTypedArray, joined, newWorkArray, type Rows, type Target } from "../runs/chunks.js";
 import { findMany, type Match } from "../runs/find.js";
 import { listOf } from "../state/access.js";
 import type { Owner } from "../state/state.js";
@@ -161,12 +161,6 @@ function joinEach(owner: Owner, order: Order, column: Rows, join: Join, target: 
   }
 }
 
-function sharesMemory(column: Rows, { buffer }: Float64Array): boolean {
-  return (column instanceof Chunks ? column.chunks : [column]).some(
-    (part) => isTypedArray(part) && part.buffer === buffer,
-  );
-}
-
 export function getMany(owner: Owner, input: unknown, options: unknown): ArrayLike<unknown> {
   const join = readJoin(optionsOf(options));
   const { into } = join;
@@ -181,7 +175,11 @@ export function getMany(owner: Owner, input: unknown, options: unknown): ArrayLi
   const isScalar = order.cell < TEXT_KEYS && size > 0;
   const isTyped = into !== undefined && isScalar && !order.by && listOf(owner).store === NUMBERS;
   // The keys are overwritten only once all have been found good.
-  const target = !isTyped ? new Array<unknown>(length) : sharesMemory(column, into) ? new Float64Array(length) : into;
+  const target = !isTyped
+    ? new Array<unknown>(length)
+    : buffersOf(column).includes(into.buffer)
+      ? new Float64Array(length)
+      : into;
   (isScalar ? joinScalars : joinEach)(owner, order, column, join, target);
   if (into === undefined || into === target) return target;
   const row = Array.isArray(target) ? target.findIndex((value) => typeof value !== "number") : -1;

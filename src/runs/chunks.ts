@@ -90,3 +90,8 @@ export function newKeyArray(cell: number | undefined, length: number): Target<Ke
 export function newWorkArray(cell: number, length: number): Target<Key> {
   return newKeyArray(length < 1024 ? undefined : cell, length);
 }
+
+/** The memory that a column lies in, unless it is a plain array. */
+export function buffersOf(rows: Rows): ArrayBufferLike[] {
+  return rows instanceof Chunks ? rows.chunks.map(({ buffer }) => buffer) : isTypedArray(rows) ? [rows.buffer] : [];
+}

@@ -1,7 +1,10 @@
 // Runs into a list. The core appends the rows that follow its last entry, and puts the others.
 
 import {
+  APPENDED,
+  EXACT,
   FAILED,
+  INSERTED,
   LATE,
   LOG,
   LOG_RECORD,
@@ -12,10 +15,13 @@ import {
   WITH_LOG,
 } from "../../assembly/layout.js";
 import { outOfMemory } from "../errors.js";
+import type { Holder } from "../holder.js";
+import type { Key } from "../keys/order.js";
 import type { List } from "../list/list.js";
 import { NUMBERS, TABLE } from "../list/store.js";
 import { BLOCK_ROOM } from "../memory/heap.js";
 import { PAGE_BITS, PAGE_MASK } from "../memory/table.js";
+import { type Batch, keyOfRow, type Stamps } from "./batch.js";
 import type { Run } from "./run.js";
 
 /**
@@ -68,7 +74,7 @@ export function writeRun(list: List, run: Run, mode: number, logs: boolean): voi
   if (run.ifLate && heap.i32[LATE >> 2] !== 0) throw run.ifLate();
 }
 
-/** What it takes to undo the runs that were written. Undoing goes by index, and needs no memory. */
+/** What it takes to undo the runs of a batch. Undoing needs no memory, and as the keys are not compared ones, no user code. */
 export class Undo {
   private readonly logs: [records: ArrayBufferLike, values: unknown[]][] = [];
 
@@ -77,13 +83,18 @@ export class Undo {
     this.logs.push([heap.u8.slice(LOG, LOG + heap.i32[LOGGED >> 2] * LOG_RECORD).buffer, values]);
   }
 
-  apply(list: List): void {
+  apply(owner: Holder<unknown>, list: List, batch: Batch, stamps: Stamps | undefined): void {
     for (const [records, values] of this.logs.reverse()) {
       const [words, numbers] = [new Int32Array(records), new Float64Array(records)];
       for (let i = numbers.length / 2 - 1; i >= 0; i--) {
-        const [position, added] = [list.positionAt(words[4 * i]), words[4 * i + 1]];
-        if (added >= 0) list.remove(undefined, position, added);
-        else list.setValue(undefined, position, list.store === NUMBERS ? numbers[2 * i + 1] : values[~added]);
+        const [origin, what] = [words[4 * i], words[4 * i + 1]];
+        if (origin === APPENDED) {
+          list.remove(owner, list.positionAt(list.size - what), what);
+          continue;
+        }
+        const first = list.seek(owner, keyOfRow(batch, origin) as Key, EXACT);
+        if (what !== INSERTED) list.setValue(owner, first, list.store === NUMBERS ? numbers[2 * i + 1] : values[what]);
+        else list.remove(owner, stamps ? list.passStamps(first, stamps.first + stamps.step * origin - 1) : first, 1);
       }
     }
   }
