@@ -16,6 +16,6 @@ export { gatherTexts, groupRun, readRun } from "./runs/read";
 export { recordRun, sortedRun, sortRecords } from "./runs/sort";
 export { writeRun } from "./runs/write";
 export { findExtreme, findRunningSum } from "./search/by-summary";
-export { get } from "./search/look-up";
+export { get, getNumber } from "./search/look-up";
 export { countBelow, rank, seek } from "./search/seek";
 export { passStamps } from "./search/ties";

@@ -1,10 +1,10 @@
 // Finding the staged key. Reads of scalar keys go by the directory where its guess holds, and else by the lanes.
 
-import { isSameKey, isScalar, toCell } from "../cells";
-import { Block, keyAt, LINKS, previousOf, slotOf } from "../lanes/block";
+import { isSameKey, isScalar, numberCell, toCell } from "../cells";
+import { Block, FULL, keyAt, LINKS, previousOf, slotOf } from "../lanes/block";
 import { List, STAMPED } from "../lanes/list";
 import { COMPARE_KEYS, FOUND, KEY, KEYS, NO_CELL, NUMBER_KEYS, POSITION } from "../layout";
-import { prefetchLeaf, prefetchSecondColumn } from "../memory/prefetch";
+import { prefetchLeaf } from "../memory/prefetch";
 import { findText } from "../text/search";
 import { textOf } from "../text/text";
 import { bisect, descend } from "./descend";
@@ -65,7 +65,6 @@ export function get(list: List): i32 {
     const leaf = inline.always(guessLeaf(list, key, kind == NUMBER_KEYS ? load<f64>(KEY) : <f64>key));
     if (leaf) {
       inline.always(prefetchLeaf(leaf));
-      if (list.numeric) inline.always(prefetchSecondColumn(leaf));
       const slot = <i32>((inline.always(bisect(leaf, key)) - leaf) >> 3);
       const block = changetype<Block>(leaf);
       // Where no key repeats, finding it is proof enough.
@@ -84,6 +83,31 @@ export function get(list: List): i32 {
   }
   inline.always(noteRecent(root, position));
   return inline.always(answerAt(list, position));
+}
+
+/**
+ * `get` for number keys and number values, which go by no memory at all. That leaves few enough instructions for the next
+ * call's cache misses to start before this one's end. An absent key gives NaN, and only with NaN is FOUND set.
+ */
+export function getNumber(list: List, number: f64): f64 {
+  const root = list.root;
+  const key = inline.always(numberCell(number));
+  const leaf = inline.always(guessLeaf(list, key, number));
+  if (leaf) {
+    inline.always(prefetchLeaf(leaf));
+    const cell = inline.always(bisect(leaf, key));
+    const value = load<f64>(cell, KEYS + FULL * 8);
+    if (load<i64>(cell, KEYS) == key) {
+      if (i32(value == value) & i32(number == number) & ~(list.flags & STAMPED)) {
+        inline.always(noteRecent(root, leaf + ((cell - leaf) >> 3)));
+        return value;
+      }
+    }
+  }
+  const position = inline.always(ifHolds(searchFrom(list, leaf, key), key));
+  inline.always(noteRecent(root, position));
+  store<i32>(FOUND, position != 0);
+  return position ? load<f64>(Block.at(position).valueAddress(slotOf(position))) : NaN;
 }
 
 /** Where the facade's search for a compared key has ended. A comparator that contradicts itself must not split a key's entries. */

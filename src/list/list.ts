@@ -5,6 +5,7 @@
 
 import {
   BY_LANES,
+  FOUND,
   FREE_STRETCH,
   LIKE,
   MOVE_COUNT,
@@ -244,6 +245,12 @@ export class List {
     const answer = heap.core.get(this.head);
     if (answer === NO_CELL) return fallback;
     return store === TABLE ? itemAt(this, answer) : store === NUMBERS ? heap.f64[answer] : undefined;
+  }
+
+  /** `get`, where the keys are plain numbers and the values are numbers. */
+  getNumber(key: number, fallback: unknown): unknown {
+    const value = this.heap.core.getNumber(this.head, key);
+    return value === value || this.heap.i32[FOUND >> 2] !== 0 ? value : fallback;
   }
 
   /** The entry on one of the layout's sides of a key, or END. */

@@ -29,6 +29,7 @@ export interface Core {
   isStamped(list: Address): Flag;
 
   get(list: Address): number;
+  getNumber(list: Address, key: number): number;
   seek(list: Address, side: number): Position;
   rank(list: Address, side: number): number;
   countBelow(list: Address, leaf: Position, past: number): number;

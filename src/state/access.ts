@@ -3,9 +3,10 @@
 import { BY_LANES, EXACT } from "../../assembly/layout.js";
 import { locked, requireUnlocked, stateOf, writerOf } from "../holder.js";
 import { type Key, REFUSED } from "../keys/order.js";
+import { numberKeys } from "../keys/scalar.js";
 import { REPEATS, RESIZED } from "../list/flags.js";
 import type { List } from "../list/list.js";
-import { storeFor, TABLE } from "../list/store.js";
+import { NUMBERS, storeFor, TABLE } from "../list/store.js";
 import { END, type Position } from "../memory/core.js";
 import { type Config, notANumber } from "../options/config.js";
 import { widenFor } from "../runs/build.js";
@@ -23,7 +24,10 @@ export function admit(owner: Owner, key: unknown): Key {
 
 export function get(owner: Owner, key: unknown, fallback: unknown): unknown {
   const state = stateOf(owner);
-  const admitted = state.config.order.admit(key, owner, false);
+  const { order } = state.config;
+  if (state.store === NUMBERS && order === numberKeys && typeof key === "number")
+    return (state as List).getNumber(key, fallback);
+  const admitted = order.admit(key, owner, false);
   return admitted === REFUSED ? fallback : state.get(owner, admitted, fallback);
 }
 
