@@ -65,28 +65,28 @@ export function iterate<T>(owner: Owner, options: unknown, gives: number): LiveI
 
 type Visit = (value: never, key: never, map: never) => void;
 
-/** Visits the entries that a walk has taken, until the list changes. */
+/** Visits the entries that a walk has taken, until the list changes. The callback may grow memory, so no view is kept. */
 function visitTaken(walk: Walk, list: List, visit: Visit, map: unknown): void {
   const { heap, changes, store } = list;
   const { position: start, ready } = walk;
+  const isPlain = list.config.order === numberKeys;
   const stretch = stretchOf(heap, start);
   const page = store === TABLE ? pageOf(list, stretch) : NO_PAGE;
-  const first = store === NUMBERS ? numberIndex(heap, start) : placeIndex(heap, start);
+  const cells = keyIndex(start);
+  const values = store === NUMBERS ? numberIndex(heap, start) : placeIndex(heap, start);
   const stamps = stampIndex(heap, start);
   for (let i = 0; ; i++) {
-    const position = along(start, i);
-    const key = list.sortKeyAt(position);
+    const key = isPlain ? (numberInCell(heap, cells + i) as unknown as Key) : list.sortKeyAt(along(start, i));
     const stamp = stamps === 0 ? 0 : heap.f64[stamps + i];
-    const userKey = list.keyFrom(key, position) as never;
-    if (store === NUMBERS) visit(heap.f64[first + i] as never, userKey, map as never);
-    else
-      visit(
-        (store === TABLE ? page[(stretch & PAGE_MASK) + heap.u8[first + i]] : undefined) as never,
-        userKey,
-        map as never,
-      );
+    const value =
+      store === NUMBERS
+        ? heap.f64[values + i]
+        : store === TABLE
+          ? page[(stretch & PAGE_MASK) + heap.u8[values + i]]
+          : undefined;
+    visit(value as never, (isPlain ? key : list.keyFrom(key, along(start, i))) as never, map as never);
     if (i === ready || list.changes !== changes) {
-      walk.position = position;
+      walk.position = along(start, i);
       walk.key = key;
       walk.stamp = stamp;
       walk.ready = ready - i;

@@ -60,43 +60,54 @@ export class Walk {
   takeMore(): List | undefined {
     const owner = this.anchor?.owner;
     if (owner === undefined) return undefined;
+    const list = listOf(owner);
+    if (list.changes !== this.changes || list.id !== this.listId) return this.takeAnew(owner);
+    if (this.range.limit === 0 || this.isAtEnd) return this.end();
+    return this.take(owner, list, this.direction > 0 ? list.next(this.position) : list.previous(this.position));
+  }
+
+  /** At the start, or after a change. */
+  private takeAnew(owner: Owner): List | undefined {
+    const { range } = this;
+    const position = this.seek(owner);
+    const list = listOf(owner);
+    const isBounded = range.limit < NO_LIMIT || (this.direction > 0 ? range.high : range.low) !== undefined;
+    range.limit += this.ready;
+    this.ahead = this.ahead > 0 ? AHEAD_AFTER_CHANGE : isBounded ? NO_LIMIT : AHEAD_AT_FIRST;
+    this.listId = list.id;
+    this.changes = list.changes;
+    return this.take(owner, list, position);
+  }
+
+  /** Takes the entries of one leaf, from `position` on. */
+  private take(owner: Owner, list: List, position: Position): List | undefined {
+    if (position === END) return this.end();
     const { range } = this;
     const forward = this.direction > 0;
-    range.limit += this.ready;
-    this.ready = 0;
-    let list = listOf(owner);
-    const isCurrent = list.changes === this.changes && list.id === this.listId;
-    let position = END;
-    if (!isCurrent) {
-      position = this.seek(owner);
-      list = listOf(owner);
-    } else if (range.limit > 0 && !this.isAtEnd) {
-      position = forward ? list.next(this.position) : list.previous(this.position);
-    }
     const slot = slotOf(position);
-    const rest = position === END ? 0 : forward ? list.restOfLeaf(position) : slot + 1;
+    const rest = forward ? list.restOfLeaf(position) : slot + 1;
     let within = rest;
-    if (rest > 0 && forward && range.high !== undefined)
+    if (forward && range.high !== undefined)
       within = countBefore(owner, list, position, range.high, range.highSide) - slot;
-    if (rest > 0 && !forward && range.low !== undefined)
-      within -= countBefore(owner, list, position, range.low, range.lowSide);
+    if (!forward && range.low !== undefined) within -= countBefore(owner, list, position, range.low, range.lowSide);
     let count = Math.min(within, range.limit);
-    if (count <= 0) return (this.anchor = this.key = range.low = range.high = undefined);
-    // What is loaded ahead doubles, so that a walk which is cut short, or which writes, wastes little.
-    const isShort = range.limit < NO_LIMIT || within < rest;
-    const ahead = isCurrent ? this.ahead : this.ahead > 0 ? AHEAD_AFTER_CHANGE : isShort ? count : AHEAD_AT_FIRST;
+    if (count <= 0) return this.end();
     if (count > AHEAD_AFTER_CHANGE && list.size >= FEWEST_THAT_MISS) {
-      count = Math.min(count, ahead);
+      // What is loaded ahead doubles, so that a walk which is cut short, or which writes, wastes little.
+      count = Math.min(count, this.ahead);
+      this.ahead = Math.max(this.ahead, 2 * count);
       warmEntries(list, forward ? position : along(position, 1 - count), count);
     }
-    this.ahead = Math.min(2 * Math.max(ahead, count), list.heap.fullLeaf);
     this.isAtEnd = count === within && within < rest;
     range.limit -= count;
     this.ready = count - 1;
     this.position = position;
-    this.listId = list.id;
-    this.changes = list.changes;
     return list;
+  }
+
+  private end(): undefined {
+    this.ready = 0;
+    return (this.anchor = this.key = this.range.low = this.range.high = undefined);
   }
 
   /** Finds the next entry to visit, at the start or after a change. */
