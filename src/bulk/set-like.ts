@@ -7,7 +7,7 @@ import { Holder, locked, stateOf } from "../holder.js";
 import { ITEMS, iterate } from "../iterators/range.js";
 import { Walk } from "../iterators/walk.js";
 import { hasSameEquality, REFUSED } from "../keys/order.js";
-import { readRange } from "../queries/ranges.js";
+import { wholeRange } from "../queries/ranges.js";
 import { has, putAdmitted } from "../state/access.js";
 import type { Owner } from "../state/state.js";
 import { emptyState } from "../state/whole.js";
@@ -73,7 +73,7 @@ export function mapOfItems(owner: Owner, other: Other, all: boolean): Owner {
 /** Whether some item of one map is, or is not, in another that takes the same ones to be equal. It stops at the first. */
 function hasAny(owner: Owner, other: Owner, present: boolean): boolean {
   const { order } = stateOf(owner).config;
-  const walk = new Walk(owner, readRange(owner));
+  const walk = new Walk(owner, wholeRange(owner));
   return locked(owner, () => {
     for (let list; (list = walk.step()) !== undefined;) {
       const key = (walk.key = list.sortKeyAt(walk.position));

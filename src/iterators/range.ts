@@ -6,7 +6,7 @@ import type { List } from "../list/list.js";
 import { NUMBERS, TABLE } from "../list/store.js";
 import { along, keyIndex, numberIndex, placeIndex, stampIndex, stretchOf } from "../memory/blocks.js";
 import { NO_PAGE, PAGE_MASK, pageOf } from "../memory/table.js";
-import { readRange } from "../queries/ranges.js";
+import { readRange, wholeRange } from "../queries/ranges.js";
 import type { Owner } from "../state/state.js";
 import type { LiveIterator } from "../types.js";
 import { Walk } from "./walk.js";
@@ -96,6 +96,6 @@ function visitTaken(walk: Walk, list: List, visit: Visit, map: unknown): void {
 }
 
 export function forEach(owner: Owner, visit: Visit, map: unknown): void {
-  const walk = new Walk(owner, readRange(owner));
+  const walk = new Walk(owner, wholeRange(owner));
   for (let list; (list = walk.takeMore()) !== undefined;) visitTaken(walk, list, visit, map);
 }

@@ -65,24 +65,24 @@ const FEW = 4;
 const counter = { lists: 0 };
 
 export class List {
-  /** An iterator knows a list by this, and so does not keep it alive. */
-  readonly id = (counter.lists = (counter.lists + 1) & 0x3fffffff);
+  // What every write reads comes first, and so lies in few cache lines.
   heap = NOWHERE;
   /** 0 while it has no memory. */
   head: Address = 0;
-  heads = NO_HEADS;
   items = NO_PAGE;
   pages: unknown[][] | undefined = undefined;
-  /** The stretch that the next new leaf takes. */
-  free = 0;
   /** Moves on whenever positions may have changed, or the list may no longer be the same map's. */
   changes = 0;
-  pins = 0;
   /** See flags.ts. */
   flags = 0;
-
   /** How many items an entry has in the table: its value if that lies there, and then its key if the order holds keys. */
   width = 0;
+  /** An iterator knows a list by this, and so does not keep it alive. */
+  readonly id = (counter.lists = (counter.lists + 1) & 0x3fffffff);
+  heads = NO_HEADS;
+  /** The stretch that the next new leaf takes. */
+  free = 0;
+  pins = 0;
 
   /** See store.ts for `store`. */
   constructor(

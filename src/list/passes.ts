@@ -60,26 +60,31 @@ export function readRepeats(list: List, position: Position, count: number): Uint
   return repeated;
 }
 
-/** Adds to `offsets` those of some entries of one leaf whose value is this object. It compares addresses, and reads no object. */
-function findInLeaf(list: List, start: Position, count: number, value: object, offsets: number[], done: number): void {
+/**
+ * Adds to `offsets` those of some entries of one leaf whose value is `===` this one. `indexOf` compares addresses by vectors
+ * and reads no object, but it cannot be told where to stop. So it searches a copy of the leaf's stretch.
+ */
+function findInLeaf(list: List, start: Position, count: number, value: unknown, offsets: number[], done: number): void {
   const { heap } = list;
-  const { u8 } = heap;
   const stretch = stretchOf(heap, start);
-  const page = pageOf(list, stretch);
   const origin = stretch & PAGE_MASK;
-  const places = placeIndex(heap, start);
-  for (let i = 0; i < count; i++) if (value === page[origin + u8[places + i]]) offsets.push(done + i);
+  const items = pageOf(list, stretch).slice(origin, origin + heap.fullLeaf * list.width);
+  for (let place = -1; (place = items.indexOf(value, place + 1)) >= 0;) {
+    const places = placeIndex(heap, start);
+    for (let i = 0; i < count; i++) if (heap.u8[places + i] === place) offsets.push(done + i);
+  }
 }
 
 /** Where, among `count` entries, the value is this one by SameValueZero. It stops in the leaf of the `most`th. */
 export function findValues(list: List, position: Position, count: number, value: unknown, most: number): number[] {
   const offsets: number[] = [];
-  const isObject = list.store === TABLE && typeof value === "object" && value !== null;
+  // Unused items are undefined, and `indexOf` finds no NaN.
+  const isEasy = list.store === TABLE && value === value && value !== undefined && count > 8;
   forEachLeaf(list, position, count, (start, taken, done) => {
-    if (isObject) findInLeaf(list, start, taken, value, offsets, done);
+    if (isEasy) findInLeaf(list, start, taken, value, offsets, done);
     else
       for (let i = 0; i < taken; i++) if (sameValueZero(value, list.valueAt(along(start, i)))) offsets.push(done + i);
     return offsets.length >= most;
   });
-  return offsets;
+  return offsets.length > 1 ? offsets.sort((a, b) => a - b) : offsets;
 }

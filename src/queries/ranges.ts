@@ -35,7 +35,6 @@ export interface Range {
 const BOUND_FIELDS = ["gte", "lt", "gt", "lte", "prefix", "sortKey"];
 export const RANGE_FIELDS = ["gte", "lt", "limit", "reverse", "gt", "lte", "prefix", "offset", "sortKey"];
 export const END_FIELDS = ["gt", "gte", "lt", "lte"];
-const EVERYTHING = {};
 
 function toCount(count: unknown, name: string): number {
   if (typeof count === "number" && (count & NO_LIMIT) === count) return count | 0;
@@ -92,9 +91,24 @@ export function orderOfSortKeys(order: Order, bounds: Ends<unknown>, sortKey: un
   return order.inner ?? order;
 }
 
+export function wholeRange(owner: Owner): Range {
+  const { order } = stateOf(owner).config;
+  return {
+    order,
+    low: undefined,
+    lowSide: AT_LEAST,
+    high: undefined,
+    highSide: AT_LEAST,
+    reverse: false,
+    offset: 0,
+    limit: NO_LIMIT,
+  };
+}
+
 /** Reads each option once. */
-export function readRange(owner: Owner, options: unknown = EVERYTHING, fields = RANGE_FIELDS): Range {
-  if (options !== EVERYTHING) requireFields(options, "the bounds", fields);
+export function readRange(owner: Owner, options: unknown, fields = RANGE_FIELDS): Range {
+  if (options === undefined) return wholeRange(owner);
+  requireFields(options, "the bounds", fields);
   const { prefix, sortKey, reverse = false, offset, limit } = options as RangeOptions<unknown>;
   const { gt, gte, lt, lte } = (sortKey ?? options) as Ends<unknown>;
   const { order } = stateOf(owner).config;

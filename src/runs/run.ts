@@ -61,8 +61,8 @@ export class Run {
     this.from = 0;
     this.count = count;
     this.isLast = isLast;
-    if (this.destination.store === TABLE) this.values = newPage(count);
-    if (this.destination.holdsKeys) this.held = newPage(count);
+    if (this.destination.store === TABLE && this.values.length < count) this.values = newPage(count);
+    if (this.destination.holdsKeys && this.held.length < count) this.held = newPage(count);
   }
 
   /** Room for a text that is too long to lie with the run, which then has no other row. */

@@ -20,7 +20,7 @@ import type { Key } from "../keys/order.js";
 import type { List } from "../list/list.js";
 import { NUMBERS, TABLE } from "../list/store.js";
 import { BLOCK_ROOM } from "../memory/heap.js";
-import { PAGE_BITS, PAGE_MASK } from "../memory/table.js";
+import { NO_PAGE, PAGE_BITS, PAGE_MASK } from "../memory/table.js";
 import { type Batch, keyOfRow, type Stamps } from "./batch.js";
 import type { Run } from "./run.js";
 
@@ -79,7 +79,9 @@ export class Undo {
   private readonly logs: [records: ArrayBufferLike, values: unknown[]][] = [];
 
   /** Straight after `writeRun`, which may have thrown. */
-  keep({ heap, values }: Run): void {
+  keep(run: Run): void {
+    const { heap, values } = run;
+    run.values = NO_PAGE;
     this.logs.push([heap.u8.slice(LOG, LOG + heap.i32[LOGGED >> 2] * LOG_RECORD).buffer, values]);
   }
 
