@@ -21,7 +21,7 @@ export default defineConfig({
     projects: [
       project("tiny", ["test/*.test.js", "test/qt/*.test.js"]),
       project("debug", [
-        "test/{model,batches,large-batches,sort,directory,regressions,by-value-keys,analytics}.test.js",
+        "test/{model,runs,batches,large-batches,sort,directory,regressions,by-value-keys,analytics}.test.js",
         "test/qt/replay.test.js",
       ]),
     ],

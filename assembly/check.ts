@@ -1,7 +1,7 @@
 // The invariant checker, in debug builds only. A broken invariant aborts with its description.
 
 import { isSameKey, order } from "./cells";
-import { Block, FULL, LEAST, NONE, PADDING } from "./lanes/block";
+import { Block, FULL, LEAST, NO_HINT_COLUMN, NONE, PADDING } from "./lanes/block";
 import { spanBefore } from "./lanes/links";
 import { blockBytes, List, STARVED } from "./lanes/list";
 import { summarize } from "./lanes/summaries";
@@ -44,6 +44,8 @@ function checkBlock(list: List, block: Block, lane: i32): void {
     block.count >= LEAST || !block.previous || !block.next || (list.flags & STARVED) != 0,
     "inner blocks are a quarter full",
   );
+  const end = block.address + blockBytes(list, lane, block.capacity);
+  assert(block.prefix == NO_HINT_COLUMN || block.hintAddress(FULL) <= end, "hints lie within their block");
   if (block.hasHints) checkHints(block);
   assert(block.hasPlaces == (!lane && list.width > 0), "just the leaves of a list with a table have places");
   if (block.hasPlaces) checkPlaces(list, block);

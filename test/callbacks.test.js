@@ -112,11 +112,7 @@ test("a comparator that answers at random harms no structure and no other map", 
       (target) => target.squeeze(),
     ];
     for (let step = 0; step < 300; step++) {
-      try {
-        calls[Math.floor(random() * calls.length)](map, (callback) => callback);
-      } catch (error) {
-        expect(error.message).toMatch(/contradicts itself/);
-      }
+      calls[Math.floor(random() * calls.length)](map, (callback) => callback);
       check(map);
     }
     expect([[...map].length, upTo(50).map((key) => bystander.get(`k${key}`))]).toEqual([map.size, upTo(50)]);

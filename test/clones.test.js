@@ -313,3 +313,59 @@ describe("the rules for copying", () => {
     expect(clone.keys()).toEqual([0]);
   });
 });
+
+test("each of many families keeps a list for its snapshot", () => {
+  const maps = upTo(12).map(() => counted(400));
+  const snapshots = maps.map((map) => map.clone());
+  const round = (key) => maps.flatMap((map, i) => [listOf(map.set(key, -1)), listOf(snapshots[i])]);
+  expect(new Set(upTo(60).flatMap(round)).size).toBe(24);
+});
+
+test("equals on clones looks at what was written, and no more", () => {
+  const { map, cost } = metered(SIZE);
+  const next = map.clone().set(SIZE - 1, -1);
+  expect(cost(() => expect(map.equals(next)).toBe(false))).toBeLessThan(20);
+});
+
+test.each([
+  [
+    "a small map's intersection with a large one that descends",
+    (map, small) => [small, new QMap(map, { descending: true }), "intersection", 3],
+  ],
+  ["a union with a small map", (map, small) => [map, small, "union", SIZE]],
+  ["a small map's union", (map, small) => [small, map, "union", SIZE]],
+])("%s compares little", (_name, arrange) => {
+  const { map, cost } = metered(SIZE);
+  const [left, right, member, size] = arrange(map, map.slice({ gte: 100, limit: 3 }));
+  expect(cost(() => expect(left[member](right).size).toBe(size))).toBeLessThan(200);
+});
+
+test("an intersection with a small multimap has each entry once", () => {
+  expect(
+    counted(500)
+      .intersection(QMultiMap.fromArrays([7, 7], [0, 0]))
+      .keys(),
+  ).toEqual([7]);
+});
+
+test("a snapshot that runs a callback keeps its list, though the callback reads many others", () => {
+  const map = counted(400);
+  const snapshots = upTo(12).map((i) =>
+    upTo(8)
+      .reduce((all, j) => all.set(8 * i + j, -1), map)
+      .clone(),
+  );
+  const readAll = () => upTo(40).forEach(() => [map, ...snapshots.slice(1)].forEach((each) => each.last()));
+  const [first] = snapshots;
+  const expected = first.values();
+  while (listOf(first) === listOf(map));
+  expect(first.mapValues((value, key) => (key === 0 && readAll(), value)).values()).toEqual(expected);
+});
+
+test("a list does not go home from under a callback", () => {
+  const map = counted(400);
+  const clone = map.clone().set(399, "changed");
+  const other = clone.clone();
+  other.getOrInsert(0, 0);
+  expect(clone.mapValues((value, key) => (key === 0 && other.dispose(), value)).last()).toBe("changed");
+});

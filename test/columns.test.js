@@ -158,6 +158,46 @@ describe.each([
     expect(QMap.fromArrays(TICKS, [1, 2, 3]).getMany(nanos())).toEqual([1, 2, 3]);
   });
 
+  const micros = () => read(stored(new arrow.TimestampMicrosecond(), BigInt64Array.of(1700000000000000n)));
+
+  test.each([
+    ["getMany", (map) => map.getMany(nanos(), { match: "floor" })],
+    ["insertMany", (map) => map.insertMany(nanos(), [1, 2, 3])],
+    ["histogram on a clone", (map) => map.clone().histogram(nanos())],
+    ["a slice", (map) => map.slice().getMany(nanos())],
+    ["a copy in another direction", (map) => new QMap(map, { descending: true }).getMany(nanos())],
+  ])("of another unit are refused by %s", (_name, use) => {
+    expect(() => use(QMap.fromArrays(micros(), [1], { keys: "bigint" }))).toThrow(
+      /in microseconds, but this vector has nanoseconds/,
+    );
+  });
+
+  test("note no unit when they fail to load", () => {
+    const map = new QMap(null, { keys: "bigint" });
+    expect(() => map.insertMany(nanos(), [1])).toThrow(/length/);
+    expect(map.insertMany(micros(), [1]).size).toBe(1);
+  });
+
+  test("give dates before 1970 rounded down", () => {
+    const ticks = read(
+      stored(new arrow.TimestampNanosecond(), BigInt64Array.of(-1n, -1700000000000000001n, 1700000000000999999n)),
+    );
+    expect(QMap.fromArrays(ticks, [1, 2, 3], { keys: "date" }).keys().map(Number)).toEqual([
+      -1700000000001, -1, 1700000000000,
+    ]);
+  });
+
+  test("ask a map of dates", () => {
+    expect(new QMap([[new Date(1700000000000), "a"]]).getMany(micros())).toEqual(["a"]);
+  });
+
+  test("give decimals as keys", () => expect(QMap.fromArrays(read(decimals(2, 999n)), ["a"]).keys()).toEqual([9.99]));
+  test("ask by decimals", () => expect(new QMap([[9.99, "a"]]).getMany(read(decimals(2, 999n)))).toEqual(["a"]));
+
+  test("keep a null value as NaN on request", () => {
+    expect(asValues(arrow.vectorFromArray([42, null], new arrow.Int32()), { missing: "keep" })).toEqual([42, NaN]);
+  });
+
   test("give 64-bit integers as numbers", () => {
     expect(asValues(stored(new arrow.Int64(), BigInt64Array.of(-5n, 2n ** 60n)), { values: "number" })).toEqual([
       -5,

@@ -66,9 +66,10 @@ describe.each([
 
 test.each(Object.keys(KINDS))("a large multimap of %s keys loads in order", (name) => {
   const { key, order, options } = KINDS[name];
-  const keys = ranks.map((rank) => key(rank >> 1));
-  const map = QMultiMap.fromArrays(keys, upTo(SIZE), options);
+  const rows = upTo(70_000);
+  const keys = rows.map((row) => key(ranks[row] >> 3));
+  const map = QMultiMap.fromArrays(keys, rows, options);
   check(map);
-  const expected = upTo(SIZE).sort((a, b) => order(keys[a], keys[b]) || b - a);
+  const expected = rows.toSorted((a, b) => order(keys[a], keys[b]) || b - a);
   expect(map.values().join()).toBe(expected.join());
 });

@@ -17,11 +17,16 @@ describe.each(Object.keys(ALL))("%s keys", (name) => {
     { multi: true, numeric: true, oldest: true },
     { multi: true, numeric: false, oldest: true },
   ])("agree with the model, checked after every step (multi: $multi, numeric: $numeric, oldest: $oldest)", (shape) => {
-    const property = fc.property(fc.constantFrom(12, 200, 3000), steps, (keySpace, run) => {
-      const machine = new Machine(library, { ...shape, kind: ALL[name], keySpace });
-      run.forEach((step, i) => library.check(machine.step(step).map, { summaries: i % 8 === 0 }));
-      machine.verify();
-    });
-    fc.assert(property, { seed: 20261221, numRuns: name in KINDS ? 8 : 4 });
+    const property = fc.property(
+      fc.constantFrom(12, 200, 3000),
+      fc.noBias(fc.nat(500)),
+      steps,
+      (keySpace, mixedFrom, run) => {
+        const machine = new Machine(library, { ...shape, kind: ALL[name], keySpace, mixedFrom });
+        run.forEach((step, i) => library.check(machine.step(step).map, { summaries: i % 8 === 0 }));
+        machine.verify();
+      },
+    );
+    fc.assert(property, { seed: 20261221, endOnFailure: true, numRuns: name in KINDS ? 8 : 4 });
   });
 });

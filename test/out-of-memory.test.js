@@ -174,3 +174,18 @@ test("an insert that fails after splitting an express block leaves argMax and en
   }
   expect(map.size).toBe(1500);
 });
+
+test("a widening that fails leaves the numbers as they were", () => {
+  const map = QMap.fromArrays(upTo(300), upTo(300));
+  expect([failEachAllocation(map, () => map.set(5, "text")) > 3, map.get(5)]).toEqual([true, "text"]);
+});
+
+test("a map whose insert failed just after adding a lane can be emptied", () => {
+  const map = new QMap(upTo(8).map((i) => [i, i]));
+  const stop = failAfter(1, map);
+  expect(() => map.set(8, 8)).toThrow(/out of memory/);
+  stop();
+  map.removeRange({});
+  check(map);
+  expect(map.set(1, 1).keys()).toEqual([1]);
+});

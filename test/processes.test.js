@@ -18,10 +18,13 @@ test.each([
   "removed before a dropped clone was read",
   "removed before a disposed clone was read",
   "written to a dropped clone",
+  "written to the dropped clones of many maps",
+  "in a map that was cleared under a paused range",
 ])("values that were %s are collected", (name) => expect(figureOf(name)).toBe(0));
 
 test.each([
   ["reads among 10,000 versions", 30],
+  ...["iterators", "ranges"].map((name) => [`kept ${name} of a map whose clones are dropped`, 8]),
   ["a look-up of a long string", 1],
   ["a look-up of a long tuple", 1],
   ["a look at a large map", 1],

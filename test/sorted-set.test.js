@@ -1,8 +1,9 @@
 import { inspect } from "node:util";
+import { makeVector } from "apache-arrow";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { KINDS, ORDERS } from "./support/kinds.js";
-import { QMap, SortedSet } from "./support/library.js";
+import { QMap, QMultiMap, SortedSet } from "./support/library.js";
 import { same } from "./support/machine/same.js";
 
 const caseless = { by: (name) => name.toLowerCase() };
@@ -151,3 +152,82 @@ test("a disposed set throws", () => {
   set[Symbol.dispose ?? Symbol.for("Symbol.dispose")]();
   expect(() => set.has(1)).toThrow(/disposed/);
 });
+
+describe("the methods of Set cost what the smaller side does", () => {
+  const small = () => new SortedSet([1, 5, 9]);
+  /** The odd numbers, which cannot be listed. */
+  function odd(asked = []) {
+    return { size: Infinity, has: (item) => (asked.push(item), item % 2 === 1), keys: () => expect.unreachable() };
+  }
+
+  test.each([
+    ["isSubsetOf", true],
+    ["isSupersetOf", false],
+    ["isDisjointFrom", false],
+    ["intersection", small()],
+    ["difference", new SortedSet(null, { keys: "number" })],
+  ])("%s asks a larger argument, and does not list it", (member, result) => {
+    expect(small()[member](odd())).toEqual(result);
+  });
+
+  test.each([
+    ["isSubsetOf", [2, 3]],
+    ["isDisjointFrom", [1, 3]],
+  ])("%s stops at the first item that decides", (member, items) => {
+    const asked = [];
+    new SortedSet(items)[member](odd(asked));
+    expect(asked).toEqual([items[0]]);
+  });
+
+  test.each(["isSubsetOf", "isSupersetOf", "isDisjointFrom"])("%s compares little between two sets", (member) => {
+    let calls = 0;
+    const compare = (a, b) => (calls++, a - b);
+    const items = Array.from({ length: 2000 }, (_, i) => i);
+    const shift = member === "isDisjointFrom" ? 0 : 0.5;
+    const [set, other] = [
+      new SortedSet(items, { compare }),
+      new SortedSet(
+        items.map((i) => i + shift),
+        { compare, descending: true },
+      ),
+    ];
+    calls = 0;
+    expect([set[member](other), calls < 50]).toEqual([false, true]);
+  });
+
+  test("under by, this set's order still says which items are equal", () => {
+    expect(new SortedSet(["a"], caseless).isSubsetOf(new Set(["A", "B"]))).toBe(true);
+  });
+
+  test("a multimap's size does not count as that of its keys", () => {
+    expect(new SortedSet([1]).isSupersetOf(QMultiMap.fromArrays([1, 1], [0, 0]))).toBe(true);
+  });
+});
+
+test.each([[Int32Array.of(3, 1, 3)], [makeVector(Float64Array.of(3, 1))], [{ length: 2, at: (row) => [3, 1][row] }]])(
+  "it takes a column (%#)",
+  (column) =>
+    expect([new SortedSet(column).toArray(), [...new SortedSet([2]).addMany(column)]]).toEqual([
+      Float64Array.of(1, 3),
+      [1, 2, 3],
+    ]),
+);
+
+test("addMany skips missing items on request", () => {
+  expect(
+    new SortedSet().addMany([null, new Date(5), new Date(NaN)], { missing: "skip" }).toArray({ typed: true }),
+  ).toEqual(Float64Array.of(5));
+});
+
+test("slice, removeIf and equals are as on the map", () => {
+  const set = new SortedSet([1, 2, 3, 4]);
+  const start = set.slice({ lt: 3 });
+  expect([set.equals(start), set.removeIf((item) => item > 2), set.equals(start)]).toEqual([false, 2, true]);
+});
+
+test.each([
+  [(set) => set.add("a"), /^This set has number keys/],
+  [(set) => set.removeIf(() => set.clear()), /^A SortedSet cannot be changed/],
+  [(set) => (set.dispose(), set.size), /^This SortedSet has been disposed/],
+  [(set) => set.equals(new Set()), /Expected a SortedSet/],
+])("its errors speak of a set (%#)", (call, message) => expect(() => call(new SortedSet([1]))).toThrow(message));

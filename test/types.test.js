@@ -26,3 +26,23 @@ test.each(["index", "datastream"])("every value that %s.d.ts declares exists", a
   const built = await import(`../dist/${entry}.js`);
   expect(declared.map(({ name }) => name).sort()).toEqual(Object.keys(built).sort());
 });
+
+test.each(["index", "datastream"])("every type that a public signature in %s.d.ts names is exported", (entry) => {
+  const file = ts.createSourceFile(
+    "types.d.ts",
+    readFileSync(`dist/${entry}.d.ts`, "utf8"),
+    ts.ScriptTarget.Latest,
+    true,
+  );
+  const exported = file.statements
+    .filter(ts.isExportDeclaration)
+    .flatMap(({ exportClause }) => exportClause.elements.map(({ name }) => name.text));
+  const hidden = file.statements.flatMap(({ name }) => (name && !exported.includes(name.text) ? name.text : []));
+  const named = new Set();
+  const visit = (node) =>
+    void (ts.isTypeReferenceNode(node) && named.add(node.typeName.getText()), ts.forEachChild(node, visit));
+  for (const { name, members, parameters, type } of file.statements) {
+    if (exported.includes(name?.text)) (members ?? (parameters ? [...parameters, type] : [])).forEach(visit);
+  }
+  expect(hidden.filter((name) => named.has(name))).toEqual([]);
+});

@@ -64,6 +64,18 @@ test.each([
   expect(() => write(qt.QVariant, new QVariant(type, value))).toThrow(kind);
 });
 
+test.each([
+  ["a", "a"],
+  ["5", "5"],
+  ["", ""],
+  ["@@home", "@home"],
+  ['"a=b; c" ; note', "a=b; c"],
+  [" x\u3000, \u00a0y\r", ["x\u3000", "\u00a0y"]],
+  ["a, b ; note, k=v", ["a", "b"]],
+  ["@Size(1 2) ; (note)", { width: 1, height: 2 }],
+  ["@String(a;b)", "a;b"],
+])("the setting %j is %j", (text, value) => expect(parseSettingsVariant(text)).toEqual(value));
+
 test("bad options and bad settings are refused by name", () => {
   expect(() => new QDataStream(null, { variants: "same" })).toThrow(/"plain" or "exact"/);
   expect(() => new QDataStream(null, { types: { Badge: "int" } })).toThrow(/for "Badge"/);

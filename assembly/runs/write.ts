@@ -9,6 +9,7 @@ import { addStamps, freeText, List, newText, PACKED } from "../lanes/list";
 import {
   ALONE,
   APPENDED,
+  BY_SUM,
   INSERTED,
   COMPARE_KEYS,
   FAILED,
@@ -33,9 +34,9 @@ import {
 } from "../layout";
 import { prefetch, prefetchRange } from "../memory/prefetch";
 import { DEEP, requireStack, SHALLOW } from "../memory/stack";
-import { answerOf, findBounds, findLeaves } from "../search/batch";
+import { answerOf, findBounds } from "../search/batch";
 import { descend } from "../search/descend";
-import { ifHolds, searchFrom } from "../search/look-up";
+import { ifHolds } from "../search/look-up";
 import { passStamps } from "../search/ties";
 import { findText } from "../text/search";
 import { compareTexts, textOf } from "../text/text";
@@ -45,7 +46,7 @@ import { copyColumn, Run } from "./run";
 /** How many rows are looked up together, so that their cache misses overlap. */
 const TOGETHER = 32;
 /** A smaller list stays in the cache. */
-const FEWEST_THAT_MISS = 32768;
+const FEWEST_THAT_MISS = FULL < 64 ? 100 : 200000;
 
 // The arguments of the `writeRun` that is under way.
 let firstRow = 0;
@@ -179,9 +180,8 @@ function insert(list: List, run: Run, row: i32, position: usize, found: bool): b
   return true;
 }
 
-/** Answers some rows with their places, and starts loading what writing them will touch. */
+/** Starts loading what writing some rows will touch, at the places that they have been answered with. */
 function prefetchRows(list: List, run: Run, from: i32, count: i32): void {
-  findBounds(list, run.keyAddress(from), count);
   for (let i = 0; i < count; i++) {
     if (!answerOf(i)) continue;
     const leaf = Block.at(answerOf(i));
@@ -193,21 +193,29 @@ function prefetchRows(list: List, run: Run, from: i32, count: i32): void {
   }
 }
 
+/** A position that was the first not below a key, if the rows that were put since have left it so. Else 0. */
+function ifStillBound(position: usize, key: i64): usize {
+  const leaf = Block.at(position);
+  const slot = slotOf(position);
+  return slot && slot < leaf.count && leaf.key(slot - 1) < key && leaf.key(slot) >= key ? position : 0;
+}
+
 /** Puts the row `from`, and some that come after it and lie below the last key. Returns the row at which it stopped. */
 function putSome(list: List, run: Run, from: i32, to: i32): i32 {
   const scalar = isScalar(list.kind);
   const highest = list.last.lastKey;
   let end = from + 1;
   for (const most = scalar ? min(to, from + TOGETHER) : end; end < most && run.key(end) < highest;) end++;
-  const guesses = scalar && list.root.lane > 1 && end > from + 1;
-  if (guesses && list.size >= FEWEST_THAT_MISS) prefetchRows(list, run, from, end - from);
-  else if (guesses) findLeaves(list, run.keyAddress(from), end - from);
+  // Rows that are combined mostly find their key, and the directory finds that sooner than the lanes do.
+  const misses = list.size >= FEWEST_THAT_MISS;
+  const together = (misses || mode >= BY_SUM) && end > from + 1;
+  if (together) findBounds(list, run.keyAddress(from), end - from);
+  if (together && misses) prefetchRows(list, run, from, end - from);
   store<i32>(LATE, true);
   for (let row = from; row < end; row++) {
     const key = run.key(row);
-    let position: usize;
-    if (guesses) position = inline.always(searchFrom(list, Block.at(answerOf(row - from)).address, key));
-    else position = scalar ? descend(list, key, true) : findText(list, textOf(key), true);
+    let position = together ? inline.always(ifStillBound(answerOf(row - from), key)) : 0;
+    if (!position) position = scalar ? inline.always(descend(list, key, true)) : findText(list, textOf(key), true);
     const found = scalar ? inline.always(ifHolds(position, key)) != 0 : load<i32>(FOUND) != 0;
     if (found && mode != REPEAT) inline.always(update(list, run, row, position));
     else if (!insert(list, run, row, position, found)) return row;

@@ -17,7 +17,7 @@ export function setAnswer(i: i32, answer: usize): void {
 }
 
 /** Answers each of some cells with a leaf to try, in a list with an express lane. */
-export function findLeaves(list: List, keys: usize, count: i32): void {
+function findLeaves(list: List, keys: usize, count: i32): void {
   if (list.directory) {
     for (let i = 0; i < count; i++) {
       const key = load<i64>(keys + (i << 3));

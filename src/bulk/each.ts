@@ -49,7 +49,7 @@ function putRows(owner: Owner, batch: Batch, rule: Rule, undo: unknown[] | undef
     const value = store === NOTHING ? undefined : (values as ArrayLike<unknown>)[row];
     if (form & SKIPS_NUMBERS && value !== value) continue;
     if (key === REFUSED && form & SKIPS_KEYS && !(form & UNSIGNED)) continue;
-    if (key === REFUSED) throw batch.refusal(row);
+    if (key === REFUSED) throw batch.refusal!(row);
     const { size } = stateOf(owner);
     let before: unknown = combines ? stateOf(owner).get(owner, key, ABSENT) : ABSENT;
     const next = before === ABSENT ? value : combine(owner, rule, before, value, batch.rows?.[row] ?? row);
@@ -63,10 +63,11 @@ function putRows(owner: Owner, batch: Batch, rule: Rule, undo: unknown[] | undef
 }
 
 /** Undoes by index if a row fails, which neither needs memory nor compares. */
-export function insertEach(owner: Owner, given: Batch, rule: Rule): void {
+export function insertEach(owner: Owner, batch: Batch, rule: Rule): void {
   const state = stateOf(owner);
   // User code runs between the rows, and could change typed columns.
-  const batch = { ...given, keys: ownRows(given.keys), values: ownRows(given.values) };
+  batch.keys = ownRows(batch.keys);
+  batch.values = ownRows(batch.values);
   if (state instanceof Empty) {
     const made = new Holder<State>(new Empty(amend(state.config, { order: batch.order })));
     locked(owner, () => putRows(made, batch, rule, undefined));

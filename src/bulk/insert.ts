@@ -42,18 +42,21 @@ interface Job {
 
 /** A new list, from a map's own and the sorted batch. */
 function mergeSorted(own: List, { batch, mode, config, store, stamps }: Job): List {
-  const [ranks, batchRanks] = config.order.compare ? ranksWithBatch(own, batch) : [];
-  const ranked = batchRanks ? { ...batch, keys: batchRanks as (Key & number)[] } : batch;
-  return withSorted(ranked, stamps, ({ source, rows, keys, textBytes }) => {
-    const added = mode === REPEAT ? rows : keys;
+  let ranks: number[] | undefined;
+  if (config.order.compare) {
+    // The comparator could change a typed column.
+    batch.values = ownRows(batch.values);
+    [ranks, batch.keys] = ranksWithBatch(own, batch) as [number[], (Key & number)[]];
+  }
+  return withSorted(batch, stamps, (sorted) => {
     const { size } = own;
-    const plan = {
-      ...{ config, store, mode, stamped: stamps !== undefined || own.isStamped },
-      ...{ least: Math.max(size, added), most: size + added, textBytes: Math.max(textBytes, textBytesIn(own)) },
-    };
-    if (size === 0) return build(plan, source);
+    const added = mode === REPEAT ? sorted.rows : sorted.keys;
+    const stamped = stamps !== undefined || own.isStamped;
+    const textBytes = Math.max(sorted.textBytes, textBytesIn(own));
+    const plan = { config, store, stamped, mode, least: Math.max(size, added), most: size + added, textBytes };
+    if (size === 0) return build(plan, sorted.source);
     const leads = mode === REPEAT && !config.oldestFirst ? SECOND_LEADS : FIRST_LEADS;
-    return build(plan, merged(entriesOf(own, [0, size], { ranks }), source, leads));
+    return build(plan, merged(entriesOf(own, [0, size], { ranks }), sorted.source, leads));
   });
 }
 
@@ -62,14 +65,12 @@ function load({ batch, mode, config, store, stamps }: Job): List {
   const most = batch.keys.length;
   const least = mode >= BY_SUM || batch.form & SKIPS_KEYS ? 0 : most;
   const textBytes = textBytesOf(batch) / most / 2;
-  return build({ config, store, mode, stamped: stamps !== undefined, least, most, textBytes }, rowsOf(batch, stamps));
+  return build({ config, store, stamped: stamps !== undefined, mode, least, most, textBytes }, rowsOf(batch, stamps));
 }
 
-function writeInPlace(owner: Owner, list: List, { batch: given, mode, config, store, stamps }: Job): void {
+function writeInPlace(owner: Owner, list: List, { batch, mode, config, store, stamps }: Job): void {
   // Undoing reads the keys again, so no other thread may change them.
-  const batch = buffersOf(given.keys).some((buffer) => tagOf(buffer) !== "ArrayBuffer")
-    ? { ...given, keys: ownRows(given.keys) }
-    : given;
+  if (buffersOf(batch.keys).some((buffer) => tagOf(buffer) !== "ArrayBuffer")) batch.keys = ownRows(batch.keys);
   widen(list, store);
   const source = rowsOf(batch, stamps);
   const run = new Run(destinationOf(config, list.store, stamps !== undefined), list.heap);

@@ -12,16 +12,7 @@ import {
   UNSIGNED,
 } from "../../assembly/layout.js";
 import { Times } from "../columns/arrow.js";
-import {
-  admitItem,
-  admitted,
-  isMissing,
-  keyColumn,
-  kindOf,
-  scalarsFor,
-  snapshotOf,
-  suggesting,
-} from "../columns/columns.js";
+import { admitItem, isMissing, keyColumn, kindOf, scalarsFor, snapshotOf, suggesting } from "../columns/columns.js";
 import { atIndex, describe, optionsOf, requireFields, requireNumber, requireOneOf, tagOf } from "../errors.js";
 import { locked, stateOf } from "../holder.js";
 import { decide, Undecided } from "../keys/choose.js";
@@ -30,6 +21,7 @@ import type { Text } from "../keys/text.js";
 import { NUMBERS } from "../list/store.js";
 import { END } from "../memory/core.js";
 import { requireDistances } from "../queries/entries.js";
+import { Batch } from "../runs/batch.js";
 import { buffersOf, isTypedArray, joined, newWorkArray, type Rows, type Target } from "../runs/chunks.js";
 import { findMany, type Match } from "../runs/find.js";
 import { listOf } from "../state/access.js";
@@ -134,7 +126,7 @@ function joinScalars(owner: Owner, order: Order, column: Rows, join: Join, targe
     const key = admitQuestion(owner, order, items[row], row, join);
     keys[row] = key === REFUSED ? (gaps.push(row), standIn) : key;
   }
-  findMany(listOf(owner), admitted(order, keys), join, target);
+  findMany(listOf(owner), new Batch(order, keys), join, target);
   for (const row of gaps) target[row] = join.fallback;
 }
 

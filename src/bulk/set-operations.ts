@@ -48,10 +48,13 @@ function merge(result: Owner, owner: Owner, other: Owner, rule: number, mode = 0
       const repeats = mayRepeat(owner, other);
       const stamped = mine.isStamped || (takesTheirs && theirs.isStamped);
       const plan = {
-        ...{ config, stamped, mode: stamped ? REPEAT : KEEP, textBytes: textBytesIn(mine) },
+        config,
         store: takesTheirs ? wider(mine.store, theirs.store) : mine.store,
+        stamped,
+        mode: stamped ? REPEAT : KEEP,
         least: takesTheirs ? Math.max(mine.size, theirs.size) : 0,
         most: mine.size + (takesTheirs ? theirs.size : 0),
+        textBytes: textBytesIn(mine),
       };
       const first = entriesOf(mine, [0, mine.size], { ranks: ranks[0] });
       const second = entriesOf(theirs, [0, theirs.size], { ranks: ranks[1], keysAlone: !takesTheirs && mode === 0 });
@@ -125,7 +128,7 @@ function unite(result: Owner, owner: Owner, other: Owner): void {
     const added = newMap((map) => byPresence(map, other, owner, false));
     startAsClone(result, owner, config);
     locked(owner, () => insertAll(result, added, false, true));
-  } else if (dwarfs(other, owner) && config.onlyNumbers === stateOf(other).config.onlyNumbers) {
+  } else if (dwarfs(other, owner) && (!config.onlyNumbers || stateOf(other).config.onlyNumbers)) {
     startAsClone(result, other, amend(config, { order: stateOf(other).config.order }));
     locked(owner, () => {
       removeEdges(result, edgesOfKeys(result, owner));

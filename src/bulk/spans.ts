@@ -31,7 +31,7 @@ function ranksOf(owner: Owner, order: Order, bounds: Rows, side: number): Int32A
   if (order.cell < TEXT_KEYS && list.size > 0) return (rankMany(list, asked, side === ABOVE, ranks), ranks);
   for (let row = 0; row < ranks.length; row++) {
     const key = keyOfRow(asked, row);
-    if (key === REFUSED) throw asked.refusal(row);
+    if (key === REFUSED) throw asked.refusal!(row);
     ranks[row] = list.rank(owner, key, side);
   }
   return ranks;

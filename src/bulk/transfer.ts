@@ -2,7 +2,7 @@
 
 import { REPEAT, REPLACE } from "../../assembly/layout.js";
 import { withValues } from "../columns/batches.js";
-import { admitKeys, admitted } from "../columns/columns.js";
+import { admitKeys } from "../columns/columns.js";
 import { atIndex } from "../errors.js";
 import { Holder, locked, stateOf } from "../holder.js";
 import { decide, isOpen } from "../keys/choose.js";
@@ -12,7 +12,7 @@ import { NOTHING } from "../list/store.js";
 import { amend, type Config } from "../options/config.js";
 import { keysOf, putOldestFirst, sortKeysOf, valuesOf } from "../queries/arrays.js";
 import { everything } from "../queries/ranges.js";
-import type { Batch } from "../runs/batch.js";
+import { Batch } from "../runs/batch.js";
 import { listOf, requireWritable } from "../state/access.js";
 import type { Owner } from "../state/state.js";
 import { assign, emptyState } from "../state/whole.js";
@@ -33,9 +33,7 @@ export function batchFrom(owner: Owner, config: Config, other: Owner): [Batch, r
   const values =
     listOf(other).store === NOTHING && !config.onlyNumbers ? undefined : valuesOf(other, span, span[1] >= 1024);
   const repeats = putOldestFirst(other, span, sortKeys, userKeys, values ?? []);
-  const keys = isAlike
-    ? { ...admitted(theirs, sortKeys), held: userKeys }
-    : admitKeys(owner, config.order, userKeys, atIndex);
+  const keys = isAlike ? new Batch(theirs, sortKeys, userKeys) : admitKeys(owner, config.order, userKeys, atIndex);
   return [withValues(keys, config, values), repeats];
 }
 

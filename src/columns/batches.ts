@@ -4,9 +4,9 @@ import { BY_MAX, BY_MIN, BY_SUM, SKIPS_KEYS, SKIPS_NUMBERS } from "../../assembl
 import { atIndex, describe, requireFields } from "../errors.js";
 import { stateOf } from "../holder.js";
 import { readInfinity } from "../keys/infinity.js";
-import { NOTHING, NUMBERS, storeForAll } from "../list/store.js";
+import { NUMBERS, storeForAll } from "../list/store.js";
 import { type Config, notANumber, OPTIONS } from "../options/config.js";
-import type { Batch, Keys } from "../runs/batch.js";
+import type { Batch } from "../runs/batch.js";
 import { isTypedArray, joined, type Rows } from "../runs/chunks.js";
 import type { Owner } from "../state/state.js";
 import type { BatchOptions, QMapOptions } from "../types.js";
@@ -64,23 +64,20 @@ const blameValue = suggesting(
 );
 
 /** `given` has no getters, and is missing for a set. */
-export function withValues(
-  keys: Keys & Pick<Batch, "held">,
-  config: Config,
-  given: Rows | undefined,
-  blame: Blame = atIndex,
-): Batch {
-  if (given === undefined) return { ...keys, values: [], store: NOTHING };
-  // The keys' getters or a user's function may have detached a typed array, and a comparator could yet change one.
-  requireOneLength(keys.keys, given);
+export function withValues(batch: Batch, config: Config, given: Rows | undefined, blame: Blame = atIndex): Batch {
+  if (given === undefined) return batch;
+  // The keys' getters or a user's function may have detached a typed array.
+  requireOneLength(batch.keys, given);
   const isNumeric = kindOf(given) === "number";
-  const values = keys.order.compare || !isNumeric ? ownRows(given) : given;
+  const values = isNumeric ? given : joined(given);
   const store = isNumeric ? NUMBERS : storeForAll(values as ArrayLike<unknown>);
   for (let i = 0; config.onlyNumbers && store !== NUMBERS && i < values.length; i++) {
     const value = (values as ArrayLike<unknown>)[i];
     if (typeof value !== "number") throw blame(notANumber(value), i, value);
   }
-  return { ...keys, values, store };
+  batch.values = values;
+  batch.store = store;
+  return batch;
 }
 
 /** In one array that no user has. */
@@ -129,7 +126,7 @@ function batchOfPresent(owner: Owner, config: Config, keys: Rows, values: Rows |
   const isInCore = values === undefined || kindOf(values) === "number";
   const skips = SKIPS_KEYS | (skipsValues ? SKIPS_NUMBERS : 0);
   const scalars = isInCore ? scalarsFor(owner, config.order, keys, atIndex, skips) : undefined;
-  if (scalars) return withValues({ ...scalars, held: [] }, config, values);
+  if (scalars) return withValues(scalars, config, values);
   const [allKeys, allValues] = [joined(snapshotOf(keys)), values && joined(values)];
   const rows: number[] = [];
   for (let row = 0; row < allKeys.length; row++) {
@@ -138,7 +135,8 @@ function batchOfPresent(owner: Owner, config: Config, keys: Rows, values: Rows |
   const keyIn = (row: number) => (keys instanceof Times ? new Date(allKeys[row] as number) : allKeys[row]);
   const someValues = allValues && rows.map((row) => allValues[row]);
   const batch = batchOf(owner, config, rows.map(keyIn), someValues, (error, i) => atIndex(error, rows[i]));
-  return { ...batch, rows };
+  batch.rows = rows;
+  return batch;
 }
 
 /** The columns of `insertMany`, checked. A set has no values. */

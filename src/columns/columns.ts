@@ -6,7 +6,7 @@ import { decide, isOpen, Undecided } from "../keys/choose.js";
 import { type Key, type Order, REFUSED } from "../keys/order.js";
 import { timeOf } from "../keys/types.js";
 import type { Config } from "../options/config.js";
-import type { Keys } from "../runs/batch.js";
+import { Batch } from "../runs/batch.js";
 import { Chunks, isTypedArray, joined, newWorkArray, type Rows } from "../runs/chunks.js";
 import type { Owner } from "../state/state.js";
 import type { KeyType } from "../types.js";
@@ -43,6 +43,7 @@ function typedTag(column: unknown): string | undefined {
 
 /** What a column is sure to hold, be it empty. */
 export function kindOf(column: unknown): KeyType | undefined {
+  if (Array.isArray(column)) return undefined;
   if (column instanceof Times) return "date";
   if (isVector(column)) return holdsNumbers(column) ? "number" : undefined;
   const tag = typedTag(column);
@@ -64,48 +65,44 @@ export function suggesting(remedy: (row: number) => string, applies = isMissing)
     atIndex(applies(item) ? reworded(error, `${error.message}. ${remedy(row)}`) : error, row);
 }
 
+/** Why an order has refused a key. */
+function refusalOf(owner: Owner, order: Order, key: unknown): Error {
+  try {
+    order.admit(key, owner, true);
+  } catch (error) {
+    return error as Error;
+  }
+  return new TypeError("The key or its sort key changed while it was being read");
+}
+
 /** An error that a user's function throws passes as it is, and only a refusal gets the index. */
 export function admitItem(owner: Owner, order: Order, key: unknown, index: number, blame: Blame): Key {
   const admitted = order.admit(key, owner, false);
-  try {
-    return admitted === REFUSED ? (order.admit(key, owner, true) as Key) : admitted;
-  } catch (error) {
-    throw blame(error as Error, index, key);
-  }
+  if (admitted === REFUSED) throw blame(refusalOf(owner, order, key), index, key);
+  return admitted;
 }
 
 /** The column as it lies, if it has the scalars that an order takes. The core checks those, so no row is touched here. */
-export function scalarsFor(owner: Owner, given: Order, column: Rows, blame: Blame, skips = 0): Keys | undefined {
+export function scalarsFor(owner: Owner, given: Order, column: Rows, blame: Blame, skips = 0): Batch | undefined {
   const kind = kindOf(column);
   if (kind === undefined || given.by || given.compare || (given.type ?? kind) !== kind) return undefined;
   const order = given.type ? given : decide(given, kind);
-  const refusal = (row: number): Error => {
-    try {
-      admitItem(owner, order, kind === "number" ? NaN : kind === "date" ? new Date(NaN) : 2n ** 63n, row, blame);
-    } catch (error) {
-      return error as Error;
-    }
-    return noRefusal(row);
+  const batch = new Batch(order, column as Rows<Key>);
+  batch.form = (order.descending ? MIRRORED : 0) | (typedTag(column) === "BigUint64Array" ? UNSIGNED : 0) | skips;
+  // The row may have changed since, so the error is that of a key like it.
+  batch.refusal = (row) => {
+    const key = kind === "number" ? NaN : kind === "date" ? new Date(NaN) : 2n ** 63n;
+    return blame(refusalOf(owner, order, key), row, key);
   };
-  const form = (order.descending ? MIRRORED : 0) | (typedTag(column) === "BigUint64Array" ? UNSIGNED : 0) | skips;
-  return { order, keys: column as Rows<Key>, form, refusal };
+  return batch;
 }
 
-/** Keys that have been admitted are never refused again. */
-function noRefusal(row: number): Error {
-  return atIndex(new RangeError("The key has no order"), row);
-}
-
-export function admitted(order: Order, keys: ArrayLike<Key>): Keys {
-  return { order, keys, form: 0, refusal: noRefusal };
-}
-
-/** `held` has the user's own keys, if the order holds them. The first key decides an order that is open. */
-export function admitKeys(owner: Owner, order: Order, column: Rows, blame: Blame): Keys & { held: ArrayLike<unknown> } {
+/** The first key decides an order that is open. */
+export function admitKeys(owner: Owner, order: Order, column: Rows, blame: Blame): Batch {
   const { length } = column;
-  if (length === 0) return { ...admitted(order, []), held: [] };
+  if (length === 0) return new Batch(order, []);
   const scalars = scalarsFor(owner, order, column, blame);
-  if (scalars) return { ...scalars, held: [] };
+  if (scalars) return scalars;
   const items = joined(order.holdsKeys || isOpen(order) ? snapshotOf(column) : column);
   const held = isTypedArray(items) ? items.slice() : items;
   let first = admitItem(owner, order, held[0], 0, blame);
@@ -113,5 +110,5 @@ export function admitKeys(owner: Owner, order: Order, column: Rows, blame: Blame
   const keys = newWorkArray(order.cell, length);
   keys[0] = first;
   for (let i = 1; i < length; i++) keys[i] = admitItem(owner, order, held[i], i, blame);
-  return { ...admitted(order, keys), held };
+  return new Batch(order, keys, held);
 }

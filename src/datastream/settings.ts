@@ -61,8 +61,13 @@ function readGeometry(form: string, body: string): AnyVariant {
   return Object.fromEntries(fields.map((field, i) => [field, numbers[i]])) as AnyVariant;
 }
 
-/** Text that is no form is a string, whose own at sign is doubled. Only an item of a list may be that. */
-function readItem(item: string, inList: boolean, options: QDataStreamOptions | undefined, typed: Typed): AnyVariant {
+/** Text that is no form is a string, whose own at sign is doubled. */
+function readItem(
+  item: string,
+  mayBePlain: boolean,
+  options: QDataStreamOptions | undefined,
+  typed: Typed,
+): AnyVariant {
   const text = /^"(.*)"$/s.exec(item)?.[1] ?? item;
   const [, form, body] = FORM.exec(text) ?? [];
   if (form in VERSIONS) return readStream(form, body, options);
@@ -70,7 +75,7 @@ function readItem(item: string, inList: boolean, options: QDataStreamOptions | u
   if (form === "ByteArray") return typed("QByteArray", toBytes(body));
   if (form === "String") return typed("QString", toText(body));
   if (form === "Invalid" && body === "") return typed("Invalid", undefined);
-  if (inList && !/^@[^@]/.test(text)) return typed("QString", toText(text.replace(/^@/, "")));
+  if (mayBePlain && !/^@[^@]/.test(text)) return typed("QString", toText(text.replace(/^@/, "")));
   throw new QDataStreamError(
     `${quote(item)} is not of the form @Variant(…), or another that QSettings writes, whole`,
     0,
@@ -79,20 +84,56 @@ function readItem(item: string, inList: boolean, options: QDataStreamOptions | u
 
 type Typed = (type: string, value: AnyVariant) => AnyVariant;
 
-/** At the commas that are outside quotes. */
-function split(text: string): string[] {
+/** Qt writes other white space as it is, at either end too. */
+function trim(text: string): string {
+  const isSpace = (at: number) => " \t\n\v\f\r".includes(text[at]);
+  let [start, end] = [0, text.length];
+  while (start < end && isSpace(start)) start++;
+  while (start < end && isSpace(end - 1)) end--;
+  return text.slice(start, end);
+}
+
+/** At each separator that is outside quotes. */
+function split(text: string, separator: string): string[] {
   const items: string[] = [];
   let [start, isQuoted] = [0, false];
   for (let at = 0; at < text.length; at++) {
     if (text[at] === "\\") at++;
     else if (text[at] === '"') isQuoted = !isQuoted;
-    else if (text[at] === "," && !isQuoted) items.push(text.slice(start, (start = at + 1) - 1));
+    else if (text[at] === separator && !isQuoted) items.push(text.slice(start, (start = at + 1) - 1));
   }
-  return [...items, text.slice(start)].map((item) => item.trim());
+  return [...items, text.slice(start)].map(trim);
+}
+
+/** What `first` gives or, if the text is not of that kind and there is another, what `second` gives. */
+function either(first: () => AnyVariant, second: false | (() => AnyVariant)): AnyVariant {
+  try {
+    return first();
+  } catch (error) {
+    if (!second || !(error instanceof QDataStreamError)) throw error;
+    return second();
+  }
+}
+
+/** The text has no comment. */
+function readValue(text: string, options: QDataStreamOptions | undefined, typed: Typed): AnyVariant {
+  if (/^[^@",=]+=/.test(text)) {
+    throw new QDataStreamError(`${quote(text)} is a whole key=value line: pass only what follows the equals sign`, 0);
+  }
+  const items = split(text, ",");
+  const isList = items.length > 1 && items.every((item) => !/^@\w+\(/.test(item) || item.endsWith(")"));
+  const readList = () =>
+    typed(
+      "QVariantList",
+      items.map((item) => readItem(item, true, options, typed)),
+    );
+  // A stream whose quotes were taken off can look like a list. It says itself where it ends.
+  if (isList && !/^@(Variant|DateTime)/.test(text)) return readList();
+  return either(() => readItem(text, items.length === 1, options, typed), isList && readList);
 }
 
 /**
- * The value of a setting from a QSettings INI file: one of its forms with an at sign, with or without its quotes, or a list.
+ * The value of a setting from a QSettings INI file: plain text, one of its forms with an at sign, or a list.
  * A list gives an array, which with `variants: "exact"` is the value of a `QVariantList`.
  */
 export function parseSettingsVariant(text: string, options: QDataStreamOptions & { variants: "exact" }): QVariant;
@@ -101,22 +142,8 @@ export function parseSettingsVariant(text: string, options?: QDataStreamOptions)
   if (typeof text !== "string") throw new TypeError("parseSettingsVariant takes a setting's text, as a string");
   const exact = isExact(new QDataStream(null, options));
   const typed: Typed = (type, value) => (exact ? new QVariant(type, value) : value);
-  const whole = text.trim();
-  if (/^[^@",=]+=/.test(whole)) {
-    throw new QDataStreamError(`${quote(whole)} is a whole key=value line: pass only what follows the equals sign`, 0);
-  }
-  const items = split(whole);
-  const isList = items.length > 1 && items.every((item) => !/^@\w+\(/.test(item) || item.endsWith(")"));
-  // A stream whose quotes were taken off can look like a list. It says itself where it ends.
-  if (!isList || /^@(Variant|DateTime)/.test(whole)) {
-    try {
-      return readItem(whole, false, options, typed);
-    } catch (error) {
-      if (!isList || !(error instanceof QDataStreamError)) throw error;
-    }
-  }
-  return typed(
-    "QVariantList",
-    items.map((item) => readItem(item, true, options, typed)),
-  );
+  const [value, comment] = split(text, ";");
+  // In a form whose quotes were taken off, a semicolon is no comment.
+  const mayBeWhole = comment !== undefined && FORM.test(trim(text));
+  return either(() => readValue(value, options, typed), mayBeWhole && (() => readValue(trim(text), options, typed)));
 }

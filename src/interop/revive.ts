@@ -88,10 +88,11 @@ export function revive(reviver: Reviver, clone: unknown, options: QMapOptions = 
   }
   if (batch.order !== config.order) throw damaged(reviver, "its settings name no kind of key");
   const { refusal } = batch;
+  batch.refusal = (row) => badEntries(reviver, refusal!(row));
+  batch.isAsListed = true;
   // A user's function may order the keys otherwise by now.
-  const ifLate = has("compare") || has("by") ? undefined : () => damaged(reviver, "its keys are out of order");
-  const checked = { ...batch, isAsListed: true, ifLate, refusal: (row: number) => badEntries(reviver, refusal(row)) };
-  insertBatch(stored, checked, has("repeats") ? REPEAT : REPLACE);
+  if (!has("compare") && !has("by")) batch.ifLate = () => damaged(reviver, "its keys are out of order");
+  insertBatch(stored, batch, has("repeats") ? REPEAT : REPLACE);
   if (stateOf(stored).size !== keys.length) {
     throw damaged(reviver, `it repeats a key, or the ${has("by") ? "by" : "compare"} function is another than it had`);
   }

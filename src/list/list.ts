@@ -181,7 +181,9 @@ export class List {
 
   indexOf(position: Position): number {
     const { heap, head } = this;
-    return leafOf(position) === firstLeaf(heap, head) ? slotOf(position) : heap.core.indexOf(head, position);
+    const leaf = leafOf(position);
+    if (leaf === firstLeaf(heap, head)) return slotOf(position);
+    return leaf === lastLeaf(heap, head) ? this.size - this.restOfLeaf(position) : heap.core.indexOf(head, position);
   }
 
   positionAt(index: number): Position {

@@ -18,36 +18,39 @@ import { mostBytes, writeText } from "../keys/staging.js";
 import type { TextKey } from "../keys/text.js";
 import { nextStamp } from "../list/flags.js";
 import type { List } from "../list/list.js";
-import { NUMBERS, TABLE } from "../list/store.js";
+import { NOTHING, NUMBERS, TABLE } from "../list/store.js";
 import type { Address } from "../memory/core.js";
 import type { Heap } from "../memory/heap.js";
+import { NO_PAGE } from "../memory/table.js";
 import type { Config } from "../options/config.js";
 import { copyRows, rowOf, type Rows, viewFor } from "./chunks.js";
 import type { Run, Source } from "./run.js";
 
-export interface Keys {
-  readonly order: Order;
-  /** Admitted keys; or scalars as the user gave them, which the core checks once they are staged and cannot change. */
-  readonly keys: Rows<Key>;
-  /** The layout's bits for how they become cells. */
-  readonly form: number;
-  /** The error for a key that the core refuses. */
-  refusal(row: number): Error;
-}
-
-/** Rows in the order of their insertion. Reading them runs no user code. */
-export interface Batch extends Keys {
-  /** The user's own keys, where the order holds them. */
-  readonly held: ArrayLike<unknown>;
-  readonly values: Rows;
+/** A column of keys and, if they are to be inserted, their values. Reading them runs no user code. */
+export class Batch {
+  /** The layout's bits for how the keys become cells. */
+  form = 0;
+  values: Rows = NO_PAGE;
   /** What the values need. For NOTHING they are not read. */
-  readonly store: number;
-  /** For messages, where each row was in the user's columns, if some have been left out. */
-  readonly rows?: number[];
+  store = NOTHING;
   /** Equal keys come in the order in which the map is to list them, and not in that of their insertion. */
-  readonly isAsListed?: boolean;
+  isAsListed = false;
+  /** For messages, where each row was in the user's columns, if some have been left out. */
+  rows: number[] | undefined = undefined;
+  /** The error for a key that the core refuses. It refuses none that has been admitted. */
+  refusal: ((row: number) => Error) | undefined = undefined;
   /** For rows that must come in order: the error if they do not. */
-  readonly ifLate?: (() => Error) | undefined;
+  ifLate: (() => Error) | undefined = undefined;
+
+  /**
+   * `keys` are admitted ones; or scalars as the user gave them, which the core checks once they are staged and cannot change.
+   * `held` has the user's own keys, where the order holds them.
+   */
+  constructor(
+    readonly order: Order,
+    public keys: Rows<Key>,
+    readonly held: ArrayLike<unknown> = NO_PAGE,
+  ) {}
 }
 
 /** The stamp of row r is `first + step * r`. */
@@ -65,7 +68,7 @@ export function stampsFor(config: Config, { keys: { length }, isAsListed }: Batc
 }
 
 /** The admitted key of one row, or REFUSED if the core would leave that out or refuse it. */
-export function keyOfRow({ order, keys, form }: Keys, row: number): Key | typeof REFUSED {
+export function keyOfRow({ order, keys, form }: Batch, row: number): Key | typeof REFUSED {
   const key = rowOf(keys, row);
   if (order.cell >= TEXT_KEYS) return key;
   if (key !== key || (form & UNSIGNED && (key as Key & bigint) >= 2n ** 63n)) return REFUSED;
@@ -76,13 +79,13 @@ export function keyOfRow({ order, keys, form }: Keys, row: number): Key | typeof
 export function makeCells(
   { core }: Heap,
   run: Address,
-  keys: Keys,
+  keys: Batch,
   from: number,
   count: number,
   origin: number,
 ): number {
   const kept = core.toCells(run, keys.order.cell, count, keys.form, origin);
-  if (kept < 0) throw keys.refusal(from + ~kept);
+  if (kept < 0) throw keys.refusal!(from + ~kept);
   return kept;
 }
 

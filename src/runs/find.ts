@@ -17,11 +17,11 @@ import type { List } from "../list/list.js";
 import { NUMBERS, TABLE } from "../list/store.js";
 import { itemAt } from "../memory/table.js";
 import type { Buckets } from "../types.js";
-import { type Keys, makeCells } from "./batch.js";
+import { type Batch, makeCells } from "./batch.js";
 import { copyRows, type Target, viewFor } from "./chunks.js";
 
 /** Stages each run of the keys in turn for `ask`, which gets how many rows it spans and how many of them have a key. */
-function forEachRun({ heap }: List, asked: Keys, ask: (from: number, rows: number, count: number) => void): void {
+function forEachRun({ heap }: List, asked: Batch, ask: (from: number, rows: number, count: number) => void): void {
   const { keys, order } = asked;
   for (let from = 0; from < keys.length; from += heap.runLength) {
     const rows = Math.min(heap.runLength, keys.length - from);
@@ -38,7 +38,7 @@ export interface Match {
 }
 
 /** Fills `target` with the value that matches each key. It may be a typed array where the list and the fallback are numbers. */
-export function findMany(list: List, asked: Keys, { side, within = Infinity, fallback }: Match, target: Target): void {
+export function findMany(list: List, asked: Batch, { side, within = Infinity, fallback }: Match, target: Target): void {
   const { core, i32, f64, i64 } = list.heap;
   const { store } = list;
   const isNumeric = store === NUMBERS && typeof fallback === "number";
@@ -58,7 +58,7 @@ export function findMany(list: List, asked: Keys, { side, within = Infinity, fal
 }
 
 /** How many entries lie below each key or, if `past`, not above it. */
-export function rankMany(list: List, asked: Keys, past: boolean, ranks: Int32Array): void {
+export function rankMany(list: List, asked: Batch, past: boolean, ranks: Int32Array): void {
   const { core, i32 } = list.heap;
   forEachRun(list, asked, (from, rows) => {
     core.rankRun(list.head, FIRST_RUN, rows, +past);

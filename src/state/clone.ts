@@ -87,6 +87,14 @@ export class Clone implements State {
     return family.list;
   }
 
+  /** The list, ready for one write of this value. One that a map with `values: "number"` has shared stays as it is. */
+  private prepareFor(owner: Owner, value: unknown): List {
+    const mustLeave = this.share.family.list.config.onlyNumbers && typeof value !== "number";
+    const list = this.prepare(owner, mustLeave ? Infinity : 1);
+    widenFor(list, value, END);
+    return list;
+  }
+
   private becomePlain(owner: Owner, list: List): List {
     list.config = this.config;
     replaceState(owner, list, this.flags);
@@ -144,8 +152,7 @@ export class Clone implements State {
   }
 
   put(owner: Owner, key: Key, held: unknown, value: unknown, mode: number): Position {
-    const list = this.prepare(owner, 1);
-    widenFor(list, value, END);
+    const list = this.prepareFor(owner, value);
     if (stateOf(owner) === list) return list.put(owner, key, held, value, mode);
     const found = list.seek(owner, key, EXACT | BY_LANES);
     let position = list.reached;
@@ -161,8 +168,7 @@ export class Clone implements State {
 
   setValue(owner: Owner, position: Position, value: unknown): void {
     const index = this.read().indexOf(position);
-    const list = this.prepare(owner, 1);
-    widenFor(list, value, END);
+    const list = this.prepareFor(owner, value);
     if (stateOf(owner) === list) list.setValue(owner, list.positionAt(index), value);
     else this.change(list, list.positionAt(index), value);
   }

@@ -48,6 +48,35 @@ const CASES = {
   "removed before a dropped clone was read": survivors(removeUnderSnapshot),
   "removed before a disposed clone was read": survivors((map, watch) => removeUnderSnapshot(map, watch).dispose()),
   "written to a dropped clone": survivors((map, watch) => map.clone().set(-1, watch({}))),
+  "written to the dropped clones of many maps": survivors((map, watch) => {
+    const maps = upTo(100).map(() => objects(200));
+    map.set(-1, maps);
+    for (const each of maps) each.clone().set(-1, watch({}));
+  }),
+  "in a map that was cleared under a paused range": survivors((map, watch) => {
+    for (let key = 0; key < 50; key++) map.set(key, watch({}));
+    globalThis.paused = map.range();
+    globalThis.paused.next();
+    map.clear();
+  }),
+  ...Object.fromEntries(
+    Object.entries({
+      iterators: (map) => map.insert(0, 0),
+      ranges: (map, range = map.range()) => (range.next(), range),
+    }).map(([name, keep]) => [
+      `kept ${name} of a map whose clones are dropped`,
+      growth(
+        () => [objects(40_000)],
+        (kept) => {
+          for (let round = 0, [map] = kept; round < 30; round++) {
+            map.clone();
+            kept.push(keep(map));
+            for (let i = 0; i < 11_000; i++) map.set(i, null);
+          }
+        },
+      ),
+    ]),
+  ),
   "reads among 10,000 versions": growth(
     () => {
       const map = objects(100_000);

@@ -58,6 +58,9 @@ for (let padding = 0; padding < 12; padding++) {
   atEveryDepth(() => map.set(KEYS[++step % SIZE], { key: KEYS[step % SIZE] }), padding);
   atEveryDepth(() => (++step % 3 ? map.delete(KEYS[scattered(step)]) : map.takeFirst()), padding);
   atEveryDepth(() => map.removeRange({ gte: KEYS[scattered(++step)], limit: 2 }), padding);
+  const batchAt = (start) => [0, 1, 700, 1401, 2102].map((offset) => KEYS[(start + offset) % SIZE]);
+  const itemsOf = (keys) => keys.map((each) => ({ key: each }));
+  atEveryDepth(() => map.insertMany(batchAt(scattered(++step)), itemsOf(batchAt(scattered(step)))), padding);
   const after = assertWhole(map);
   if (saved) {
     atEveryDepth(() => (++step % 2 ? saved : map).at(5), padding);

@@ -10,9 +10,11 @@ import { settledBytes } from "../support/settled-bytes.js";
 const MB = 2 ** 20;
 const NUMBERS = { values: "number" };
 
-function filled(count, options, key = (i) => i) {
+const NUMBERED = Float64Array.from({ length: 2000 }, (_, i) => i);
+
+function filled(count, options, key = (i) => i, value = (i) => i) {
   const map = new QMap(null, options);
-  for (let i = 0; i < count; i++) map.set(key(i), i);
+  for (let i = 0; i < count; i++) map.set(key(i), value(i));
   assert.equal(map.size, count);
   return map;
 }
@@ -36,7 +38,7 @@ function repeated(rounds, megabytes, round) {
   };
 }
 
-const dropped = (maps, entries, megabytes, options) => repeated(maps, megabytes, () => filled(entries, options));
+const dropped = (maps, entries, megabytes) => repeated(maps, megabytes, () => filled(entries));
 
 function sliding(key, value) {
   return {
@@ -56,14 +58,14 @@ function sliding(key, value) {
   };
 }
 
-function twentyMillion(options, megabytes) {
+function twentyMillion(value, megabytes) {
   return {
     megabytes,
     run() {
       // Multiplying by an odd number permutes the 32-bit integers.
       const key = (i) => Math.imul(i, 0x9e3779b1);
-      const map = filled(2e7, options, key);
-      for (let i = 0; i < 2e7; i += 997) assert.equal(map.get(key(i)), i);
+      const map = filled(2e7, undefined, key, value);
+      for (let i = 0; i < 2e7; i += 997) assert.equal(map.get(key(i)), value(i));
       assert.equal(map.rank(map.at(2 ** 24 + 5)[0]), 2 ** 24 + 5);
     },
   };
@@ -71,16 +73,33 @@ function twentyMillion(options, megabytes) {
 
 export const MEMORY = {
   "5,000 maps of 25,000 entries, dropped": dropped(5000, 25_000, 500),
-  'the same with values: "number"': dropped(5000, 25_000, 500, NUMBERS),
+  "the same with strings as values": repeated(5000, 500, () => filled(25_000, undefined, Number, () => "value")),
   "3M maps of one entry, dropped": dropped(3e6, 1, 700),
   "100 maps of 1M dropped, a small one kept between each two": repeated(100, 300, (i, kept) => {
-    kept.push(filled(1e6, i % 2 ? NUMBERS : undefined) && filled(10));
+    kept.push(filled(1e6, undefined, Number, i % 2 ? Number : Boolean) && filled(10));
   }),
   "600 maps of 150,000 disposed, a small one kept beside each": repeated(600, 250, (_i, kept) => {
     const map = filled(150_000);
     kept.push(filled(10));
     map.dispose();
   }),
+  "20,000 maps of 2,000 dropped, each with a snapshot that was read": repeated(20_000, 400, () => {
+    const map = QMap.fromArrays(NUMBERED, NUMBERED);
+    const snapshot = map.clone();
+    for (let i = 0; i < 30; i++) assert.equal(map.set(i, -1) && snapshot.first(), 0);
+  }),
+  "100M rows loaded in order": {
+    megabytes: 2600,
+    run() {
+      const keys = new Int32Array(1e8).map((_, row) => row);
+      const before = process.memoryUsage.rss();
+      const start = performance.now();
+      const map = QMap.fromArrays(keys, keys);
+      const [time, bytes] = [(performance.now() - start) / 100, (peak() * MB - before) / 1e8];
+      assert.ok(map.get(99_999_999) === 99_999_999 && bytes < 21, `${bytes} bytes a row`);
+      return `${bytes.toFixed(1)} B and ${time.toFixed(0)} ns a row`;
+    },
+  },
   "5,000 maps of 25,000 dropped, small ones kept, the event loop turning": {
     megabytes: 900,
     async run() {
@@ -137,8 +156,8 @@ export const MEMORY = {
       return `${(before / MB).toFixed(0)} MB became ${(after / MB).toFixed(1)} MB`;
     },
   },
-  '20M entries with values: "number"': twentyMillion(NUMBERS, 1000),
-  "20M entries with handles": twentyMillion(undefined, 1000),
+  "20M entries with numbers as values": twentyMillion(Number, 1000),
+  "20M entries with other values": twentyMillion((i) => i % 3 === 0, 1000),
   "bytes an entry at 10M against 1M": {
     megabytes: 700,
     async run() {

@@ -1,16 +1,17 @@
-// Runs each heavy case in a process of its own, under a time and a memory cap.
-// Arguments pick the cases whose names contain them.
+// Runs each heavy case in a process of its own, under a time and a memory cap, as many at once as there are cores.
+// Arguments pick the cases whose names contain them. `--full` soaks ten times as long, from a fresh seed or from $SEED.
 
 import { fork } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { MEMORY } from "./memory.js";
 import { RETENTION } from "./retention.js";
 import { SOAK } from "./soak.js";
 
 const CASES = { ...MEMORY, ...RETENTION, ...SOAK };
 /** Only there to end a hang; no case comes near it. */
-const TIME_CAP = 15 * 60_000;
+const TIME_CAP = 60 * 60_000;
 
 async function bundleDebugLibraries() {
   const { rollup } = await import("rollup");
@@ -62,12 +63,18 @@ if (process.send) {
   process.send({ note, peak: Math.round((process.resourceUsage().maxRSS * 1024) / 1e6) }, () => process.exit());
 } else {
   await bundleDebugLibraries();
-  const filters = process.argv.slice(2);
+  if (process.argv.includes("--full")) process.env.SOAK = "full";
+  const filters = process.argv.slice(2).filter((argument) => argument !== "--full");
   const names = Object.keys(CASES).filter(
     (name) => filters.length === 0 || filters.some((part) => name.includes(part)),
   );
   let failed = 0;
-  for (const name of names) if (!(await passes(name))) failed++;
+  // The longest cases are the last, and start first.
+  const waiting = names.slice();
+  async function work() {
+    while (waiting.length > 0) if (!(await passes(waiting.pop()))) failed++;
+  }
+  await Promise.all(Array.from({ length: Math.min(availableParallelism(), 4) }, work));
   console.log(`stress: ${names.length - failed} passed, ${failed} failed`);
   process.exitCode = failed > 0 || names.length === 0 ? 1 : 0;
 }

@@ -5,11 +5,16 @@ import { KINDS, ORDERS } from "../support/kinds.js";
 import { Machine } from "../support/machine/index.js";
 import { seeded } from "../support/random.js";
 
+/** run.js sets this for `--full`. */
+const IS_FULL = process.env.SOAK === "full";
+const SEED = Number(process.env.SEED ?? (IS_FULL ? Date.now() % 2 ** 32 : 20261221));
+const STEPS = IS_FULL ? 1e7 : 1e6;
+
 const load = (core) => import(`../../build/library-${core}.js`);
 
 /** Spreads the steps over every key kind, both classes, both kinds of value and both orders of ties. Returns the largest size met. */
 function soak(library, steps, keySpaces) {
-  const random = seeded(20261221);
+  const random = seeded(SEED);
   const draw = () => Math.floor(random() * 2 ** 24);
   const shapes = Object.values({ ...KINDS, ...ORDERS }).flatMap((kind) =>
     [0, 1, 2, 3, 5, 7].flatMap((bits) =>
@@ -19,9 +24,11 @@ function soak(library, steps, keySpaces) {
         numeric: (bits & 2) > 0,
         oldest: bits > 3,
         keySpace,
+        mixedFrom: draw() % 2000,
       })),
     ),
   );
+  if (IS_FULL) console.log(`SEED=${SEED}`);
   let largest = 0;
   for (const shape of shapes) {
     const machine = new Machine(library, shape);
@@ -46,13 +53,13 @@ function confine(library, bytes) {
 }
 
 export const SOAK = {
-  "10M steps against the model, tiny blocks": {
+  "the soak against the model, tiny blocks": {
     megabytes: 1000,
-    run: async () => soak(await load("tiny"), 1e7, [30, 600, 8000]),
+    run: async () => soak(await load("tiny"), STEPS, [30, 600, 8000]),
   },
-  "10M steps against the model, real blocks": {
+  "the soak against the model, real blocks": {
     megabytes: 1000,
-    run: async () => soak(await load("debug"), 1e7, [30, 1500, 30_000]),
+    run: async () => soak(await load("debug"), STEPS, [30, 1500, 30_000]),
   },
   "the model, with every address above 2 GiB": {
     megabytes: 1000,

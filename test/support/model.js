@@ -62,7 +62,9 @@ export class Model {
   }
 
   /** The indexes that the bounds enclose. */
-  bounded({ gt, gte, lt, lte, prefix }) {
+  bounded({ sortKey, prefix, ...plain }) {
+    const asKey = (end) => (sortKey && end !== undefined && this.kind.options.by ? { sortKey: end } : end);
+    const [gt, gte, lt, lte] = ["gt", "gte", "lt", "lte"].map((end) => asKey((sortKey ?? plain)[end]));
     let from = gt !== undefined ? this.upper(gt) : gte !== undefined ? this.lower(gte) : 0;
     let to = lt !== undefined ? this.lower(lt) : lte !== undefined ? this.upper(lte) : this.entries.length;
     if (prefix !== undefined) {

@@ -186,3 +186,28 @@ expectTypeOf(parseSettingsVariant("", { variants: "exact" })).toEqualTypeOf<QVar
 stream.write(qt.qint64, 1);
 // @ts-expect-error: the keys are numbers
 stream.write(scores, map);
+
+const index = new QMap<number, number>();
+expectTypeOf(index.getMany([1], { into: new Int32Array(1), fallback: -1 })).toEqualTypeOf<Int32Array<ArrayBuffer>>();
+expectTypeOf(index.getMany([1, null], { match: "lower", missing: "skip", fallback: 0 })).toEqualTypeOf<number[]>();
+expectTypeOf(map.getMany([1], { fallback: null })).toEqualTypeOf<(string | null)[]>();
+expectTypeOf(index.toArrays({ typed: true }).values.reduce((sum, value) => sum + value)).toEqualTypeOf<number>();
+expectTypeOf(multi.toArrays({ typed: true, gte: 1n }).keys).toEqualTypeOf<BigInt64Array>();
+expectTypeOf(new SortedSet([new Date()]).toArray({ typed: true })).toEqualTypeOf<Float64Array>();
+expectTypeOf(new SortedSet(column).addMany(column, { missing: "skip" }).first()).toExtend<number | null | undefined>();
+expectTypeOf(index.intersection(map, { combine: (count, name) => count + name.length })).toEqualTypeOf<typeof index>();
+QMap.fromArrays(["a"], [1], { combine: Math.max, missing: "keep" }).union(new QMap([["b", 1]]), { combine: "sum" });
+people.range({ sortKey: { lte: ["Oslo"] }, limit: 10 });
+// @ts-expect-error: it gives another type of value
+index.insertMany([1], [1], { combine: String });
+
+// What compiled against earlier releases still does.
+export const wider: QMap<number, string | number> = index;
+export class Logged extends QMap<number, number> {
+  override toArrays(options?: RangeOptions<number>) {
+    return super.toArrays(options);
+  }
+  override getMany(keys: Column<number>) {
+    return super.getMany(keys);
+  }
+}

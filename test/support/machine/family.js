@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { pair } from "../model.js";
+import { COMBINATIONS, someCombination } from "./batches.js";
 import { same } from "./same.js";
 
 /** Reads a relative, or writes to it, as a callback might. */
@@ -9,6 +10,14 @@ function meddle(machine, { map, model }, a, writes) {
   const key = machine.key(a);
   same(map.get(key), model.find(key)?.value);
   if (writes) map.set(key, model.insert(key, machine.value(a), false).value);
+}
+
+/** At times a copy in another direction, or with the other order of ties. It holds the same keys to be equal. */
+function reordered({ options, kind }, map, choice) {
+  const isTuple = Array.isArray(kind.key(0).sortKey ?? kind.key(0));
+  const descending = [true, false, ...(isTuple ? [[true], [false, true]] : [])][(choice >> 3) % (isTuple ? 4 : 2)];
+  const ties = (choice >> 5) % 2 ? options.ties : options.ties ? "newest" : "oldest";
+  return (choice >> 1) % 3 ? map : new map.constructor(map, { descending, ties });
 }
 
 const WHOLE_MAP = [
@@ -65,26 +74,33 @@ const WHOLE_MAP = [
       model.entries.map(({ key, value }) => ({ key, value: String(value) })),
     );
   },
-  function insertMap(machine, { map, model }, _a, _b, other) {
+  function insertMap(machine, { map, model }, a, _b, other) {
     if (map.size + other.map.size > 4000) return;
     const incoming = other.model.clone().byAge;
-    map.insert(other.map);
+    map.insert(reordered(machine, other.map, a));
     for (const { key, value } of incoming) model.insert(key, value, machine.multi);
   },
-  function setOperations(machine, { map, model }, a, _b, other) {
+  function setOperations(machine, { map, model }, a, b, other) {
     // At times one side is cut short, so that it is far the smaller.
+    const few = { offset: b % 7, limit: 1 + (b % 3) };
     const [mine, theirs] = [model, other.model].map((each, side) =>
-      Object.assign(each.clone(), a % 3 === side && { entries: each.entries.slice(0, 3) }),
+      Object.assign(each.clone(), a % 3 === side && { entries: each.entries.slice(...each.span(few)) }),
     );
-    const [left, right] = [map, other.map].map((each, side) => (a % 3 === side ? each.slice({ limit: 3 }) : each));
-    const union = mine.entries.concat(theirs.entries.filter(({ key }) => !mine.find(key)));
+    const [left, given] = [map, other.map].map((each, side) => (a % 3 === side ? each.slice(few) : each));
+    const right = reordered(machine, given, b >> 4);
+    const combine = someCombination(machine, a >> 2, mine.entries, theirs.entries);
+    const combined = mine.entries.map(({ key, value }) => {
+      const match = combine && theirs.find(key);
+      return { key, value: match ? (COMBINATIONS[combine] ?? combine)(value, match.value) : value };
+    });
+    const union = combined.concat(theirs.entries.filter(({ key }) => !mine.find(key)));
     machine.expect(
-      left.union(right),
+      left.union(right, { combine }),
       union.sort((x, y) => model.order(x.key, y.key)),
     );
     machine.expect(
-      left.intersection(right),
-      mine.entries.filter(({ key }) => theirs.find(key)),
+      left.intersection(right, { combine }),
+      combined.filter(({ key }) => theirs.find(key)),
     );
     machine.expect(
       left.difference(right),
@@ -118,6 +134,12 @@ export const FAMILY = {
     3,
     (machine, subject, a, b, other) => {
       if ((a >> 4) % machine.rarity === 0) WHOLE_MAP[a % 3 ? 0 : 10](machine, subject, a, b, other);
+    },
+  ],
+  setOperations: [
+    1,
+    (machine, subject, a, b, other) => {
+      if ((a >> 4) % machine.rarity === 0) WHOLE_MAP[9](machine, subject, a, b, other);
     },
   ],
   /** Often enough that one of two clones gets a list of its own to be read from. */

@@ -14,16 +14,6 @@ export const READS = {
       same(map.values(key), valuesOf(under));
     },
   ],
-  getMany: [
-    2,
-    (machine, { map, model }, a, b) => {
-      const keys = Array.from({ length: b % 20 }, (_, i) => machine.key(a * (i + 1)));
-      same(
-        map.getMany(keys),
-        keys.map((key) => model.find(key)?.value),
-      );
-    },
-  ],
   nearest: [
     8,
     (machine, { map, model }, a) => {
@@ -46,7 +36,7 @@ export const READS = {
       const bounds = machine.bounds(a, b);
       const [from, to] = model.span(bounds);
       same(map.countRange(bounds), to - from);
-      if (!machine.numeric || from === to) return;
+      if (from === to || model.entries.slice(from, to).some(({ value }) => value === undefined)) return;
       let [sum, least, greatest] = [0, model.entries[from], model.entries[from]];
       for (let i = from; i < to; i++) {
         const entry = model.entries[i];

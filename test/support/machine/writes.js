@@ -25,15 +25,6 @@ export const WRITES = {
       same(map.getOrInsert(key, machine.value(b)), (model.find(key) ?? model.insert(key, machine.value(b))).value);
     },
   ],
-  insertMany: [
-    3,
-    (machine, { map, model }, a, b) => {
-      const keys = Array.from({ length: b % 3 ? b % 10 : b % 150 }, (_, i) => machine.key(a + i * (b % 4) + (i % 3)));
-      const values = keys.map((_, i) => machine.value(b + i));
-      map.insertMany(keys, values);
-      keys.forEach((key, i) => model.insert(key, values[i], machine.multi));
-    },
-  ],
   take: [
     20,
     (machine, { map, model }, a) => {

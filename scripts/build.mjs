@@ -1,0 +1,38 @@
+// `npm run build`, and with `--debug` the cores for the tests too. The steps run side by side, and none runs again while the
+// files that it reads are as they were.
+
+import { exec } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { promisify } from "node:util";
+
+const CORE = ["assembly", "asconfig.json", "package-lock.json"];
+const FACADE = ["src", "assembly/layout.ts", "tsconfig.json", "package-lock.json"];
+
+const filesIn = (path) => (statSync(path).isDirectory() ? readdirSync(path).sort().flatMap((name) => filesIn(`${path}/${name}`)) : [path]);
+
+async function step(name, command, inputs, output) {
+  const hash = createHash("sha256").update(command);
+  for (const file of inputs.filter(existsSync).flatMap(filesIn)) hash.update(file).update(readFileSync(file));
+  const [note, digest] = [`build/${name}.done`, hash.digest("hex")];
+  if (existsSync(output) && existsSync(note) && readFileSync(note, "utf8") === digest) return;
+  for (const path of [note, output]) rmSync(path, { force: true, recursive: true });
+  const { stdout, stderr } = await promisify(exec)(command);
+  process.stderr.write(stdout + stderr);
+  writeFileSync(note, digest);
+}
+
+async function release() {
+  await Promise.all([step("core", "asc --target release", CORE, "build/core.wasm"), step("facade", "tsc", FACADE, "build/js")]);
+  await step("bundle", "rollup --config --silent", [...CORE, ...FACADE, "rollup.config.mjs", "scripts"], "dist");
+}
+
+const debug = (name) => step(name, `asc assembly/check.ts --target ${name}`, CORE, `build/core-${name}.wasm`);
+
+mkdirSync("build", { recursive: true });
+try {
+  await Promise.all([release(), ...(process.argv.includes("--debug") ? ["debug", "tiny"].map(debug) : [])]);
+} catch (error) {
+  console.error(error.stdout ?? "", error.message);
+  process.exitCode = 1;
+}
