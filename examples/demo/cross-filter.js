@@ -2,13 +2,24 @@
 // a step costs in proportion to the rows that enter or leave.
 
 import { QMultiMap } from "qmap-wasm";
+import { edgesOf } from "./scales.js";
 
 /**
  * @typedef {{ low: number, high: number, bin: number }} Scale At most 254 bins.
  * @typedef {{ gte: number, lt: number }} Brush
+ * @typedef {object} ColumnView
+ * @property {Int32Array} counts By bin, the rows that pass the brushes on the other columns.
+ * @property {Int32Array} selected By bin, those that pass every brush.
+ * @property {Brush} brush
+ * @property {Record<string, number | undefined>} figures Of the rows that pass every brush.
+ * @typedef {{ count: number, columns: ColumnView[] }} View
  */
 
 const NO_BRUSH = { gte: -Infinity, lt: Infinity };
+
+/** Stands for no value. It lies outside every brush, and in no bin. */
+export const MISSING = -Infinity;
+const NO_BIN = 255;
 
 class Column {
   brush = NO_BRUSH;
@@ -24,19 +35,23 @@ class Column {
    */
   constructor(scale, capacity) {
     this.scale = scale;
+    this.edges = edgesOf(scale);
     /** By slot. */
     this.values = new Float64Array(capacity);
     /** By slot. */
     this.bins = new Uint8Array(capacity);
     /** By bin, the rows that pass the brushes on the other columns. The last two take what is above and below the scale. */
-    this.counts = new Int32Array(Math.round((scale.high - scale.low) / scale.bin) + 2);
+    this.counts = new Int32Array(this.edges.length + 1);
   }
 
   /** @param {number} value */
   binOf(value) {
     const { low, high, bin } = this.scale;
     const above = this.counts.length - 2;
-    return value < low ? above + 1 : value >= high ? above : Math.min(Math.floor((value - low) / bin), above - 1);
+    if (value < low || value >= high) return value === MISSING ? NO_BIN : value < low ? above + 1 : above;
+    // The division may round across an edge.
+    const near = Math.round((value - low) / bin);
+    return value < this.edges[near] ? near - 1 : near;
   }
 }
 
@@ -57,7 +72,7 @@ export class CrossFilter {
   }
 
   /**
-   * @param {ArrayLike<number>[]} batch For each column, the finite values of the new rows.
+   * @param {ArrayLike<number>[]} batch For each column, the values of the new rows, which are finite or MISSING.
    * @param {QMultiMap<number, number>[]} [indexes] For the first batch, each column's index, if it was made elsewhere.
    */
   add(batch, indexes) {
@@ -98,29 +113,27 @@ export class CrossFilter {
    * @param {number} c
    */
   selection(c) {
-    const { values, bins, index, scale } = this.columns[c];
+    const { values, bins, index, edges } = this.columns[c];
     const excluded = this.#excluded;
     const counts = new Int32Array(this.columns[c].counts.length);
-    let [count, sum] = [0, 0];
+    let [rows, count, sum] = [0, 0, 0];
     // Rows leave only once the ring is full, so the slots in use are always the first ones.
     for (let slot = 0; slot < this.size; slot++) {
       if (excluded[slot] !== 0) continue;
+      rows++;
+      if (bins[slot] === NO_BIN) continue;
       counts[bins[slot]]++;
       sum += values[slot];
       count++;
     }
     const below = counts.length - 1;
-    /** The counts tell the bin, and the index gives the rows about that bin in order. */
+    /** The counts tell the bin, and the index gives the rows of that bin in order. */
     const valueAt = (/** @type {number} */ rank) => {
       let bin = below;
       for (; rank >= counts[bin]; bin = (bin + 1) % counts.length) rank -= counts[bin];
-      const start = scale.low + bin * scale.bin;
-      const bounds =
-        bin === below
-          ? { lt: scale.low }
-          : { gte: start - scale.bin / 2, lt: bin < below - 1 ? start + scale.bin * 1.5 : undefined };
+      const bounds = bin === below ? { gt: MISSING, lt: edges[0] } : { gte: edges[bin], lt: edges[bin + 1] };
       const slots = index.toArrays(bounds).values;
-      return values[slots.find((slot) => bins[slot] === bin && excluded[slot] === 0 && rank-- === 0) ?? 0];
+      return values[slots.find((slot) => excluded[slot] === 0 && rank-- === 0) ?? 0];
     };
     const quantile = (/** @type {number} */ p) => {
       if (count === 0) return undefined;
@@ -128,7 +141,23 @@ export class CrossFilter {
       const low = valueAt(Math.floor(place));
       return place % 1 === 0 ? low : low + (valueAt(Math.ceil(place)) - low) * (place % 1);
     };
-    return { count, mean: count > 0 ? sum / count : undefined, counts, quantile };
+    return { count: rows, mean: count > 0 ? sum / count : undefined, counts, quantile };
+  }
+
+  /**
+   * All that the page shows, as plain data.
+   * @param {(Brush | undefined)[]} [brushes] One for each column, to be set first.
+   * @returns {View}
+   */
+  view(brushes) {
+    brushes?.forEach((brush, c) => this.brush(c, brush));
+    const selections = this.columns.map((_, c) => this.selection(c));
+    const columns = selections.map(({ mean, counts: selected, quantile }, c) => {
+      const { counts, brush } = this.columns[c];
+      const ends = c === selections.length - 1 && { mean, min: quantile(0), max: quantile(1) };
+      return { counts, selected, brush, figures: { median: quantile(0.5), p95: quantile(0.95), ...ends } };
+    });
+    return { count: selections[0].count, columns };
   }
 
   /**

@@ -1,6 +1,6 @@
 // Histograms that filter one another, and figures for the rows that pass every brush.
 
-/** @import { CrossFilter } from "./cross-filter.js" */
+/** @import { Brush, View } from "./cross-filter.js" */
 /** @import { Axis } from "./scales.js" */
 
 import { byId, create, format, show } from "./charts.js";
@@ -11,9 +11,10 @@ let histograms = [];
 
 /**
  * Takes the place of what was shown. The figures at the top describe the last column. Returns the means to draw again.
- * @type {(filter: CrossFilter, axes: Axis[], rows: string) => () => void}
+ * `ask` sets the brushes, and gives the view under them.
+ * @type {(axes: Axis[], rows: string, first: View, ask: (brushes: (Brush | undefined)[]) => View | Promise<View>) => (view: View) => void}
  */
-export function exploreColumns(filter, axes, rows) {
+export function exploreColumns(axes, rows, first, ask) {
   for (const histogram of histograms) histogram.destroy();
   const panels = axes.map(({ name }, c) => {
     const [brush, chart, median, p95] = Object.entries({ brush: "small", chart: "div", median: "b", p95: "b" }).map(
@@ -28,30 +29,38 @@ export function exploreColumns(filter, axes, rows) {
   for (const [id, label] of Object.entries({ mean: "Mean", min: "Least", max: "Greatest" }))
     show(`${id}-label`, `${label}: ${axes[last].name}`);
 
-  function draw() {
-    const selections = axes.map((_, c) => filter.selection(c));
+  /** @param {View} view */
+  function draw({ count, columns }) {
     const write = (/** @type {number} */ c, /** @type {number | undefined} */ value) =>
       value === undefined ? "–" : axes[c].write(value);
-    const { count, mean, quantile } = selections[last];
     show("count", format(count));
-    for (const [id, value] of Object.entries({ mean, min: quantile(0), max: quantile(1) }))
-      show(id, write(last, value));
-    selections.forEach((selection, c) => {
-      const { counts, brush } = filter.columns[c];
-      histograms[c].draw(counts, selection.counts, brush);
+    for (const id of ["mean", "min", "max"]) show(id, write(last, columns[last].figures[id]));
+    columns.forEach(({ counts, selected, brush, figures }, c) => {
+      own[c].draw(counts, selected, brush);
       show(`brush-${c}`, brush.lt < Infinity ? `${write(c, brush.gte)} to ${write(c, brush.lt)}` : "");
-      show(`median-${c}`, write(c, selection.quantile(0.5)));
-      show(`p95-${c}`, write(c, selection.quantile(0.95)));
+      for (const id of ["median", "p95"]) show(`${id}-${c}`, write(c, figures[id]));
     });
   }
 
-  histograms = axes.map(
-    (axis, c) =>
-      new Histogram(byId(`chart-${c}`), axis, (brush) => {
-        filter.brush(c, brush);
-        draw();
-      }),
+  /** @type {(Brush | undefined)[]} */
+  const brushes = axes.map(() => undefined);
+  let [isAsking, hasMoved] = [false, false];
+  /** One question is under way at a time. The moves that come meanwhile make one more. */
+  async function follow() {
+    hasMoved = true;
+    if (isAsking) return;
+    for (isAsking = true; hasMoved;) {
+      hasMoved = false;
+      const view = await ask(brushes);
+      if (histograms === own) draw(view);
+    }
+    isAsking = false;
+  }
+
+  const own = axes.map(
+    (axis, c) => new Histogram(byId(`chart-${c}`), axis, (brush) => ((brushes[c] = brush), follow())),
   );
-  draw();
+  histograms = own;
+  draw(first);
   return draw;
 }

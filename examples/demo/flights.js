@@ -29,7 +29,7 @@ export function exploreFlights(flights) {
 
   const filter = new CrossFilter(Object.values(AXES), total);
   filter.add(rows(0, total, 7919));
-  const draw = exploreColumns(filter, Object.values(AXES), "Flights");
+  const draw = exploreColumns(Object.values(AXES), "Flights", filter.view(), (brushes) => filter.view(brushes));
   show("status", `${format(total)} flights.`);
 
   let streamed = 0;
@@ -40,6 +40,6 @@ export function exploreFlights(flights) {
     filter.add(rows(streamed, ROWS_A_TICK, 104_729));
     streamed += ROWS_A_TICK;
     show("status", `${format(total)} flights. So far ${format(streamed)} new ones have replaced the oldest.`);
-    draw();
+    draw(filter.view());
   }, 50);
 }

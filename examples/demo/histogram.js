@@ -2,7 +2,8 @@
 /** @import { Axis } from "./scales.js" */
 
 import uPlot from "uplot";
-import { AXIS, followWidth, IN_UTC, NO_CURSOR } from "./charts.js";
+import { AXIS, followWidth, IN_UTC, NO_CURSOR, NUMBERS_ACROSS, NUMBERS_UP } from "./charts.js";
+import { edgesOf, snap } from "./scales.js";
 
 /** A histogram with a brush. */
 export class Histogram {
@@ -17,7 +18,7 @@ export class Histogram {
    */
   constructor(element, { name, low, high, bin, step, isDate = false }, onBrush) {
     /** The edges of the bins. */
-    this.edges = Array.from({ length: Math.round((high - low) / bin) + 1 }, (_, i) => low + i * bin);
+    this.edges = edgesOf({ low, high, bin });
     const bars = (/** @type {string} */ fill) => ({
       fill,
       width: 0,
@@ -37,8 +38,8 @@ export class Histogram {
         y: { range: (_chart, _least, most) => [0, Math.max(most, 4) * 1.05] },
       },
       axes: [
-        { ...AXIS, size: isDate ? 44 : 28, space: 55, grid: { show: false } },
-        { ...AXIS, size: 44, values: (_chart, counts) => counts.map((n) => (n >= 1000 ? `${n / 1000}k` : n)) },
+        { ...AXIS, size: isDate ? 44 : 28, space: 55, grid: { show: false }, ...(!isDate && NUMBERS_ACROSS) },
+        NUMBERS_UP,
       ],
       series: [{}, bars("#c5cfdb"), bars("#1f6feb")],
     };
@@ -48,7 +49,7 @@ export class Histogram {
     const { over } = chart;
     const valueAt = (/** @type {PointerEvent} */ event) => {
       const value = chart.posToVal(event.clientX - over.getBoundingClientRect().left, "x");
-      return Math.min(high, Math.max(low, Math.round(value / step) * step));
+      return Math.min(high, Math.max(low, snap(value, step)));
     };
     /** @type {Brush | undefined} */
     let brush;
@@ -71,7 +72,7 @@ export class Histogram {
       moved = true;
       if (held) {
         const shift = Math.min(high - held.lt, Math.max(low - held.gte, value - anchor));
-        brush = { gte: held.gte + shift, lt: held.lt + shift };
+        brush = { gte: snap(held.gte + shift, step), lt: snap(held.lt + shift, step) };
       } else brush = value === anchor ? undefined : { gte: Math.min(anchor, value), lt: Math.max(anchor, value) };
       onBrush(brush);
     });
@@ -90,7 +91,7 @@ export class Histogram {
       const old = brush ?? { gte: edges[edges.length >> 2], lt: edges[edges.length >> 1] };
       const width = Math.max(bin, Math.min(high - low, old.lt - old.gte + grow));
       const gte = Math.max(low, Math.min(high - width, old.gte + move));
-      onBrush((brush = event.key === "Escape" ? undefined : { gte, lt: gte + width }));
+      onBrush((brush = event.key === "Escape" ? undefined : { gte: snap(gte, step), lt: snap(gte + width, step) }));
     });
   }
 

@@ -1,33 +1,37 @@
-// The visitor's own file: picking it, choosing its columns, and showing the maps that the worker sends.
+// The visitor's own file: picking it, choosing its columns, and showing what the worker sends.
 
-/** @import { QMultiMap } from "qmap-wasm" */
-/** @import { Choice, Heading, Maps, Reply } from "./file-worker.js" */
+/** @import { View } from "./cross-filter.js" */
+/** @import { Charts, Choice, Heading, Reply, Request, Series } from "./file-worker.js" */
+/** @import { Corrections } from "./files/read-table.js" */
 
-import { QMap } from "qmap-wasm";
+import { QMultiMap } from "qmap-wasm";
+import { showAccount, showLeftOut } from "./account.js";
 import { byId, create, format, show } from "./charts.js";
-import { CrossFilter } from "./cross-filter.js";
 import { exploreColumns } from "./dashboard.js";
-import { scaleFor } from "./scales.js";
+import { stopLive } from "./live.js";
+import { axisOf } from "./scales.js";
 import { exploreSeries } from "./time-series.js";
 
 const MOST_MEGABYTES = 100;
+/** How many rows are loaded between two turns of the event loop. */
+const ROWS_A_TURN = 250_000;
 
-const revive = (/** @type {unknown} */ data) => /** @type {QMultiMap<number, number>} */ (QMap.revive(data));
+/** @type {(series: Series, signal: AbortSignal) => Promise<QMultiMap<number, number>>} */
+async function load({ keys, values }, signal) {
+  /** @type {QMultiMap<number, number>} */
+  const map = new QMultiMap(null, { ties: "oldest" });
+  for (let from = 0; from < keys.length && !signal.aborted; from += ROWS_A_TURN) {
+    map.insertMany(keys.subarray(from, from + ROWS_A_TURN), values.subarray(from, from + ROWS_A_TURN));
+    await new Promise((resolve) => setTimeout(resolve));
+  }
+  return map;
+}
 
-/** @type {(name: string, maps: Maps) => void} */
-function explore(name, { columns, x, y, series, skipped }) {
-  const indexes = columns.map(({ index }) => revive(index));
-  const scales = columns.map((heading, c) => scaleFor(heading, indexes[c]));
-  const filter = new CrossFilter(scales, indexes[0].size);
-  filter.add(
-    columns.map(({ values }) => values),
-    indexes,
-  );
-  exploreColumns(filter, scales, "Rows");
-  exploreSeries(revive(series), `${y.name} by ${x.name}`, x.kind, y.kind);
-  const reason = skipped > 0 ? ", for lack of a value in a chosen column or for not fitting the columns" : "";
-  show("status", `${name}: ${format(filter.size)} rows shown and ${format(skipped)} skipped${reason}.`);
-  byId("streaming").hidden = true;
+/** Takes away the charts of whatever was shown, so that none is taken for those of the next file. */
+function clearCharts() {
+  stopLive();
+  for (const id of ["streaming", "charts"]) byId(id).hidden = true;
+  show("status", "");
 }
 
 /** @type {(headings: Heading[], choose: (choice: Choice) => void) => void} */
@@ -60,41 +64,73 @@ function offerColumns(headings, choose) {
 export function setUpOwnData() {
   const input = /** @type {HTMLInputElement} */ (byId("file"));
   const bar = /** @type {HTMLProgressElement} */ (byId("file-progress"));
-  /** @type {Worker | undefined} */
-  let current;
+  /** Ends the reading that is under way, or on show. */
+  let reading = new AbortController();
 
-  /** @param {File | undefined} file */
-  function open(file) {
+  /** @type {(file: File | undefined, corrections?: Corrections) => void} */
+  function open(file, corrections) {
     if (!file) return;
+    reading.abort();
+    const { signal } = (reading = new AbortController());
     const fail = (/** @type {string} */ cause) => {
+      clearCharts();
       bar.hidden = true;
       show("file-message", `${file.name} could not be read: ${cause.replace(/\.$/, "")}.`);
     };
+    clearCharts();
+    showLeftOut([]);
+    byId("choices").replaceChildren();
+    byId("account").hidden = !corrections;
     if (file.size > MOST_MEGABYTES * 1e6)
       return fail(`it has ${format(file.size / 1e6, 1)} MB, and the limit is ${MOST_MEGABYTES} MB`);
-    current?.terminate();
-    const worker = (current = new Worker("file-worker.js", { type: "module" }));
-    let notes = "";
-    const ask = (/** @type {File | Choice} */ request) => {
+    const worker = new Worker("file-worker.js", { type: "module" });
+    signal.addEventListener("abort", () => worker.terminate());
+    /** @type {string[]} */
+    let leftOut = [];
+    /** @type {((view: View) => void) | undefined} */
+    let answer;
+    /** How many choices of columns await their charts. Only the last is shown, since the worker keeps no other. */
+    let awaited = 0;
+    const ask = (/** @type {Request} */ request) => {
       bar.hidden = false;
       show("file-message", `Reading ${file.name}…`);
       worker.postMessage(request, []);
     };
+    const choose = (/** @type {Choice} */ choice) => {
+      awaited++;
+      clearCharts();
+      ask({ choice });
+    };
+    const explore = async (/** @type {Charts} */ { scales, view, x, y, series, shown, skipped, gaps }) => {
+      const map = await load(series, signal);
+      if (--awaited > 0 || signal.aborted) return;
+      byId("charts").hidden = false;
+      exploreColumns(
+        scales.map(axisOf),
+        "Rows",
+        view,
+        (brushes) => new Promise((resolve) => ((answer = resolve), worker.postMessage({ brushes }, []))),
+      );
+      exploreSeries(map, `${y.name} by ${x.name}`, x.kind, y.kind);
+      show("status", `${file.name}: ${format(shown)} rows shown and ${format(skipped)} skipped.`);
+      showLeftOut([...leftOut, ...gaps]);
+      bar.hidden = true;
+      show("file-message", "");
+    };
     worker.addEventListener("error", ({ message }) => fail(message ?? "the worker did not load"));
     worker.addEventListener("message", (/** @type {MessageEvent<Reply>} */ { data }) => {
-      if ("progress" in data) return void (bar.value = data.progress * 0.85);
-      if ("error" in data) return fail(data.error);
-      if ("headings" in data) {
-        notes = data.problems.map((problem) => `Left out: ${problem}`).join(" ");
-        return offerColumns(data.headings, ask);
+      if ("progress" in data) bar.value = data.progress * 0.85;
+      else if ("error" in data) fail(data.error);
+      else if ("headings" in data) offerColumns(data.headings, choose);
+      else if ("charts" in data) explore(data.charts);
+      else if ("view" in data) answer?.(data.view);
+      else {
+        showAccount(data.account, corrections ?? {}, (next) => open(file, next));
+        showLeftOut((leftOut = data.account.leftOut));
       }
-      explore(file.name, data);
-      bar.hidden = true;
-      show("file-message", notes);
     });
-    byId("choices").replaceChildren();
     bar.value = 0;
-    ask(file);
+    ask({ file, corrections: corrections ?? {} });
   }
 
   show("limit", String(MOST_MEGABYTES));

@@ -1,15 +1,12 @@
-import { QMap } from "qmap-wasm";
 import { byId, show } from "./charts.js";
 import { exploreFlights } from "./flights.js";
+import { setUpLive } from "./live.js";
 import { setUpOwnData } from "./own-data.js";
 import { setUpRace } from "./race.js";
-import { generateReadings } from "./readings.js";
-import { exploreSeries } from "./time-series.js";
 
 setUpRace();
 setUpOwnData();
-const { times, values } = generateReadings();
-exploreSeries(QMap.fromArrays(times, values), "A million generated readings", "date", "number");
+setUpLive();
 try {
   const response = await fetch("flights.json");
   if (!response.ok) throw new Error(`the server answered ${response.status}`);

@@ -13,6 +13,14 @@ const keys = randomKeys(SIZE);
 const values = Float64Array.from(keys, (_key, i) => i % 1000);
 const fresh = randomKeys(4000);
 const probes = keys.map((_key, i) => keys[(i * 7919) % SIZE]);
+/** They go on in order after all other keys. */
+const batches = Array.from({ length: 20 }, (_, b) => ({
+  times: Float64Array.from({ length: 10_000 }, (_time, i) => 1 + b * 10_000 + i),
+  readings: values.slice(b * 10_000, (b + 1) * 10_000),
+}));
+const asked = randomKeys(SIZE)
+  .map((key) => 1 + key * SIZE)
+  .sort();
 const starts = randomKeys(1000).map((key) => key * 0.9);
 
 /** @type {(sorted: number[], key: number) => number} */
@@ -33,10 +41,27 @@ function lowerBound(sorted, key) {
  * @property {(key: number) => number | undefined} get
  * @property {(key: number, value: number) => unknown} set
  * @property {(low: number, high: number) => number} sum
+ * @property {(times: Float64Array, readings: Float64Array) => unknown} append
+ * @property {(times: Float64Array) => Float64Array} join The value at or before each time. They come in order.
  * @property {number} [ranges]
  */
 
 const FEWEST_RANGES = 20;
+
+/** @type {(map: { set(key: number, value: number): unknown }) => Container["append"]} */
+const oneByOne = (map) => (times, readings) => {
+  for (let i = 0; i < times.length; i++) map.set(times[i], readings[i]);
+};
+
+/** @type {(sorted: ArrayLike<number>, valueAt: (index: number) => number | undefined, times: Float64Array) => Float64Array} */
+function walkBeside(sorted, valueAt, times) {
+  const found = new Float64Array(times.length);
+  for (let i = 0, at = 0; i < times.length; i++) {
+    while (at < sorted.length && sorted[at] <= times[i]) at++;
+    found[i] = valueAt(at - 1) ?? NaN;
+  }
+  return found;
+}
 
 /** @type {Record<string, () => Container>} */
 const CONTENDERS = {
@@ -47,6 +72,8 @@ const CONTENDERS = {
       get: (key) => map.get(key),
       set: (key, value) => map.set(key, value),
       sum: (gte, lt) => map.aggregate({ gte, lt }).sum,
+      append: (times, readings) => map.insertMany(times, readings),
+      join: (times) => map.getMany(times, { match: "floor", into: new Float64Array(times.length) }),
     };
   },
   "sorted-btree"() {
@@ -61,6 +88,11 @@ const CONTENDERS = {
         let sum = 0;
         tree.forRange(low, high, false, (_key, value) => void (sum += value));
         return sum;
+      },
+      append: oneByOne(tree),
+      join(times) {
+        const pair = /** @type {[number, number]} */ ([0, 0]);
+        return times.map((time) => tree.getPairOrNextLower(time, pair)?.[1] ?? NaN);
       },
       ranges: 200,
     };
@@ -77,6 +109,12 @@ const CONTENDERS = {
         let sum = 0;
         map.forEach((value, key) => void (key >= low && key < high && (sum += value)));
         return sum;
+      },
+      append: oneByOne(map),
+      // It keeps no order, so its keys are sorted first.
+      join(times) {
+        const sorted = new Float64Array(map.keys()).sort();
+        return walkBeside(sorted, (index) => map.get(sorted[index]), times);
       },
       ranges: FEWEST_RANGES,
     };
@@ -101,6 +139,13 @@ const CONTENDERS = {
         for (let i = lowerBound(sorted, low), end = lowerBound(sorted, high); i < end; i++) sum += items[i];
         return sum;
       },
+      append(times, readings) {
+        for (let i = 0; i < times.length; i++) {
+          sorted.push(times[i]);
+          items.push(readings[i]);
+        }
+      },
+      join: (times) => walkBeside(sorted, (index) => items[index], times),
     };
   },
 };
@@ -126,6 +171,16 @@ const TASKS = {
   "Sum a tenth of the values"() {
     const sums = starts.subarray(0, container.ranges).map((low) => container.sum(low, low + 0.1));
     return [sums.length, sums.subarray(0, FEWEST_RANGES).join()];
+  },
+  "Append a row, in ordered batches"() {
+    for (const { times, readings } of batches) container.append(times, readings);
+    return [SIZE, container.size()];
+  },
+  "Match a row in an as-of join"() {
+    const found = container.join(asked);
+    let sum = 0;
+    for (let i = 0; i < found.length; i++) sum += found[i];
+    return [SIZE, sum];
   },
 };
 

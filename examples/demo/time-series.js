@@ -3,33 +3,35 @@
 /** @import { QMap } from "qmap-wasm" */
 
 import uPlot from "uplot";
-import { AXIS, byId, followWidth, format, IN_UTC, NO_CURSOR, show } from "./charts.js";
+import { AXIS, byId, followWidth, format, IN_UTC, NO_CURSOR, NUMBERS_ACROSS, NUMBERS_UP, show } from "./charts.js";
 import { roundWidth, writeNumber, writeSpan, writeTime } from "./scales.js";
 
 /** Ends the chart that is on show. */
 let showing = new AbortController();
 
 /**
- * Takes the place of what was shown.
- * @type {(map: QMap<number, number>, title: string, across: "number" | "date", up: "number" | "date") => void}
+ * Takes the place of what was shown. Returns what to call when the map has changed: the view then moves on with the last key.
+ * @type {(map: QMap<number, number>, title: string, across: "number" | "date", up: "number" | "date") => () => void}
  */
 export function exploreSeries(map, title, across, up) {
   showing.abort();
   const { signal } = (showing = new AbortController());
   const isDate = across === "date";
-  const [writeX, writeY] = [across, up].map((kind) => (kind === "date" ? writeTime : writeNumber));
-  const [first = 0, last = 0] = [map.firstKey(), map.lastKey()];
-  const span = last - first || (isDate ? 86_400_000 : Math.abs(first) || 1);
+  const [writeX, writeY] = [across, up].map((kind) =>
+    kind === "date" ? writeTime : (/** @type {number} */ n) => writeNumber(n),
+  );
+  let first = map.firstKey() ?? 0;
+  const span = (map.lastKey() ?? 0) - first || (isDate ? 86_400_000 : Math.abs(first) || 1);
   /** The ends of a view are multiples of this from the first key, so that they can be written. */
   const grain = isDate && span > 3_600_000 ? 1000 : span / 2 ** 20;
-  const end = first + span + grain;
+  let end = first + span + grain;
   const narrowest = Math.max(span / 16_384, 8 * grain);
   let view = { gte: first, lt: end };
 
   show("series-title", title);
   const windows = /** @type {HTMLSelectElement} */ (byId("window"));
   const widths = [span / 2000, span / 150, span / 20].map((width) => roundWidth(width, isDate));
-  windows.replaceChildren(...widths.map((width) => new Option((isDate ? writeSpan : writeNumber)(width))));
+  windows.replaceChildren(...widths.map((width) => new Option(isDate ? writeSpan(width) : writeNumber(width))));
   windows.selectedIndex = 1;
 
   const element = byId("series-chart");
@@ -44,8 +46,8 @@ export function exploreSeries(map, title, across, up) {
     cursor: NO_CURSOR,
     scales: { x: { time: isDate, range: () => [view.gte, view.lt] } },
     axes: [
-      { ...AXIS, size: 40, space: 50, grid: { show: false } },
-      { ...AXIS, size: 56, show: up === "number" },
+      { ...AXIS, size: 40, space: 50, grid: { show: false }, ...(!isDate && NUMBERS_ACROSS) },
+      { ...NUMBERS_UP, show: up === "number" },
     ],
     series: [{}, line("#a9c6f5"), line("#a9c6f5"), { ...line("#1f6feb"), width: 2 }],
     bands: [{ series: [1, 2], fill: "#a9c6f5" }],
@@ -113,4 +115,10 @@ export function exploreSeries(map, title, across, up) {
   });
   windows.addEventListener("change", draw, { signal });
   draw();
+
+  return () => {
+    const [width, behind, showsAll] = [view.lt - view.gte, end - view.lt, view.gte <= first && view.lt > end - grain];
+    [first, end] = [map.firstKey() ?? 0, (map.lastKey() ?? 0) + grain];
+    look(showsAll ? first : end - behind - width, showsAll ? end - first : width);
+  };
 }

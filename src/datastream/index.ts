@@ -11,7 +11,7 @@ import { QByteArrayList, QStringList, QVariantMap, variant } from "./variant.js"
 export { QDataStreamError } from "./error.js";
 export { QVariant } from "./qvariant.js";
 export { parseSettingsVariant } from "./settings.js";
-export { QDataStream, type QDataStreamOptions, type QtType } from "./stream.js";
+export { QDataStream, type QDataStreamOptions, type QtType, type VariantTypes } from "./stream.js";
 export type { AnyVariant, Variant, VariantInput } from "./variant.js";
 
 /** Qt's types, for `QDataStream.read` and `write`. */

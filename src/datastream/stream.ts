@@ -24,7 +24,7 @@ export interface QDataStreamOptions {
   variants?: "plain" | "exact" | undefined;
 }
 
-type VariantTypes = { readonly [name: string]: QtType<unknown, never> };
+export type VariantTypes = { readonly [name: string]: QtType<unknown, never> };
 
 /** How deep values may lie within one another. It keeps hostile bytes and cyclic values off the end of the stack. */
 const DEEPEST = 256;

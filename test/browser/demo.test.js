@@ -141,15 +141,25 @@ describe.each(BROWSERS)("in %s", (name) => {
     expect((await checkView()).width).toBeCloseTo(all.width / 3, -4);
   });
 
+  test("the readings run live, and keep ten million at most", async () => {
+    await page.click("#zoom-all");
+    await page.click("#live");
+    await until("rate", /^\d+ rows a second in \d+ frames; 10000000 kept/, 100_000);
+    await until("view", /^10000000 from/);
+  });
+
   test("the race shows progress and then its times", async () => {
+    await page.click("#live");
     await page.click("#start");
     await until("race-status", /Running .*, round \d/);
     await until("race-status", /All four gave the same answers/, 200_000);
     expect((await texts())["race-chart"]).toMatch(
-      /the valuesQMap[\d.]+ .ssorted-btree[\d.]+ .sMap[\d.]+ .sSorted array[\d.]+/,
+      /as-of joinQMap[\d.]+ .ssorted-btree[\d.]+ .sMap[\d.]+ .sSorted array[\d.]+/,
     );
-    if (process.env.SCREENSHOT && name === "Chromium")
-      await page.screenshot({ path: process.env.SCREENSHOT, fullPage: true });
+    if (!process.env.SCREENSHOT || name !== "Chromium") return;
+    await page.click("#live");
+    await until("rate", /kept/);
+    await page.screenshot({ path: process.env.SCREENSHOT, fullPage: true });
   });
 
   describe("a visitor's file", () => {
@@ -177,6 +187,43 @@ describe.each(BROWSERS)("in %s", (name) => {
       truncateSync(save("huge.csv", ""), 101e6);
       await pick(join(folder, "huge.csv"));
       await until("file-message", /101 MB, and the limit is 100 MB/);
+    });
+
+    test("that fails leaves no chart standing", async () => {
+      expect(await page.$eval("#histograms", (charts) => charts.offsetHeight)).toBe(0);
+    });
+
+    test("of decimals is brushed at the edges that are shown", async () => {
+      await pick(save("tenths.csv", "x\n0.1\n0.3\n0.3\n0.5\n0.6\n0.6\n0.7\n"));
+      await until("status", /tenths.csv: 7 rows shown/);
+      const { x, y, width } = await (await page.$("#chart-0 .u-over")).boundingBox();
+      await page.mouse.move(Math.round(x + (width * 20) / 61), Math.round(y + 50));
+      await page.mouse.down();
+      await page.mouse.move(Math.round(x + (width * 50) / 61), Math.round(y + 50));
+      await page.mouse.up();
+      await until("brush-0", /^0.3 to 0.6$/);
+      expect((await texts()).count).toBe("3");
+    });
+
+    test("whose rows fill one of two columns is shown", async () => {
+      await pick(save("ledger.csv", "day,in,out\n2026-01-13,5,\n2026-01-14,,7\n2026-01-15,,9\n"));
+      await until("status", /ledger.csv: 3 rows shown and 0 skipped/);
+      expect(await texts()).toMatchObject({
+        mean: "8",
+        "left-out": expect.stringMatching(/row 2, only from the charts of "out"/),
+      });
+    });
+
+    test("of Parquet is shown", async () => {
+      await pick("test/frames/polars.parquet");
+      await until("status", /polars.parquet: 2 rows shown/);
+    });
+
+    test("whose dates are in doubt can be corrected", async () => {
+      await pick(save("doubt.csv", "day\n01/02/2026\n02/02/2026\n"));
+      await until("file-message", /may be written with the day first/);
+      await page.select("#preview select", "the day first");
+      await until("min", /^2026-02-01$/);
     });
 
     test("with no numbers says so", async () => {

@@ -203,7 +203,7 @@ index.insertMany([1], [1], { combine: String });
 
 // What compiled against earlier releases still does.
 export const wider: QMap<number, string | number> = index;
-export class Logged extends QMap<number, number> {
+export class Overriding extends QMap<number, number> {
   override toArrays(options?: RangeOptions<number>) {
     return super.toArrays(options);
   }
