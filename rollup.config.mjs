@@ -42,7 +42,7 @@ const compact = {
     });
     // Computed keys and static blocks would make a user's bundler keep these classes even where they are not used.
     return (await transform(bare.code)).code.replaceAll(
-      /^class (SortedSet|JavaIterator|QMapIterator|QMutableMapIterator) [^]*?^}$/gm,
+      /^class (Items|SortedSet|JavaIterator|QMapIterator|QMutableMapIterator) [^]*?^}$/gm,
       (declaration, name) => `const ${name} = /* @__PURE__ */ (() => ${declaration})();`,
     );
   },

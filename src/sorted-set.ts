@@ -36,14 +36,15 @@ import type {
   TypedArrayOf,
 } from "./types.js";
 
-/** Its tag makes messages speak of a set. */
-const Items = /* @__PURE__ */ (() =>
-  class<T> extends QMap<T, undefined> {
-    override get [Symbol.toStringTag](): string {
-      return "SortedSet";
-    }
-  })();
-type Items<T> = QMap<T, undefined>;
+/** @internal Its tag makes messages speak of a set. */
+class Items<T> extends QMap<T, undefined> {
+  override get [Symbol.toStringTag](): string {
+    return "SortedSet";
+  }
+}
+
+/** The map of a SortedSet, and `undefined` for anything else. */
+let mapOf: <T>(set: unknown) => Items<T> | undefined;
 
 function itemOn<T>(map: Items<T>, position: Position): T | undefined {
   return keyAt(listOf(map), position);
@@ -64,6 +65,11 @@ function isColumn(items: unknown): boolean {
 export class SortedSet<T = unknown> implements Iterable<T> {
   readonly #map: Items<T>;
 
+  static {
+    mapOf = <U>(set: unknown) =>
+      typeof set === "object" && set !== null && #map in set ? (set.#map as unknown as Items<U>) : undefined;
+  }
+
   static readonly #addPlainData = withPlainData((set) => (#map in set ? [set.#map, "set"] : undefined));
 
   /** Adds `items` in order, in O(n log n). Another SortedSet is copied with its options, in O(1) unless `options` change them. */
@@ -72,7 +78,7 @@ export class SortedSet<T = unknown> implements Iterable<T> {
   constructor(items?: Iterable<T> | Column<T> | null, options?: OrderOptions<T>);
   constructor(items?: Iterable<T> | Column<T> | null, options?: OrderOptions<T>) {
     if (options !== undefined) requireFields(options, "the options", ORDER_OPTIONS);
-    const source = SortedSet.#mapOf<T>(items);
+    const source = mapOf<T>(items);
     const map = (this.#map = new Items<T>(source, options));
     SortedSet.#addPlainData(this);
     if (source !== undefined || items === undefined || items === null) return;
@@ -86,10 +92,6 @@ export class SortedSet<T = unknown> implements Iterable<T> {
       typeof item === "object" ? readInfinity(item, config.order) : item,
     );
     insertBatch(map, batchOf(map, config, all, undefined), KEEP);
-  }
-
-  static #mapOf<T>(set: unknown): Items<T> | undefined {
-    return typeof set === "object" && set !== null && #map in set ? (set.#map as unknown as Items<T>) : undefined;
   }
 
   /** Makes a set again from its structured clone. Functions must be given anew. O(n). */
@@ -243,7 +245,7 @@ export class SortedSet<T = unknown> implements Iterable<T> {
 
   /** Whether both hold equal items in the same order. O(n); O(d log n) for clones that are d writes apart. */
   equals(other: SortedSet<T>): boolean {
-    const items = SortedSet.#mapOf<T>(other);
+    const items = mapOf<T>(other);
     if (items !== undefined) return this.#map.equals(items);
     throw new TypeError(`Expected a SortedSet, not ${describe(other)}: make one with new SortedSet(items)`);
   }
@@ -271,7 +273,7 @@ export class SortedSet<T = unknown> implements Iterable<T> {
 
   #other(other: SetLike<unknown>): Other {
     requireAlive(this.#map);
-    return readSetLike(other, SortedSet.#mapOf(other));
+    return readSetLike(other, mapOf(other));
   }
 
   /** This set's items that are in `other` or, unless `present`, that are not. */

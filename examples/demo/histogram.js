@@ -5,6 +5,9 @@ import uPlot from "uplot";
 import { AXIS, followWidth, IN_UTC, NO_CURSOR, NUMBERS_ACROSS, NUMBERS_UP } from "./charts.js";
 import { edgesOf, snap } from "./scales.js";
 
+/** The steps of an axis of counts, which has no fractions. */
+const COUNTS = Array.from({ length: 27 }, (_, i) => [1, 2, 5][i % 3] * 10 ** Math.floor(i / 3));
+
 /** A histogram with a brush. */
 export class Histogram {
   #chart;
@@ -39,7 +42,7 @@ export class Histogram {
       },
       axes: [
         { ...AXIS, size: isDate ? 44 : 28, space: 55, grid: { show: false }, ...(!isDate && NUMBERS_ACROSS) },
-        NUMBERS_UP,
+        { ...NUMBERS_UP, incrs: COUNTS },
       ],
       series: [{}, bars("#c5cfdb"), bars("#1f6feb")],
     };

@@ -29,8 +29,7 @@ function combineByName(mode: number, stored: unknown, added: unknown): unknown {
 }
 
 /** `locked` passes three arguments, and a function such as Math.max must get just two. */
-const callWithTwo = (combine: (a: never, b: never) => unknown, a: unknown, b: unknown) =>
-  combine(a as never, b as never);
+const callWithTwo = (rule: (a: never, b: never) => unknown, a: unknown, b: unknown) => rule(a as never, b as never);
 
 function combine(owner: Owner, rule: Rule, stored: unknown, added: unknown, row: number): unknown {
   const value =

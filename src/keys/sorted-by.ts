@@ -30,12 +30,11 @@ const LONGEST_COPIED = 128;
 
 /** A user's key in the table, together with its long sort key. An iterator notes that at each step. */
 export class Kept {
+  readonly #key: unknown;
   readonly #sortKey: Key;
 
-  private constructor(
-    private readonly key: unknown,
-    sortKey: Key,
-  ) {
+  private constructor(key: unknown, sortKey: Key) {
+    this.#key = key;
     this.#sortKey = sortKey;
   }
 
@@ -48,7 +47,7 @@ export class Kept {
 
   /** The user's key, from what the table holds. */
   static keyIn({ by, cell }: Order, item: unknown): unknown {
-    return by !== undefined && cell === TEXT_KEYS && Kept.#is(item) ? item.key : item;
+    return by !== undefined && cell === TEXT_KEYS && Kept.#is(item) ? item.#key : item;
   }
 
   /** Unlike `instanceof`, it runs no trap of a Proxy. */

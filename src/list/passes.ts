@@ -62,16 +62,24 @@ export function readRepeats(list: List, position: Position, count: number): Uint
 
 /**
  * Adds to `offsets` those of some entries of one leaf whose value is `===` this one. `indexOf` compares addresses by vectors
- * and reads no object, but it cannot be told where to stop. So it searches a copy of the leaf's stretch.
+ * and reads no object, but it cannot be told where to stop. So the value stands just after the leaf's stretch for that moment,
+ * in which no other code runs. Searching a copy instead costs a program that removes by value a sixth, and a loop more.
  */
 function findInLeaf(list: List, start: Position, count: number, value: unknown, offsets: number[], done: number): void {
   const { heap } = list;
   const stretch = stretchOf(heap, start);
+  const page = pageOf(list, stretch);
   const origin = stretch & PAGE_MASK;
-  const items = pageOf(list, stretch).slice(origin, origin + heap.fullLeaf * list.width);
-  for (let place = -1; (place = items.indexOf(value, place + 1)) >= 0;) {
-    const places = placeIndex(heap, start);
-    for (let i = 0; i < count; i++) if (heap.u8[places + i] === place) offsets.push(done + i);
+  const end = origin + heap.fullLeaf * list.width;
+  const displaced = end < page.length ? page[end] : undefined;
+  if (end < page.length) page[end] = value;
+  try {
+    for (let at = origin - 1; (at = page.indexOf(value, at + 1)) >= 0 && at < end;) {
+      const places = placeIndex(heap, start);
+      for (let i = 0; i < count; i++) if (heap.u8[places + i] === at - origin) offsets.push(done + i);
+    }
+  } finally {
+    if (end < page.length) page[end] = displaced;
   }
 }
 

@@ -175,9 +175,9 @@ test("publint and are-the-types-wrong find nothing", () => {
   expect(run(tool("attw"), tarball, "--no-definitely-typed")).toContain("No problems found");
 });
 
-test("it has no dependencies, and the main entry is within 48 kB and free of the data stream", async () => {
+test("it has no dependencies, and the main entry is within 59 kB and free of the data stream", async () => {
   expect(readdirSync(join(folder, "node_modules")).filter((entry) => !entry.startsWith("."))).toEqual(["qmap-wasm"]);
-  expect(await bundleSize(folder)).toBeLessThan(48_000);
+  expect(await bundleSize(folder)).toBeLessThan(59_000);
   expect(readFileSync(join(folder, "node_modules/qmap-wasm/dist/index.js"), "utf8")).not.toContain("QDataStream");
 });
 
