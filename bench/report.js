@@ -1,92 +1,129 @@
-// Rewrites the tables of docs/performance.md and the README's chart from results/: `npm run bench:report`.
+// Rewrites the figures of docs/performance.md and the README's chart from results/: `npm run bench:report`.
 
-/** @import { ContenderName, Figures, Report, Row } from "./types.js" */
+/** @import { ContenderName, Figures, Report } from "./types.js" */
 
 import { readFileSync, writeFileSync } from "node:fs";
-import { format, resolveConfig } from "prettier";
 import { chart } from "./chart.js";
 import { ROWS, TABLES } from "./rows/index.js";
+import { INDEX_SIZES } from "./rows/numeric-index.js";
 import { geometricMean, ratio, rounded } from "./summary.js";
-import { DEFAULT_PEERS, PEERS } from "./timing.js";
+import { RIVALS } from "./timing.js";
 
 /** @type {(name: string) => Report} */
 const load = (name) => JSON.parse(readFileSync(`bench/results/${name}.json`, "utf8"));
-const jobs = ["node", "node-current", "chromium", "firefox"].map((engine) => load(`jobs-${engine}`));
-const [single, clones, others, native] = ["operations", "clones", "others", "native"].map(load);
-/** @type {ContenderName[]} */
-const ALL = ["QMap", ...DEFAULT_PEERS, "Map"];
+const inEachEngine = (/** @type {string} */ name) =>
+  ["node", "chromium", "firefox"].map((engine) => load(`${name}-${engine}`));
+const [jobs, tasks] = ["jobs", "tasks"].map(inEachEngine);
+/** The rows that are timed in Node alone. */
+const rows = Object.assign(
+  {},
+  ...["numbers", "numbers-10M", "columns", "operations", "clones", "others"].map((name) => load(name).rows),
+);
 
-/** @type {(head: string[], rows: string[][]) => string} */
-const table = (head, rows) =>
-  [head, head.map((_, i) => (i ? "--:" : "---")), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+/** @type {(head: string[], body: string[][]) => string} */
+const table = (head, body) =>
+  [head, head.map((_, i) => (i ? "--:" : "---")), ...body].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 
-/** @type {(figures: Figures, rivals?: ContenderName[]) => string} */
-function lead(figures, rivals = PEERS) {
-  const text = rounded(ratio(figures, rivals));
-  return text && Number(text) < 1 ? `**${text}**` : text;
-}
+/** @type {(times: number) => string} */
+const marked = (times) => (Number(rounded(times)) < 1 && times > 0 ? `**${rounded(times)}**` : rounded(times));
 
-/** @type {(figures: Figures, name: ContenderName, unit?: string) => string} */
-const figure = (figures, name, unit = "") => (figures[name] ? `${rounded(figures[name].median)} ${unit}` : "");
+/** @type {(figures: Figures, name: ContenderName, unit: string) => string} */
+const figure = (figures, name, unit) => (figures[name] ? `${rounded(figures[name].median)} ${unit}` : "");
 
-/** @type {(report: Report, names: string[], contenders: ContenderName[]) => string} */
-const sideBySide = ({ rows }, names, contenders) =>
+/** @type {(names: string[], contenders: ContenderName[]) => string} */
+const sideBySide = (names, contenders) =>
   table(
     ["", ...contenders, "ratio"],
     names.map((name) => [
       ROWS[name].title,
-      ...contenders.map((contender) => figure(rows[name], contender, ROWS[name].unit)),
-      lead(rows[name], [...PEERS, "crossfilter2", "calls"]),
+      ...contenders.map((each) => figure(rows[name], each, ROWS[name].unit)),
+      marked(ratio(rows[name], RIVALS)),
     ]),
   );
 
-/** @type {(rows: Record<string, Row>, column: string) => string[]} */
-const inColumn = (rows, column) => Object.keys(rows).filter((name) => rows[name].column === column);
-const JOBS = Object.keys(TABLES.jobs);
-const SIZES = ["100", "10k", "1M"];
+/** @type {(names: string[], reports: Report[]) => string} */
+function byEngine(names, reports) {
+  const ratios = reports.map((report) => names.map((name) => ratio(report.rows[name], RIVALS)));
+  return table(
+    ["", ...reports.map(({ engine }) => engine.split(".")[0])],
+    [
+      ...names.map((name, i) => [`_${name}_: ${ROWS[name].title}`, ...ratios.map((each) => marked(each[i]))]),
+      ["geometric mean", ...ratios.map((each) => marked(geometricMean(each)))],
+    ],
+  );
+}
+
+/** @type {(names: string[], most: number) => string} */
+function summary(names, most) {
+  const all = names
+    .map((name) => ({ row: ROWS[name], times: ratio(rows[name], RIVALS) }))
+    .sort((a, b) => a.times - b.times);
+  const losses = all.filter(({ times }) => times < 1);
+  const worst = losses.filter(
+    ({ row }, i) => losses.findIndex((other) => other.row.title.split(";")[0] === row.title.split(";")[0]) === i,
+  );
+  const named = worst
+    .slice(0, most)
+    .map(({ row, times }) => `- ${row.title}${row.column ? `, at ${row.column} entries` : ""}: ${marked(times)}`);
+  const mean = rounded(geometricMean(all.map(({ times }) => times)));
+  return `Of ${all.length} rows it loses ${losses.length}, and their geometric mean is ${mean}. The worst are:\n\n${named.join("\n")}`;
+}
+
+const namesIn = (/** @type {string} */ name) => Object.keys(TABLES[name]);
+const CALLS = ["get", "set", "delete", "forEach"];
 
 /** @type {Record<string, string>} */
 const SECTIONS = {
-  jobs: table(
-    ["job", ...jobs.map(({ engine }) => engine.split(".")[0])],
-    [
-      ...JOBS.map((name) => [`_${name}_: ${ROWS[name].title}`, ...jobs.map(({ rows }) => lead(rows[name]))]),
-      [
-        "geometric mean",
-        ...jobs.map(({ rows }) => rounded(geometricMean(JOBS.map((name) => ratio(rows[name], PEERS))))),
-      ],
-    ],
-  ),
-  operations: table(
-    ["", ...SIZES.flatMap((size) => [`${size}: ns`, "ratio", "to Map"])],
-    inColumn(TABLES.operations, SIZES[0]).map((name) => [
-      ROWS[name].title,
-      ...SIZES.map((size) => single.rows[name.replace(SIZES[0], size)]).flatMap((figures) => [
-        figure(figures, "QMap"),
-        lead(figures),
-        lead(figures, ["Map"]),
-      ]),
+  numbers: table(
+    ["", ...Object.keys(INDEX_SIZES).flatMap((size) => [`${size}: ns`, "ratio", "to `Map`"])],
+    CALLS.map((call) => [
+      `\`${call}\``,
+      ...Object.keys(INDEX_SIZES)
+        .map((size) => rows[`numbers-${call}-${size}`])
+        .flatMap((figures) => [
+          rounded(figures.QMap.median),
+          marked(ratio(figures, RIVALS)),
+          marked(ratio(figures, ["Map"])),
+        ]),
     ]),
   ),
-  large: sideBySide(single, inColumn(TABLES.operations, "10M"), ["QMap", "sorted-btree", "Map"]),
-  special: sideBySide(others, Object.keys(TABLES.special), ALL),
-  clones: sideBySide(clones, Object.keys(TABLES.clones), ["QMap", "sorted-btree"]),
-  columns: sideBySide(others, Object.keys(TABLES.columns), ["QMap", "DuckDB-Wasm", "Arquero", "loop", "calls"]),
-  filter: sideBySide(others, Object.keys(TABLES.filter), ["QMap", "crossfilter2"]),
-  sizes: sideBySide(others, Object.keys(TABLES.sizes), ALL),
-  native: `${native.engine}.\n\n${table(
-    ["ns, at 1M entries", ...Object.keys(native.rows["get-1M"])],
-    Object.entries(native.rows).map(([name, figures]) => [
-      ROWS[name].title,
-      ...Object.values(figures).map(({ median }) => rounded(median)),
-    ]),
-  )}`,
+  tasks: byEngine(namesIn("tasks"), tasks),
+  kinds: `${namesIn("kinds")
+    .map((name) => `${ROWS[name].title}, ${marked(ratio(rows[name], RIVALS))}`)
+    .join("; ")}.`,
+  columns: sideBySide(namesIn("columns"), ["QMap", "loop", "DuckDB-Wasm", "Arquero"]),
+  jobs: byEngine(namesIn("jobs"), jobs),
+  operations: summary(
+    [...namesIn("operations"), ...namesIn("special")].filter((name) => rows[name]),
+    5,
+  ),
+  clones: summary(namesIn("clones"), 3),
+  filter: `${namesIn("filter")
+    .map((name) => `${ROWS[name].title}, ${marked(ratio(rows[name], RIVALS))}`)
+    .join("; ")}.`,
+  sizes: sideBySide(
+    namesIn("sizes").filter((name) => rows[name]),
+    ["QMap", "sorted-btree", "Map"],
+  ),
 };
 
-const filepath = "docs/performance.md";
-const page = readFileSync(filepath, "utf8").replaceAll(
+const PAGE = "docs/performance.md";
+const filledIn = readFileSync(PAGE, "utf8").replaceAll(
   /<!-- (\w+) -->[^]*?<!-- end -->/g,
   (_all, name) => `<!-- ${name} -->\n\n${SECTIONS[name]}\n\n<!-- end -->`,
 );
-writeFileSync(filepath, await format(page, { ...(await resolveConfig(filepath)), filepath }));
-writeFileSync("docs/chart.svg", chart(jobs));
+writeFileSync(PAGE, filledIn);
+
+/** @type {(rivals: ContenderName[]) => [string, number][]} */
+const callsBeside = (rivals) => CALLS.map((call) => [call, ratio(rows[`numbers-${call}-1M`], rivals)]);
+writeFileSync(
+  "docs/chart.svg",
+  chart([
+    { title: "Beside the best other sorted map", bars: callsBeside(RIVALS) },
+    { title: "Beside Map, which keeps no order", bars: callsBeside(["Map"]) },
+    {
+      title: "Columns, beside code written for one task",
+      bars: namesIn("tasks").map((name) => [name, ratio(tasks[0].rows[name], RIVALS)]),
+    },
+  ]),
+);

@@ -9,7 +9,12 @@ import { promisify } from "node:util";
 const CORE = ["assembly", "asconfig.json", "package-lock.json"];
 const FACADE = ["src", "assembly/layout.ts", "tsconfig.json", "package-lock.json"];
 
-const filesIn = (path) => (statSync(path).isDirectory() ? readdirSync(path).sort().flatMap((name) => filesIn(`${path}/${name}`)) : [path]);
+const filesIn = (path) =>
+  statSync(path).isDirectory()
+    ? readdirSync(path)
+        .sort()
+        .flatMap((name) => filesIn(`${path}/${name}`))
+    : [path];
 
 async function step(name, command, inputs, output) {
   const hash = createHash("sha256").update(command);
@@ -23,7 +28,10 @@ async function step(name, command, inputs, output) {
 }
 
 async function release() {
-  await Promise.all([step("core", "asc --target release", CORE, "build/core.wasm"), step("facade", "tsc", FACADE, "build/js")]);
+  await Promise.all([
+    step("core", "asc --target release", CORE, "build/core.wasm"),
+    step("facade", "tsc", FACADE, "build/js"),
+  ]);
   await step("bundle", "rollup --config --silent", [...CORE, ...FACADE, "rollup.config.mjs", "scripts"], "dist");
 }
 

@@ -51,7 +51,7 @@ function itemOn<T>(map: Items<T>, position: Position): T | undefined {
 }
 
 /** A vector with nulls is iterated, since a comparator may take them. */
-function isColumn(items: unknown): boolean {
+function loadsAsColumn(items: unknown): boolean {
   if (isVector(items)) return items.nullCount === 0;
   return isTypedArray(items) || (!(Symbol.iterator in Object(items)) && typeof (items as unknown[]).at === "function");
 }
@@ -82,7 +82,7 @@ export class SortedSet<T = unknown> implements Iterable<T> {
     const map = (this.#map = new Items<T>(source, options));
     SortedSet.#addPlainData(this);
     if (source !== undefined || items === undefined || items === null) return;
-    if (isColumn(items)) {
+    if (loadsAsColumn(items)) {
       insertColumns(map, [items], KEEP);
       return;
     }

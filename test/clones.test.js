@@ -340,12 +340,9 @@ test.each([
   expect(cost(() => expect(left[member](right).size).toBe(size))).toBeLessThan(200);
 });
 
-test("an intersection with a small multimap has each entry once", () => {
-  expect(
-    counted(500)
-      .intersection(QMultiMap.fromArrays([7, 7], [0, 0]))
-      .keys(),
-  ).toEqual([7]);
+test("a key that a small multimap repeats is taken once from a large one", () => {
+  const large = QMultiMap.fromArrays(upTo(500), upTo(500));
+  expect(large.intersection(QMultiMap.fromArrays([7, 7], [0, 0])).keys()).toEqual([7]);
 });
 
 test("a snapshot that runs a callback keeps its list, though the callback reads many others", () => {
@@ -364,8 +361,10 @@ test("a snapshot that runs a callback keeps its list, though the callback reads 
 
 test("a list does not go home from under a callback", () => {
   const map = counted(400);
-  const clone = map.clone().set(399, "changed");
-  const other = clone.clone();
-  other.getOrInsert(0, 0);
-  expect(clone.mapValues((value, key) => (key === 0 && other.dispose(), value)).last()).toBe("changed");
+  const [borrower, reading] = [map.clone(), map.clone()];
+  // This ends its sharing, but leaves it at the borrower's version.
+  reading.getOrInsert(0, 0);
+  map.set(399, -1);
+  borrower.last();
+  expect(reading.mapValues((value, key) => (key === 0 && borrower.dispose(), value)).last()).toBe(399);
 });

@@ -218,3 +218,8 @@ test("a range by sort key may be made before the first key", () => {
   map.set({ due: 1 }, "a").set({ due: 2 }, "b");
   expect([...range].map(([, value]) => value)).toEqual(["b"]);
 });
+
+test.each(["union", "intersection"])("%s combines values that are not in the core", (member) => {
+  const map = new QMap([[1, 2n]]);
+  expect(map[member](map, { combine: "sum" }).get(1)).toBe(4n);
+});

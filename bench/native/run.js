@@ -40,10 +40,7 @@ const rows = ROWS.map((row) => {
   ]);
   return [row, Object.fromEntries(figures)];
 });
-const report = JSON.stringify({
-  engine: `${engine.name}, Qt ${run("pkg-config", "--modversion", "Qt6Core")}, g++ ${run("g++", "-dumpversion")} -O2`,
-  rounds: ROUNDS,
-  rows: Object.fromEntries(rows),
-});
-writeFileSync("bench/results/native.json", `${report}\n`);
-console.log(report);
+console.log(
+  `${engine.name}, Qt ${run("pkg-config", "--modversion", "Qt6Core")}, g++ ${run("g++", "-dumpversion")} -O2`,
+);
+for (const [row, figures] of rows) console.log(row, figures);

@@ -111,7 +111,7 @@ const rewriting = [30, 300, 3000].flatMap((count) =>
 
 const forking = sustained(
   "fork",
-  "clone and write ten entries to the clone, about n / 2 writes after an earlier clone",
+  "clone and write ten entries to the clone, in a map that was cloned before and has been written a lot since",
   (map, { api, size, sum, write }) => {
     const earlier = api.clone(map);
     for (let i = 0; i < size / 2 + 60; i++) write(map);

@@ -4,7 +4,7 @@
 
 import { upTo } from "../../test/support/random.js";
 import { deleteAll, filled, randomIntegers, randomKeys, reordered } from "../inputs.js";
-import { BTREES, operation, PEERS } from "../timing.js";
+import { operation, PEERS } from "../timing.js";
 
 /** A small map is made many times over, so that each row has at least this many calls. */
 const LEAST = 1e6;
@@ -59,8 +59,8 @@ export const INDEX_SIZES = { "10k": 1e4, "1M": 1e6, "10M": 1e7 };
 export const NUMERIC_INDEX = Object.fromEntries(
   Object.entries(INDEX_SIZES).flatMap(([column, size]) =>
     Object.entries(CALLS).map(([call, prepare]) => {
-      // js-sdsl loses these rows at every large size, and takes a minute a round at 10M.
-      const rivals = /** @type {ContenderName[]} */ ([...(size > 1e6 ? BTREES : PEERS), "Map"]);
+      // The other two lose to it at a million, and take minutes a round at 10M.
+      const rivals = /** @type {ContenderName[]} */ ([...(size > 1e6 ? ["btree-128"] : PEERS), "Map"]);
       return [
         `numbers-${call}-${column}`,
         { ...operation(`\`${call}\``, rivals, (api) => prepare(api, size)), column },

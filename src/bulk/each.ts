@@ -70,8 +70,8 @@ export function insertEach(owner: Owner, batch: Batch, rule: Rule): void {
   if (state instanceof Empty) {
     const made = new Holder<State>(new Empty(amend(state.config, { order: batch.order })));
     locked(owner, () => putRows(made, batch, rule, undefined));
-    const filled = stateOf(made);
-    if (filled.size > 0) replaceState(owner, filled, filled.flags);
+    const list = stateOf(made);
+    if (list.size > 0) replaceState(owner, list, list.flags);
     return;
   }
   const undo: unknown[] = [];

@@ -21,7 +21,7 @@ import { type Batch, makeCells } from "./batch.js";
 import { copyRows, type Target, viewFor } from "./chunks.js";
 
 /** Stages each run of the keys in turn for `ask`, which gets how many rows it spans and how many of them have a key. */
-function forEachRun({ heap }: List, asked: Batch, ask: (from: number, rows: number, count: number) => void): void {
+function askByRuns({ heap }: List, asked: Batch, ask: (from: number, rows: number, count: number) => void): void {
   const { keys, order } = asked;
   for (let from = 0; from < keys.length; from += heap.runLength) {
     const rows = Math.min(heap.runLength, keys.length - from);
@@ -45,7 +45,7 @@ export function findMany(list: List, asked: Batch, { side, within = Infinity, fa
   const numbers = (THIRD_RUN + RUN_NUMBERS) >> 3;
   if (within !== Infinity && asked.order.cell === NUMBER_KEYS) f64[VALUE >> 3] = Number(within) + 0;
   else i64[VALUE >> 3] = within >= 2 ** 64 ? -1n : typeof within === "bigint" ? within : BigInt(Math.floor(within));
-  forEachRun(list, asked, (from, rows, count) => {
+  askByRuns(list, asked, (from, rows, count) => {
     core.findRun(list.head, FIRST_RUN, count, rows, side, isNumeric ? fallback : 0);
     if (isNumeric) return copyRows(target, from, f64, numbers, rows);
     for (let i = 0; i < rows; i++) {
@@ -60,7 +60,7 @@ export function findMany(list: List, asked: Batch, { side, within = Infinity, fa
 /** How many entries lie below each key or, if `past`, not above it. */
 export function rankMany(list: List, asked: Batch, past: boolean, ranks: Int32Array): void {
   const { core, i32 } = list.heap;
-  forEachRun(list, asked, (from, rows) => {
+  askByRuns(list, asked, (from, rows) => {
     core.rankRun(list.head, FIRST_RUN, rows, +past);
     copyRows(ranks, from, i32, OUTCOMES >> 2, rows);
   });
