@@ -70,6 +70,10 @@ function summary(names, most) {
 }
 
 const namesIn = (/** @type {string} */ name) => Object.keys(TABLES[name]);
+const listOfRatios = (/** @type {string} */ name) =>
+  namesIn(name)
+    .map((row) => `- ${ROWS[row].title}: ${marked(ratio(rows[row], RIVALS))}`)
+    .join("\n");
 const CALLS = ["get", "set", "delete", "forEach"];
 
 /** @type {Record<string, string>} */
@@ -88,9 +92,7 @@ const SECTIONS = {
     ]),
   ),
   tasks: byEngine(namesIn("tasks"), tasks),
-  kinds: `${namesIn("kinds")
-    .map((name) => `${ROWS[name].title}, ${marked(ratio(rows[name], RIVALS))}`)
-    .join("; ")}.`,
+  kinds: listOfRatios("kinds"),
   columns: sideBySide(namesIn("columns"), ["QMap", "loop", "DuckDB-Wasm", "Arquero"]),
   jobs: byEngine(namesIn("jobs"), jobs),
   operations: summary(
@@ -98,9 +100,7 @@ const SECTIONS = {
     5,
   ),
   clones: summary(namesIn("clones"), 3),
-  filter: `${namesIn("filter")
-    .map((name) => `${ROWS[name].title}, ${marked(ratio(rows[name], RIVALS))}`)
-    .join("; ")}.`,
+  filter: listOfRatios("filter"),
   sizes: sideBySide(
     namesIn("sizes").filter((name) => rows[name]),
     ["QMap", "sorted-btree", "Map"],
