@@ -122,7 +122,7 @@ writeFileSync(
     { title: "Beside the best other sorted map", bars: callsBeside(RIVALS) },
     { title: "Beside Map, which keeps no order", bars: callsBeside(["Map"]) },
     {
-      title: "Columns, beside code written for one task",
+      title: "Columns, beside plain loops",
       bars: namesIn("tasks").map((name) => [name, ratio(tasks[0].rows[name], RIVALS)]),
     },
   ]),
