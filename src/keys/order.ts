@@ -154,6 +154,7 @@ export function refuse(
   type?: KeyType,
 ): typeof REFUSED {
   if (!strict) return REFUSED;
+  if (classOf(owner) === "QMap") throw why(key, type);
   const error = why(key, type);
-  throw classOf(owner) === "QMap" ? error : reworded(error, error.message.replace(/^This map/, "This set"));
+  throw reworded(error, error.message.replace(/^This map/, "This set"));
 }
