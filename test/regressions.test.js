@@ -1,6 +1,6 @@
 // Faults that users of other sorted maps have met.
 
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { check, QMap, QMultiMap } from "./support/library.js";
 import { upTo } from "./support/random.js";
 
@@ -66,4 +66,28 @@ test.each([
 test("JSON.stringify gives what loads again", () => {
   const map = new QMultiMap(upTo(500).map((value) => [value % 7, value]));
   expect(new QMultiMap(JSON.parse(JSON.stringify({ map })).map).equals(map)).toBe(true);
+});
+
+describe("after a clone has held a value that is no number", () => {
+  const ones = () => QMap.fromArrays(upTo(100), Array(100).fill(1));
+
+  test("a batch still adds up", () => {
+    const totals = ones();
+    const draft = totals.clone().set(0, 2);
+    // Reading both in turn gives `totals` a list of its own to be read from.
+    draft.filter((_value, key) => totals.rank(key) >= 0);
+    draft.set(1, null).dispose();
+    expect(totals.insertMany([5, 6], [100, 100], { combine: "sum" }).getMany([5, 6])).toEqual([101, 101]);
+  });
+
+  test.each(["union", "intersection"])("%s still adds up", (member) => {
+    const first = ones();
+    const second = first.clone();
+    for (let key = 1; key <= 8; key++) second.set(key, 2);
+    first[member](second, { combine: "sum" });
+    second[member](first, { combine: "sum" });
+    first.first();
+    second.clone().set(1, null).dispose();
+    expect(second[member](first, { combine: "sum" }).get(0)).toBe(2);
+  });
 });

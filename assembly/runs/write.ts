@@ -245,6 +245,7 @@ function putOrUpdateLast(list: List, run: Run, from: i32, to: i32): i32 {
  */
 export function writeRun(list: List, run: Run, from: i32, to: i32, how: i32, used: i32, free: i32, room: i32): i32 {
   requireStack(DEEP + SHALLOW);
+  assert(how < BY_SUM || list.numeric, "only numbers are combined");
   firstRow = from;
   mode = how;
   columns = used;

@@ -123,6 +123,8 @@ function insertByRuns(owner: Owner, batch: Batch, mode: number): boolean {
   // An entry may be written once as it is replaced, and once as that is undone.
   const list = writerOf(owner).prepare(owner, 2 * keys.length);
   if (order.compare || stateOf(owner) !== list) return false;
+  // A clone may have been read from a list of numbers, and be written in one that another clone has widened.
+  if (mode >= BY_SUM && list.store !== NUMBERS) return false;
   list.flags |= repeats;
   writeInPlace(owner, list, job);
   return true;

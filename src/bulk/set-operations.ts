@@ -8,6 +8,7 @@ import { Holder, locked, stateOf } from "../holder.js";
 import { translate } from "../keys/choose.js";
 import { hasSameEquality, type Key, type Order } from "../keys/order.js";
 import { REPEATS } from "../list/flags.js";
+import type { List } from "../list/list.js";
 import { readRepeats } from "../list/passes.js";
 import { NUMBERS, wider } from "../list/store.js";
 import { amend, type Config } from "../options/config.js";
@@ -38,30 +39,38 @@ function mayRepeat(...maps: Owner[]): boolean {
   return maps.some((map) => (stateOf(map).flags & REPEATS) !== 0);
 }
 
-/** Both have entries and one order. `mode` may combine numbers, if both have them and no key repeats. */
-function merge(result: Owner, owner: Owner, other: Owner, rule: number, mode = 0): void {
+/** Runs `action` with a list for each of two maps, which stay theirs though the maps are clones of one another. */
+function withBothLists<T>(owner: Owner, other: Owner, action: (mine: List, theirs: List) => T): T {
+  return pinned(owner, (mine) => pinned(other, (theirs) => action(mine, theirs)));
+}
+
+/**
+ * Both have entries and one order. `mode` may combine numbers, if no key repeats. Then it gives false, and does nothing, unless
+ * both lists hold numbers.
+ */
+function merge(result: Owner, owner: Owner, other: Owner, rule: number, mode = 0): boolean {
   const { config, flags } = stateOf(owner);
   const takesTheirs = rule === UNION;
-  const list = pinned(owner, (mine) =>
-    pinned(other, (theirs) => {
-      const ranks = config.order.compare ? ranksOfBoth(config.order, orderedKeysOf(mine), orderedKeysOf(theirs)) : [];
-      const repeats = mayRepeat(owner, other);
-      const stamped = mine.isStamped || (takesTheirs && theirs.isStamped);
-      const plan = {
-        config,
-        store: takesTheirs ? wider(mine.store, theirs.store) : mine.store,
-        stamped,
-        mode: stamped ? REPEAT : KEEP,
-        least: takesTheirs ? Math.max(mine.size, theirs.size) : 0,
-        most: mine.size + (takesTheirs ? theirs.size : 0),
-        textBytes: textBytesIn(mine),
-      };
-      const first = entriesOf(mine, [0, mine.size], { ranks: ranks[0] });
-      const second = entriesOf(theirs, [0, theirs.size], { ranks: ranks[1], keysAlone: !takesTheirs && mode === 0 });
-      return build(plan, merged(first, second, repeats ? rule : withoutRepeats(rule), mode));
-    }),
-  );
-  become(result, list, config, flags | (takesTheirs ? stateOf(other).flags : 0));
+  const list = withBothLists(owner, other, (mine, theirs) => {
+    if (mode !== 0 && (mine.store !== NUMBERS || theirs.store !== NUMBERS)) return undefined;
+    const ranks = config.order.compare ? ranksOfBoth(config.order, orderedKeysOf(mine), orderedKeysOf(theirs)) : [];
+    const repeats = mayRepeat(owner, other);
+    const stamped = mine.isStamped || (takesTheirs && theirs.isStamped);
+    const plan = {
+      config,
+      store: takesTheirs ? wider(mine.store, theirs.store) : mine.store,
+      stamped,
+      mode: stamped ? REPEAT : KEEP,
+      least: takesTheirs ? Math.max(mine.size, theirs.size) : 0,
+      most: mine.size + (takesTheirs ? theirs.size : 0),
+      textBytes: textBytesIn(mine),
+    };
+    const first = entriesOf(mine, [0, mine.size], { ranks: ranks[0] });
+    const second = entriesOf(theirs, [0, theirs.size], { ranks: ranks[1], keysAlone: !takesTheirs && mode === 0 });
+    return build(plan, merged(first, second, repeats ? rule : withoutRepeats(rule), mode));
+  });
+  if (list !== undefined) become(result, list, config, flags | (takesTheirs ? stateOf(other).flags : 0));
+  return list !== undefined;
 }
 
 /** A key of one map, for another whose order differs in direction at most. */
@@ -108,7 +117,7 @@ export function byPresence(result: Owner, owner: Owner, given: Owner, present: b
   }
   const other = withKeysOf(owner, given);
   if (size === 0) return copyEdges(result, owner, []);
-  if (!dwarfs(owner, other)) return merge(result, owner, other, present ? INTERSECTION : DIFFERENCE);
+  if (!dwarfs(owner, other)) return void merge(result, owner, other, present ? INTERSECTION : DIFFERENCE);
   const edges = edgesOfKeys(owner, other);
   if (present) return copyEdges(result, owner, edges);
   startAsClone(result, owner, config);
@@ -165,10 +174,9 @@ function readRule(options: unknown, repeats: boolean): Rule | undefined {
   return readCombine((options as CombineOptions).combine, repeats);
 }
 
-/** Whether the core can combine their values as it merges. */
+/** Whether the core can combine their values as it merges, should they be numbers. */
 function combinesInCore(owner: Owner, other: Owner, rule: Rule | undefined): rule is number {
-  if (typeof rule !== "number" || mayRepeat(owner, other) || dwarfs(owner, other) || dwarfs(other, owner)) return false;
-  return [owner, other].every((map) => listOf(map).store === NUMBERS);
+  return typeof rule === "number" && !mayRepeat(owner, other) && !dwarfs(owner, other) && !dwarfs(other, owner);
 }
 
 export function union(result: Owner, owner: Owner, given: Owner, options: unknown, repeats: boolean): void {
@@ -178,7 +186,7 @@ export function union(result: Owner, owner: Owner, given: Owner, options: unknow
     return dwarfs(owner, given) ? startAsClone(result, owner, config) : copyEdges(result, owner, []);
   const fits = liesAs(given, config) && (!config.onlyNumbers || listOf(given).store === NUMBERS);
   const other = fits ? given : convert(owner, given, config);
-  if (combinesInCore(owner, other, rule)) return merge(result, owner, other, UNION, rule);
+  if (combinesInCore(owner, other, rule) && merge(result, owner, other, UNION, rule)) return;
   unite(result, owner, other);
   if (rule !== undefined) combineShared(result, owner, other, rule);
 }
@@ -188,7 +196,7 @@ export function intersection(result: Owner, owner: Owner, given: Owner, options:
   if (rule === undefined || stateOf(owner).size * stateOf(given).size === 0)
     return byPresence(result, owner, given, true);
   const other = withKeysOf(owner, given);
-  if (combinesInCore(owner, other, rule)) return merge(result, owner, other, INTERSECTION, rule);
+  if (combinesInCore(owner, other, rule) && merge(result, owner, other, INTERSECTION, rule)) return;
   byPresence(result, owner, other, true);
   combineShared(result, owner, other, rule);
 }
