@@ -91,3 +91,16 @@ describe("after a clone has held a value that is no number", () => {
     expect(second[member](first, { combine: "sum" }).get(0)).toBe(2);
   });
 });
+
+describe("a batch of undefined gives no key an old value", () => {
+  const valuesAfter = (map, keys) => new Set(map.insertMany(keys, Array(keys.length).fill(undefined)).values());
+
+  test("when it is sorted and merged", () => {
+    expect(valuesAfter(new QMap([[0, "secret"]]), upTo(20_000).reverse())).toEqual(new Set([undefined]));
+  });
+
+  test("when it is written in place", () => {
+    const map = QMap.fromArrays(upTo(20_000), upTo(20_000).map(String));
+    expect(valuesAfter(map, upTo(20_000))).toEqual(new Set([undefined]));
+  });
+});

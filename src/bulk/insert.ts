@@ -1,7 +1,7 @@
 // Inserting a batch, all or nothing. It goes by runs into the list as they come, or sorted and merged into a new list if it is
 // large and in no order. Only what needs user code or a record for each row goes a row at a time.
 
-import { BY_SUM, REPEAT, SKIPS_KEYS } from "../../assembly/layout.js";
+import { BY_SUM, REPEAT, REPLACE, SKIPS_KEYS } from "../../assembly/layout.js";
 import { unitAfter } from "../columns/arrow.js";
 import { BATCH_FIELDS, ownRows, readBatch, readCombine, type Rule } from "../columns/batches.js";
 import { requireFields, requireOneOf, tagOf } from "../errors.js";
@@ -9,8 +9,9 @@ import { locked, stateOf, writerOf } from "../holder.js";
 import type { Key } from "../keys/order.js";
 import { REPEATS, STAMPING } from "../list/flags.js";
 import type { List } from "../list/list.js";
-import { NUMBERS, wider } from "../list/store.js";
+import { NUMBERS, TABLE, wider } from "../list/store.js";
 import { END } from "../memory/core.js";
+import { newPage, NO_PAGE } from "../memory/table.js";
 import { amend, type Config } from "../options/config.js";
 import { type Batch, rowsOf, seemsToFollow, type Stamps, stampsFor } from "../runs/batch.js";
 import { build, destinationOf, textBytesIn, widen } from "../runs/build.js";
@@ -79,12 +80,13 @@ function writeInPlace(owner: Owner, list: List, { batch, mode, config, store, st
     while (!run.isLast) {
       run.heap = list.heap;
       source(run);
+      const replaced = list.store === TABLE && mode === REPLACE ? newPage(run.count) : NO_PAGE;
       let isDone = false;
       try {
-        writeRun(list, run, mode, true);
+        writeRun(list, run, mode, replaced);
         isDone = run.isLast;
       } finally {
-        if (!isDone) undo.keep(run);
+        if (!isDone) undo.keep(run, replaced);
       }
       settle(list, END);
     }

@@ -110,7 +110,9 @@ export function takeBatchItems(run: Run, { i32, f64 }: Heap, batch: Batch): void
   const { order, store, holdsKeys } = run.destination;
   const origins = (address + RUN_ORIGINS) >> 2;
   if (store === TABLE && batch.store === NUMBERS) copyRows(values, 0, f64, (address + RUN_NUMBERS) >> 3, count);
-  if (batch.store === TABLE && store === TABLE) {
+  // The run's array may have served a list's entries, or an earlier run.
+  if (store === TABLE && batch.store === NOTHING) values.fill(undefined, 0, count);
+  if (store === TABLE && batch.store === TABLE) {
     const column = batch.values as ArrayLike<unknown>;
     for (let i = 0; i < count; i++) values[i] = column[i32[origins + i]];
   }

@@ -51,7 +51,7 @@ export function build(plan: Plan, source: Source, home?: Heap): List {
     if (least > heap.fullLeaf) reserveItems(list, Math.ceil(least / (heap.fullLeaf * 0.9375)) * list.free);
     for (const run = new Run(destinationOf(config, store, stamped), heap); !run.isLast;) {
       source(run);
-      writeRun(list, run, plan.mode, false);
+      writeRun(list, run, plan.mode);
     }
     if (config.order.cell === COMPARE_KEYS) heap.core.renumber(list.head);
     // Far fewer entries than there might have been do not keep a heap that was chosen for all.

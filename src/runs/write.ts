@@ -20,19 +20,19 @@ import type { Key } from "../keys/order.js";
 import type { List } from "../list/list.js";
 import { NUMBERS, TABLE } from "../list/store.js";
 import { BLOCK_ROOM } from "../memory/heap.js";
-import { NO_PAGE, PAGE_BITS, PAGE_MASK } from "../memory/table.js";
+import { PAGE_BITS, PAGE_MASK } from "../memory/table.js";
 import { type Batch, keyOfRow, type Stamps } from "./batch.js";
 import type { Run } from "./run.js";
 
 /**
- * Writes a run by one of the layout's modes. If `logs`, the core leaves its records for `Undo`, and a value that is replaced
- * takes the new one's place in the run. As in `List`, no call that could fail comes between a change and its stores.
+ * Writes a run by one of the layout's modes. Given `replaced`, the core leaves its records for `Undo`, and that array
+ * gets each value that is replaced, by row. As in `List`, no call that could fail comes between a change and its stores.
  */
-export function writeRun(list: List, run: Run, mode: number, logs: boolean): void {
+export function writeRun(list: List, run: Run, mode: number, replaced?: unknown[]): void {
   const { heap, head, width } = list;
   const { values, held, count, address } = run;
   const { store, holdsKeys } = run.destination;
-  const columns = run.columns | (logs ? WITH_LOG : 0);
+  const columns = run.columns | (replaced ? WITH_LOG : 0);
   const room = BLOCK_ROOM + Math.min(2 * run.textBytes, 4 * RUN_TEXT_BYTES);
   heap.i32[LATE >> 2] = heap.i32[LOGGED >> 2] = 0;
   if (run.textBytes > RUN_TEXT_BYTES) heap.makeRoomForText(run.textBytes);
@@ -63,9 +63,8 @@ export function writeRun(list: List, run: Run, mode: number, logs: boolean): voi
         if (store === TABLE) page[at] = values[row];
         if (holdsKeys) page[at + width - 1] = held[row];
       } else if (store === TABLE && mode === REPLACE) {
-        const before = page[at];
+        if (replaced) replaced[row] = page[at];
         page[at] = values[row];
-        values[row] = before;
       }
     }
     if (i32[FAILED >> 2] !== 0) throw outOfMemory();
@@ -79,10 +78,8 @@ export class Undo {
   private readonly logs: [records: ArrayBufferLike, values: unknown[]][] = [];
 
   /** Straight after `writeRun`, which may have thrown. */
-  keep(run: Run): void {
-    const { heap, values } = run;
-    run.values = NO_PAGE;
-    this.logs.push([heap.u8.slice(LOG, LOG + heap.i32[LOGGED >> 2] * LOG_RECORD).buffer, values]);
+  keep({ heap }: Run, replaced: unknown[]): void {
+    this.logs.push([heap.u8.slice(LOG, LOG + heap.i32[LOGGED >> 2] * LOG_RECORD).buffer, replaced]);
   }
 
   apply(owner: Holder<unknown>, list: List, batch: Batch, stamps: Stamps | undefined): void {
