@@ -71,8 +71,8 @@ export const STAGE_END = 442368;
 /** The records by which `writeRun` can be undone. A write that logs has only the first run in use. */
 export const LOG = 157184;
 /**
- * Two i32 and an f64. They are APPENDED and a count; or a row's origin and INSERTED; or, where it has changed an entry, its
- * origin, its row and the entry's number before.
+ * Two i32 and an f64. They are APPENDED and a count; or an entry and INSERTED; or an entry that a row has changed, that row, and
+ * the number before. An entry is named by its index if its key is a text, and else by its row's origin.
  */
 export const LOG_RECORD = 16;
 export const APPENDED = -1;

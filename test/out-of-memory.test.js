@@ -3,7 +3,7 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { interceptInstances } from "./support/instances.js";
 import { KINDS } from "./support/kinds.js";
-import { check, failAfter, heapOf, listOf, QMap, QMultiMap } from "./support/library.js";
+import { check, failAfter, failFrom, heapOf, listOf, QMap, QMultiMap } from "./support/library.js";
 import { same } from "./support/machine/same.js";
 import { upTo } from "./support/random.js";
 
@@ -188,4 +188,26 @@ test("a map whose insert failed just after adding a lane can be emptied", () => 
   map.removeRange({});
   check(map);
   expect(map.set(1, 1).keys()).toEqual([1]);
+});
+
+describe.each([
+  ["strings", (i) => String(i).padStart(4, "0") + "x".repeat(3000)],
+  ["tuples", (i) => [i, "x".repeat(3000)]],
+])("where memory stays short, a batch of long %s is undone", (_name, key) => {
+  test.each(
+    [QMap, QMultiMap].flatMap((Class) => [Number, String].map((value) => [Class.name, value.name, Class, value])),
+  )("in a %s of %ss", (_class, _values, Class, value) => {
+    const pairs = upTo(100).map((i) => [key(2 * i), value(i)]);
+    const map = new Class(pairs);
+    const keys = upTo(40).map((i) => key((i * 37) % 200));
+    const relent = failFrom(15, map);
+    expect(() =>
+      map.insertMany(
+        keys,
+        keys.map(() => value(-1)),
+      ),
+    ).toThrow(/out of memory/);
+    relent();
+    same([...map], pairs);
+  });
 });

@@ -17,9 +17,13 @@ const CHECKED = !ASC_NO_ASSERT;
 
 let top: u32 = (<u32>__heap_base + 63) & ~63;
 let untilFailure: i32 = -1;
+let keepsFailing = false;
 
 function isDueToFail(): bool {
-  return CHECKED && untilFailure >= 0 && untilFailure-- == 0;
+  if (!CHECKED || untilFailure < 0) return false;
+  const isDue = untilFailure == 0;
+  if (!isDue || !keepsFailing) untilFailure--;
+  return isDue;
 }
 
 /** Debug builds fill what is given out or freed with rubbish, so that reading it unwritten gives nonsense at once. */
@@ -114,9 +118,10 @@ export function takeOver(used: u32): void {
   noteRoom();
 }
 
-/** Debug builds: lets `count` allocations succeed and fails the next. Returns what was left to count. */
-export function failAfter(count: i32): i32 {
+/** Debug builds: lets `count` allocations succeed, and fails the next or, if `lasts`, all others. Returns what was left to count. */
+export function failAfter(count: i32, lasts: bool): i32 {
   const left = untilFailure;
   untilFailure = count;
+  keepsFailing = lasts;
   return left;
 }

@@ -6,6 +6,7 @@ import { enlarge, insertAt, split } from "../edit/insert";
 import { Block, FULL, keyAt, previousOf, slotOf } from "../lanes/block";
 import { outdateSummaries, recount } from "../lanes/links";
 import { addStamps, freeText, List, newText, PACKED } from "../lanes/list";
+import { indexOf } from "../lanes/rank";
 import {
   ALONE,
   APPENDED,
@@ -69,9 +70,14 @@ function fail(row: i32): i32 {
   return row;
 }
 
-function log(origin: i32, what: i32, before: f64): void {
+/** Searching for a long text takes memory, which an undo may lack. So its entry goes by index, and any other by its row's origin. */
+function nameInLog(list: List, run: Run, row: i32, position: usize): i32 {
+  return list.kind == TEXT_KEYS ? indexOf(list, position) : run.origin(row);
+}
+
+function log(name: i32, what: i32, before: f64): void {
   const record = <usize>load<i32>(LOGGED) * LOG_RECORD;
-  store<i32>(record, origin, LOG);
+  store<i32>(record, name, LOG);
   store<i32>(record, what, LOG + 4);
   store<f64>(record, before, LOG + 8);
   store<i32>(LOGGED, load<i32>(LOGGED) + 1);
@@ -159,7 +165,7 @@ function update(list: List, run: Run, row: i32, position: usize): void {
   if (mode == KEEP) return;
   const address = leaf.valueAddress(slotOf(position));
   const before = load<f64>(address);
-  if (columns & WITH_LOG) log(run.origin(row), row, before);
+  if (columns & WITH_LOG) log(inline.always(nameInLog(list, run, row, position)), row, before);
   if (!list.numeric) return;
   store<f64>(address, mode == REPLACE ? run.number(row) : inline.always(combined(mode, before, run.number(row))));
   inline.always(outdateSummaries(list, leaf));
@@ -176,7 +182,7 @@ function insert(list: List, run: Run, row: i32, position: usize, found: bool): b
   const added = insertAt(list, before, !found ? ALONE : before == position ? LIKE_NEXT : LIKE_PREVIOUS, stamp, stretch);
   if (!added) return fail(0) != 0;
   if (list.width) store<i32>(row << 2, (Block.at(added).handle(slotOf(added)) << 1) | 1, OUTCOMES);
-  if (columns & WITH_LOG) log(run.origin(row), INSERTED, 0);
+  if (columns & WITH_LOG) log(inline.always(nameInLog(list, run, row, added)), INSERTED, 0);
   return true;
 }
 

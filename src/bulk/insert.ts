@@ -1,7 +1,7 @@
 // Inserting a batch, all or nothing. It goes by runs into the list as they come, or sorted and merged into a new list if it is
 // large and in no order. Only what needs user code or a record for each row goes a row at a time.
 
-import { BY_SUM, REPEAT, REPLACE, SKIPS_KEYS } from "../../assembly/layout.js";
+import { BY_SUM, REPEAT, SKIPS_KEYS } from "../../assembly/layout.js";
 import { unitAfter } from "../columns/arrow.js";
 import { BATCH_FIELDS, ownRows, readBatch, readCombine, type Rule } from "../columns/batches.js";
 import { requireFields, requireOneOf, tagOf } from "../errors.js";
@@ -9,9 +9,8 @@ import { locked, stateOf, writerOf } from "../holder.js";
 import type { Key } from "../keys/order.js";
 import { REPEATS, STAMPING } from "../list/flags.js";
 import type { List } from "../list/list.js";
-import { NUMBERS, TABLE, wider } from "../list/store.js";
+import { NUMBERS, wider } from "../list/store.js";
 import { END } from "../memory/core.js";
-import { newPage, NO_PAGE } from "../memory/table.js";
 import { amend, type Config } from "../options/config.js";
 import { type Batch, rowsOf, seemsToFollow, type Stamps, stampsFor } from "../runs/batch.js";
 import { build, destinationOf, textBytesIn, widen } from "../runs/build.js";
@@ -21,7 +20,7 @@ import { settle } from "../runs/move.js";
 import { entriesOf } from "../runs/read.js";
 import { Run } from "../runs/run.js";
 import { textBytesOf, withSorted } from "../runs/sort.js";
-import { Undo, writeRun } from "../runs/write.js";
+import { UndoableWrite } from "../runs/undo.js";
 import { pinned, requireWritable } from "../state/access.js";
 import type { Owner } from "../state/state.js";
 import { adopt } from "../state/whole.js";
@@ -75,24 +74,21 @@ function writeInPlace(owner: Owner, list: List, { batch, mode, config, store, st
   widen(list, store);
   const source = rowsOf(batch, stamps);
   const run = new Run(destinationOf(config, list.store, stamps !== undefined), list.heap);
-  const undo = new Undo();
+  const writing = new UndoableWrite(owner, list, batch, stamps);
   try {
-    while (!run.isLast) {
-      run.heap = list.heap;
+    for (;;) {
       source(run);
-      const replaced = list.store === TABLE && mode === REPLACE ? newPage(run.count) : NO_PAGE;
-      let isDone = false;
-      try {
-        writeRun(list, run, mode, replaced);
-        isDone = run.isLast;
-      } finally {
-        if (!isDone) undo.keep(run, replaced);
-      }
+      writing.write(run, mode);
+      if (run.isLast) break;
+      writing.save();
       settle(list, END);
+      run.heap = list.heap;
     }
   } catch (error) {
-    undo.apply(owner, list, batch, stamps);
+    writing.undo();
     throw error;
+  } finally {
+    settle(list, END);
   }
 }
 

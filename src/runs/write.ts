@@ -1,31 +1,15 @@
 // Runs into a list. The core appends the rows that follow its last entry, and puts the others.
 
-import {
-  APPENDED,
-  EXACT,
-  FAILED,
-  INSERTED,
-  LATE,
-  LOG,
-  LOG_RECORD,
-  LOGGED,
-  OUTCOMES,
-  REPLACE,
-  RUN_TEXT_BYTES,
-  WITH_LOG,
-} from "../../assembly/layout.js";
+import { FAILED, LATE, OUTCOMES, REPLACE, RUN_TEXT_BYTES, WITH_LOG } from "../../assembly/layout.js";
 import { outOfMemory } from "../errors.js";
-import type { Holder } from "../holder.js";
-import type { Key } from "../keys/order.js";
 import type { List } from "../list/list.js";
-import { NUMBERS, TABLE } from "../list/store.js";
+import { TABLE } from "../list/store.js";
 import { BLOCK_ROOM } from "../memory/heap.js";
 import { PAGE_BITS, PAGE_MASK } from "../memory/table.js";
-import { type Batch, keyOfRow, type Stamps } from "./batch.js";
 import type { Run } from "./run.js";
 
 /**
- * Writes a run by one of the layout's modes. Given `replaced`, the core leaves its records for `Undo`, and that array
+ * Writes a run by one of the layout's modes. Given `replaced`, the core leaves its records for undo.ts, and that array
  * gets each value that is replaced, by row. As in `List`, no call that could fail comes between a change and its stores.
  */
 export function writeRun(list: List, run: Run, mode: number, replaced?: unknown[]): void {
@@ -34,7 +18,7 @@ export function writeRun(list: List, run: Run, mode: number, replaced?: unknown[
   const { store, holdsKeys } = run.destination;
   const columns = run.columns | (replaced ? WITH_LOG : 0);
   const room = BLOCK_ROOM + Math.min(2 * run.textBytes, 4 * RUN_TEXT_BYTES);
-  heap.i32[LATE >> 2] = heap.i32[LOGGED >> 2] = 0;
+  heap.i32[LATE >> 2] = 0;
   if (run.textBytes > RUN_TEXT_BYTES) heap.makeRoomForText(run.textBytes);
   // The table grows only once the core has stopped, so a list that needs no further leaf gets no room for one.
   for (let from = run.from, hasStopped = false; from < count; hasStopped = true) {
@@ -71,30 +55,4 @@ export function writeRun(list: List, run: Run, mode: number, replaced?: unknown[
     from = end;
   }
   if (run.ifLate && heap.i32[LATE >> 2] !== 0) throw run.ifLate();
-}
-
-/** What it takes to undo the runs of a batch. Undoing needs no memory, and as the keys are not compared ones, no user code. */
-export class Undo {
-  private readonly logs: [records: ArrayBufferLike, values: unknown[]][] = [];
-
-  /** Straight after `writeRun`, which may have thrown. */
-  keep({ heap }: Run, replaced: unknown[]): void {
-    this.logs.push([heap.u8.slice(LOG, LOG + heap.i32[LOGGED >> 2] * LOG_RECORD).buffer, replaced]);
-  }
-
-  apply(owner: Holder<unknown>, list: List, batch: Batch, stamps: Stamps | undefined): void {
-    for (const [records, values] of this.logs.reverse()) {
-      const [words, numbers] = [new Int32Array(records), new Float64Array(records)];
-      for (let i = numbers.length / 2 - 1; i >= 0; i--) {
-        const [origin, what] = [words[4 * i], words[4 * i + 1]];
-        if (origin === APPENDED) {
-          list.remove(owner, list.positionAt(list.size - what), what);
-          continue;
-        }
-        const first = list.seek(owner, keyOfRow(batch, origin) as Key, EXACT);
-        if (what !== INSERTED) list.setValue(owner, first, list.store === NUMBERS ? numbers[2 * i + 1] : values[what]);
-        else list.remove(owner, stamps ? list.passStamps(first, stamps.first + stamps.step * origin - 1) : first, 1);
-      }
-    }
-  }
 }

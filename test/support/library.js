@@ -1,5 +1,6 @@
 // The public API, and the debug core's checker, which only tests can reach.
 
+import { PROBE, PROBE_BYTES } from "../../assembly/layout.js";
 import { stateOf } from "../../src/holder.js";
 import { firstLeaf, handleAt, stretchOf } from "../../src/memory/blocks.js";
 import { capacityOf, itemAt } from "../../src/memory/table.js";
@@ -46,9 +47,28 @@ function checkTable(list) {
   }
 }
 
+/** Without reading a clone, which would move its list. */
+function heapsOf(maps) {
+  const lists = maps.map(stateOf).map((state) => state.share?.family.list ?? state);
+  return lists.filter(({ head }) => head).map(({ heap }) => heap);
+}
+
+function fail(heaps, count, lasts) {
+  for (const { core } of heaps) core.failAfter(count, lasts);
+  return () => heaps.forEach(({ core }) => core.failAfter(-1));
+}
+
 /** Makes the `count`th allocation from now fail, in the heaps of these maps. Returns the means to call it off. */
 export function failAfter(count, ...maps) {
-  const cores = maps.flatMap((map) => (listOf(map).head === 0 ? [] : heapOf(map).core));
-  for (const core of cores) core.failAfter(count);
-  return () => cores.forEach((core) => core.failAfter(-1));
+  return fail(heapsOf(maps), count, false);
+}
+
+/** As `failAfter`, but memory stays short, and the heaps have kept no room from earlier long keys. */
+export function failFrom(count, ...maps) {
+  const heaps = heapsOf(maps);
+  for (const { core, probe } of heaps) {
+    if (probe.address !== PROBE) core.release(probe.address, probe.bytes);
+    Object.assign(probe, { address: PROBE, bytes: PROBE_BYTES });
+  }
+  return fail(heaps, count, true);
 }

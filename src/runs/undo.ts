@@ -1,0 +1,74 @@
+// Writing a batch into a list so that it can be taken out again. Undoing takes no memory, and runs no user code.
+
+import { APPENDED, EXACT, INSERTED, LOG, LOG_RECORD, LOGGED, REPLACE, TEXT_KEYS } from "../../assembly/layout.js";
+import type { Holder } from "../holder.js";
+import type { Key } from "../keys/order.js";
+import type { List } from "../list/list.js";
+import { NUMBERS, TABLE } from "../list/store.js";
+import type { Position } from "../memory/core.js";
+import { newPage, NO_PAGE } from "../memory/table.js";
+import { type Batch, keyOfRow, type Stamps } from "./batch.js";
+import type { Run } from "./run.js";
+import { writeRun } from "./write.js";
+
+/** The keys of the batch are not compared ones, and do not change meanwhile. */
+export class UndoableWrite {
+  private readonly saved: { records: ArrayBufferLike; replaced: unknown[] }[] = [];
+  /** The values that the last run has replaced, while its records are still on the stage. */
+  private replaced: unknown[] | undefined = undefined;
+
+  constructor(
+    private readonly owner: Holder<unknown>,
+    private readonly list: List,
+    private readonly batch: Batch,
+    private readonly stamps: Stamps | undefined,
+  ) {}
+
+  write(run: Run, mode: number): void {
+    const { list } = this;
+    list.heap.i32[LOGGED >> 2] = 0;
+    this.replaced = list.store === TABLE && mode === REPLACE ? newPage(run.count) : NO_PAGE;
+    writeRun(list, run, mode, this.replaced);
+  }
+
+  /** Takes the last run's records off the stage. Call it before the next run, and before the list moves. */
+  save(): void {
+    const { u8, i32 } = this.list.heap;
+    this.saved.push({ records: u8.slice(LOG, LOG + i32[LOGGED >> 2] * LOG_RECORD).buffer, replaced: this.replaced! });
+    this.replaced = undefined;
+  }
+
+  undo(): void {
+    const { i32 } = this.list.heap;
+    if (this.replaced) this.undoRun(i32.buffer, LOG, i32[LOGGED >> 2], this.replaced);
+    for (const { records, replaced } of this.saved.reverse()) {
+      this.undoRun(records, 0, records.byteLength / LOG_RECORD, replaced);
+    }
+  }
+
+  private undoRun(records: ArrayBufferLike, start: number, count: number, replaced: unknown[]): void {
+    const { owner, list } = this;
+    const words = new Int32Array(records, start, 4 * count);
+    const numbers = new Float64Array(records, start, 2 * count);
+    for (let i = count - 1; i >= 0; i--) {
+      const name = words[4 * i];
+      const what = words[4 * i + 1];
+      if (name === APPENDED) list.remove(owner, list.positionAt(list.size - what), what);
+      else if (what === INSERTED) list.remove(owner, this.entryNamed(name, true), 1);
+      else
+        list.setValue(
+          owner,
+          this.entryNamed(name, false),
+          list.store === NUMBERS ? numbers[2 * i + 1] : replaced[what],
+        );
+    }
+  }
+
+  /** A row changes the first entry under its key, but may have been inserted among several. */
+  private entryNamed(name: number, wasInserted: boolean): Position {
+    const { list, stamps } = this;
+    if (list.config.order.cell === TEXT_KEYS) return list.positionAt(name);
+    const first = list.seek(this.owner, keyOfRow(this.batch, name) as Key, EXACT);
+    return wasInserted && stamps ? list.passStamps(first, stamps.first + stamps.step * name - 1) : first;
+  }
+}
