@@ -104,3 +104,28 @@ describe("a batch of undefined gives no key an old value", () => {
     expect(valuesAfter(map, upTo(20_000))).toEqual(new Set([undefined]));
   });
 });
+
+describe("maps whose ties differ", () => {
+  function clonesAfter(first, second) {
+    const newest = identity(100);
+    const oldest = new QMap(newest, { ties: "oldest" });
+    for (const value of first) newest.insertMulti(500, value);
+    for (const value of second) oldest.insertMulti(500, value);
+    return [newest, oldest];
+  }
+
+  test("are not equal after the same inserts under one key", () => {
+    const [newest, oldest] = clonesAfter(["a", "b"], ["a", "b"]);
+    expect(newest.equals(oldest)).toBe(false);
+  });
+
+  test("are equal where they list the same values", () => {
+    const [newest, oldest] = clonesAfter(["a", "b"], ["b", "a"]);
+    expect(newest.equals(oldest)).toBe(true);
+  });
+
+  test.each(["union", "intersection"])("combine with the other's first value in %s", (member) => {
+    const other = QMultiMap.fromArrays([1, 1], [10, 20], { ties: "oldest" });
+    expect(new QMap([[1, 1]])[member](other, { combine: "sum" }).get(1)).toBe(11);
+  });
+});

@@ -7,7 +7,6 @@ import { optionsOf, requireFields } from "../errors.js";
 import { Holder, locked, stateOf } from "../holder.js";
 import { translate } from "../keys/choose.js";
 import { hasSameEquality, type Key, type Order } from "../keys/order.js";
-import { REPEATS } from "../list/flags.js";
 import type { List } from "../list/list.js";
 import { readRepeats } from "../list/passes.js";
 import { NUMBERS, wider } from "../list/store.js";
@@ -18,7 +17,7 @@ import { everything, spanOfTies } from "../queries/ranges.js";
 import { build, copy, textBytesIn } from "../runs/build.js";
 import { DIFFERENCE, INTERSECTION, merged, orderedKeysOf, ranksOfBoth, UNION, withoutRepeats } from "../runs/merge.js";
 import { type Edges, entriesOf } from "../runs/read.js";
-import { listOf, pinned } from "../state/access.js";
+import { listOf, mayRepeat, pinned } from "../state/access.js";
 import { Clone } from "../state/clone.js";
 import { NEW } from "../state/empty.js";
 import type { Owner, State } from "../state/state.js";
@@ -33,10 +32,6 @@ const LOPSIDED = 32;
 
 function dwarfs(large: Owner, small: Owner): boolean {
   return stateOf(small).size * LOPSIDED < stateOf(large).size;
-}
-
-function mayRepeat(...maps: Owner[]): boolean {
-  return maps.some((map) => (stateOf(map).flags & REPEATS) !== 0);
 }
 
 /** Runs `action` with a list for each of two maps, which stay theirs though the maps are clones of one another. */
@@ -188,7 +183,8 @@ export function union(result: Owner, owner: Owner, given: Owner, options: unknow
   const other = fits ? given : convert(owner, given, config);
   if (combinesInCore(owner, other, rule) && merge(result, owner, other, UNION, rule)) return;
   unite(result, owner, other);
-  if (rule !== undefined) combineShared(result, owner, other, rule);
+  // A copy with this map's ties has another first value under a repeated key.
+  if (rule !== undefined) combineShared(result, owner, mayRepeat(given) ? withKeysOf(owner, given) : other, rule);
 }
 
 export function intersection(result: Owner, owner: Owner, given: Owner, options: unknown, repeats: boolean): void {

@@ -8,7 +8,7 @@ import { TABLE } from "../list/store.js";
 import type { Position } from "../memory/core.js";
 import { sameValueZero } from "../options/config.js";
 import { haveEqualRuns } from "../runs/read.js";
-import { listOf, pinned } from "../state/access.js";
+import { listOf, mayRepeat, pinned } from "../state/access.js";
 import { Clone } from "../state/clone.js";
 import { ABSENT, type Owner } from "../state/state.js";
 import { routeBetween } from "../state/versions.js";
@@ -38,7 +38,9 @@ export function haveEqualEntries(owner: Owner, other: Owner): boolean {
   if (size !== stateOf(other).size) return false;
   if (size === 0 || isSharedWith(owner, other)) return true;
   const { order } = config;
-  if (stepsBetween(owner, other, size >> 3) !== undefined) return diff(owner, other).length === 0;
+  // A diff pairs the entries of a key by age, which is their order only where both maps list them the same way round.
+  const listsAlike = config.oldestFirst === stateOf(other).config.oldestFirst || !mayRepeat(owner, other);
+  if (listsAlike && stepsBetween(owner, other, size >> 3) !== undefined) return diff(owner, other).length === 0;
   const isAlike = isSameOrder(order, stateOf(other).config.order);
   const hasSameKey = keyTestFor(owner, order, stateOf(other).config.order);
   let equal = true;

@@ -17,6 +17,11 @@ export function listOf(owner: Owner): List {
   return stateOf(owner).read();
 }
 
+/** Whether any of these maps may have entries that share a key. */
+export function mayRepeat(...maps: Owner[]): boolean {
+  return maps.some((map) => (stateOf(map).flags & REPEATS) !== 0);
+}
+
 /** The key as the map's order takes it, or an error. */
 export function admit(owner: Owner, key: unknown): Key {
   return stateOf(owner).config.order.admit(key, owner, true) as Key;
