@@ -223,3 +223,24 @@ test.each(["union", "intersection"])("%s combines values that are not in the cor
   const map = new QMap([[1, 2n]]);
   expect(map[member](map, { combine: "sum" }).get(1)).toBe(4n);
 });
+
+describe.each([
+  ["ascending", undefined, "floor", "ceiling"],
+  ["with that field descending", [false, true], "ceiling", "floor"],
+  ["descending", true, "ceiling", "floor"],
+])("a stored tuple with null after its group, %s,", (_name, descending, downward, upward) => {
+  // prettier-ignore
+  const keys = [["A", null], ["A", null, 1], ["A", 9], ["B", null], ["C"]];
+  const ask = (key, options) =>
+    QMap.fromArrays(keys, upTo(5), { descending }).getMany([key], { group: 1, ...options })[0];
+
+  test("is not the next below", () => expect(ask(["A", 5], { match: downward })).toBeUndefined());
+  test("is not measured", () => expect(ask(["A", 5], { match: downward, within: 9 })).toBeUndefined());
+  test("is not the nearest", () => expect(ask(["A", 1], { match: "nearest" })).toBe(2));
+  test("leaves its group without a nearest", () => expect(ask(["B", 1], { match: "nearest" })).toBeUndefined());
+  test("is passed on the way to a match", () => expect(ask(["A", null], { match: upward })).toBe(2));
+  test("is no exact match", () => expect(ask(["A", null])).toBeUndefined());
+  test("is one without group", () => expect(ask(["A", null], { group: undefined })).toBe(0));
+  test("leaves others their exact match", () => expect(ask(["A", 9])).toBe(2));
+  test("is like one that ends there", () => expect(ask(["C", 1], { match: "nearest" })).toBeUndefined());
+});

@@ -1,10 +1,11 @@
-// Matching a tuple within its group, which is the tuples that start with the same fields.
+// Matching a tuple within its group, which is the tuples that start with the same fields. The field after those is the measured
+// one, and a stored tuple in which that is null matches nothing.
 
-import { AT_LEAST, AT_MOST, NEAREST, TEXT_START } from "../../assembly/layout.js";
+import { AT_LEAST, AT_MOST, BELOW, EXACT, NEAREST, TEXT_START } from "../../assembly/layout.js";
 import { atIndex, describe } from "../errors.js";
 import { lengthOfFields, readFields } from "../keys/reading.js";
-import { unspell } from "../keys/spelling.js";
-import { byteOf, type Text } from "../keys/text.js";
+import { NULL, unspell } from "../keys/spelling.js";
+import { byteOf, endedWith, type Text } from "../keys/text.js";
 import { timeOf, typeOf } from "../keys/types.js";
 import type { List } from "../list/list.js";
 import { highWordAt } from "../memory/blocks.js";
@@ -18,6 +19,30 @@ function startsWith({ heap }: List, position: Position, text: Text, length: numb
   if (heap.i32[start >>> 2] < length) return false;
   for (let i = 0; i < length; i++) if (heap.u8[start + TEXT_START + i] !== byteOf(text, i)) return false;
   return true;
+}
+
+/** The byte of an entry's text at an index, if it is that long. */
+function byteAt({ heap }: List, position: Position, index: number): number | undefined {
+  const start = highWordAt(heap, position) >>> 0;
+  return index < heap.i32[start >>> 2] ? heap.u8[start + TEXT_START + index] : undefined;
+}
+
+/** Whether a field's tag is that of null, in either direction. */
+function isNullTag(tag: number | undefined): tag is number {
+  return tag === NULL || tag === (NULL ^ 0xff);
+}
+
+/** The entry on one side of a key that starts with the key's first `length` bytes, and has no null after them. */
+function seekInGroup(owner: Owner, list: List, key: Text, length: number, side: number): Position {
+  const position = list.seek(owner, key, side);
+  if (position === END || !startsWith(list, position, key, length)) return END;
+  const tag = byteAt(list, position, length);
+  if (!isNullTag(tag)) return position;
+  if (side === EXACT) return END;
+  // The group's nulls lie together, so one more search passes them all.
+  return side === AT_MOST || side === BELOW
+    ? seekInGroup(owner, list, endedWith(key, length, tag), length, BELOW)
+    : seekInGroup(owner, list, endedWith(key, length, tag + 1), length, AT_LEAST);
 }
 
 function fieldOf(text: Text, index: number): unknown {
@@ -47,22 +72,19 @@ export function matchInGroup(
   skips: boolean,
 ): Position {
   const length = unspell(key, (bytes, at, end) => lengthOfFields(bytes, at, end, group));
+  if (side === EXACT) return seekInGroup(owner, list, key, length < 0 ? key[0] : length, side);
   if (length < 0) throw atIndex(new TypeError(`group is ${group}, but the key has fewer fields`), row);
-  const inGroup = (which: number): Position => {
-    const position = list.seek(owner, key, which);
-    return position !== END && startsWith(list, position, key, length) ? position : END;
-  };
-  if (side !== NEAREST && within === undefined && !skips) return inGroup(side);
+  if (skips && length < key[0] && isNullTag(byteOf(key, length))) return END;
+  if (side !== NEAREST && within === undefined) return seekInGroup(owner, list, key, length, side);
   const asked = fieldOf(key, group);
-  if (asked === null && skips) return END;
-  if (side !== NEAREST && within === undefined) return inGroup(side);
   if (!/^(number|bigint|date)$/.test(typeOf(asked)!)) throw noDistance(describe(asked), group, row);
   let best = END;
   let least = within ?? Infinity;
   // The floor comes last, and so wins a tie.
   for (const which of side === NEAREST ? [AT_LEAST, AT_MOST] : [side]) {
-    const position = inGroup(which);
-    const away = position === END ? NaN : distance(asked, fieldOf(list.sortKeyAt(position) as Text, group), group, row);
+    const position = seekInGroup(owner, list, key, length, which);
+    const stored = position === END ? undefined : fieldOf(list.sortKeyAt(position) as Text, group);
+    const away = stored === undefined ? NaN : distance(asked, stored, group, row);
     if (away <= least) [best, least] = [position, away];
   }
   return best;

@@ -140,7 +140,7 @@ function joinEach(owner: Owner, order: Order, column: Rows, join: Join, target: 
     if (key instanceof Undecided) requireSuitable(order, key as Key, join);
     if (key === REFUSED || key instanceof Undecided) {
       target[row] = fallback;
-    } else if (side === EXACT) {
+    } else if (side === EXACT && group === undefined) {
       target[row] = stateOf(owner).get(owner, key, fallback);
     } else {
       const list = listOf(owner);

@@ -6,7 +6,7 @@ import { byOperator, defineOrder, type Key, keyItemAt, type Order, refuse, REFUS
 import { readFields } from "./reading.js";
 import { LONGEST_KEY, spell, tooLong, unspell, writeBare, writeClosed, writeTuple } from "./spelling.js";
 import { spellsAsField, TEXTS } from "./staging.js";
-import { byteOf, compareTexts, type Text, type TextKey } from "./text.js";
+import { byteOf, compareTexts, endedWith, type Text, type TextKey } from "./text.js";
 import { isBytes } from "./types.js";
 
 const readClosed = (text: Text): unknown => unspell(text, readFields)[0];
@@ -90,7 +90,5 @@ export function boundsOfPrefix(order: Order, prefix: Key): { start: Key; end: Ke
   let length = start[0];
   while (length > 0 && byteOf(start, length - 1) === 0xff) length--;
   if (length === 0) return { start, end: undefined };
-  const end = cut(start, length);
-  end[((length - 1) >> 2) + 1] = (end[((length - 1) >> 2) + 1] + (1 << (((length - 1) & 3) << 3))) | 0;
-  return { start, end };
+  return { start, end: endedWith(start, length - 1, byteOf(start, length - 1) + 1) };
 }

@@ -43,6 +43,15 @@ export function byteOf(text: Text, index: number): number {
   return (text[(index >> 2) + 1] >>> ((index & 3) << 3)) & 0xff;
 }
 
+/** The first `length` bytes of a text, and then one more. */
+export function endedWith(text: Text, length: number, byte: number): Text {
+  const ended = text.slice(0, (length >> 2) + 2);
+  const [word, shift] = [(length >> 2) + 1, (length & 3) << 3];
+  ended[0] = length + 1;
+  ended[word] = (ended[word] & ((1 << shift) - 1)) | (byte << shift);
+  return ended as Text;
+}
+
 export function compareTexts(a: Text, b: Text): number {
   for (let i = 0; i < a[0] && i < b[0]; i++) if (byteOf(a, i) !== byteOf(b, i)) return byteOf(a, i) - byteOf(b, i);
   return byOperator(a[0], b[0]);
