@@ -244,3 +244,40 @@ describe.each([
   test("leaves others their exact match", () => expect(ask(["A", 9])).toBe(2));
   test("is like one that ends there", () => expect(ask(["C", 1], { match: "nearest" })).toBeUndefined());
 });
+
+describe.each([
+  ["NaN", ["a", NaN]],
+  ["undefined", ["a", undefined]],
+  ["an invalid date", [new Date(NaN), 1]],
+  ["NaN in an inner array", [["a", NaN], 0]],
+  ["a hole", Object.assign([], { 1: 0 })],
+])("a tuple with %s", (_name, key) => {
+  const SKIP = { missing: "skip" };
+  const byKey = { by: (row) => row.key };
+
+  test.each(["skip", "keep"])("is left out of a batch by %s", (missing) => {
+    expect(QMap.fromArrays([key, ["a", null]], [1, 2], { missing }).keys()).toEqual([["a", null]]);
+  });
+  test("is left out of a set", () => expect(new SortedSet().addMany([key], SKIP).size).toBe(0));
+  test("is left out as a sort key", () => expect(QMap.fromArrays([{ key }], [1], { ...byKey, ...SKIP }).size).toBe(0));
+  test("matches nothing", () => expect(tuples().getMany([key], { match: "ceiling", ...SKIP })).toEqual([undefined]));
+  test("is refused with that advice", () => expect(() => QMap.fromArrays([key], [1])).toThrow(/missing: "skip"/));
+});
+
+test.each([
+  ["an object", () => ["a", {}], /index 1.*not an object/],
+  ["itself", (key = []) => (key.push(key), key), /index 1.*nest/],
+])("a tuple that holds %s is not missing", (_name, make, message) => {
+  expect(() => QMap.fromArrays([null, make()], [1, 2], { missing: "skip" })).toThrow(message);
+});
+
+test("a Buffer of keys is read before combine can change it", () => {
+  const keys = Buffer.from([1, 1, 2, 3]);
+  const combine = (a, b) => (keys.fill(9), a + b);
+  expect(QMap.fromArrays(keys, [1, 1, 1, 1], { combine }).keys()).toEqual([1, 2, 3]);
+});
+
+test("a Buffer of keys is read before by can change it", () => {
+  const keys = Buffer.from([1, 2, 3]);
+  expect(QMap.fromArrays(keys, [1, 1, 1], { by: (key) => (keys.fill(9), key) }).keys()).toEqual([1, 2, 3]);
+});

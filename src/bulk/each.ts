@@ -1,13 +1,14 @@
 // A batch a row at a time, for a comparator, a function that combines, or a clone, which must record each write.
 
 import { BY_MIN, BY_SUM, KEEP, REPEAT, REPLACE, SKIPS_KEYS, SKIPS_NUMBERS, UNSIGNED } from "../../assembly/layout.js";
-import { ownRows, type Rule } from "../columns/batches.js";
+import { type Rule } from "../columns/batches.js";
 import { atIndex, describe } from "../errors.js";
 import { Holder, locked, stateOf, writerOf } from "../holder.js";
 import { REFUSED } from "../keys/order.js";
 import { NOTHING } from "../list/store.js";
 import { amend, notANumber } from "../options/config.js";
 import { type Batch, keyOfRow } from "../runs/batch.js";
+import { ownRows } from "../runs/chunks.js";
 import { listOf, putAdmitted, removeSpan, setValueAt } from "../state/access.js";
 import { Empty } from "../state/empty.js";
 import { ABSENT, type Owner, replaceState, type State } from "../state/state.js";

@@ -3,7 +3,7 @@
 
 import { BY_SUM, REPEAT, SKIPS_KEYS } from "../../assembly/layout.js";
 import { unitAfter } from "../columns/arrow.js";
-import { BATCH_FIELDS, ownRows, readBatch, readCombine, type Rule } from "../columns/batches.js";
+import { BATCH_FIELDS, readBatch, readCombine, type Rule } from "../columns/batches.js";
 import { requireFields, requireOneOf, tagOf } from "../errors.js";
 import { locked, stateOf, writerOf } from "../holder.js";
 import type { Key } from "../keys/order.js";
@@ -14,7 +14,7 @@ import { END } from "../memory/core.js";
 import { amend, type Config } from "../options/config.js";
 import { type Batch, rowsOf, seemsToFollow, type Stamps, stampsFor } from "../runs/batch.js";
 import { build, destinationOf, textBytesIn, widen } from "../runs/build.js";
-import { buffersOf } from "../runs/chunks.js";
+import { buffersOf, ownRows } from "../runs/chunks.js";
 import { FIRST_LEADS, merged, ranksWithBatch, SECOND_LEADS } from "../runs/merge.js";
 import { settle } from "../runs/move.js";
 import { entriesOf } from "../runs/read.js";

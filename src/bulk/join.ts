@@ -12,9 +12,18 @@ import {
   UNSIGNED,
 } from "../../assembly/layout.js";
 import { Times } from "../columns/arrow.js";
-import { admitItem, isMissing, keyColumn, kindOf, scalarsFor, snapshotOf, suggesting } from "../columns/columns.js";
+import {
+  admitItem,
+  admitUnlessMissing,
+  keyColumn,
+  kindOf,
+  scalarsFor,
+  snapshotOf,
+  suggesting,
+} from "../columns/columns.js";
+import { isMissing } from "../columns/missing.js";
 import { atIndex, describe, optionsOf, requireFields, requireNumber, requireOneOf, tagOf } from "../errors.js";
-import { locked, stateOf } from "../holder.js";
+import { stateOf } from "../holder.js";
 import { decide, Undecided } from "../keys/choose.js";
 import { type Key, type Order, REFUSED } from "../keys/order.js";
 import type { Text } from "../keys/text.js";
@@ -93,24 +102,12 @@ function requireSuitable(order: Order, key: Key | undefined, { side, within, gro
   requireDistances(order, key, measures);
 }
 
-/** A tuple lacks its key if it lacks a field. A null is a field like any other. */
-function lacksKey(item: unknown): boolean {
-  return isMissing(item) || (Array.isArray(item) && item.some((field) => field !== null && isMissing(field)));
-}
-
-const blameQuestion = suggesting(
-  (row) => `To let row ${row} and its like match nothing, pass { missing: "skip" }`,
-  lacksKey,
-);
+const blameQuestion = suggesting((row) => `To let row ${row} and its like match nothing, pass { missing: "skip" }`);
 
 /** As with `get`, a key that cannot be in the map has no exact match. */
 function admitQuestion(owner: Owner, order: Order, item: unknown, row: number, { side, skips }: Join) {
-  if (skips && isMissing(item)) return REFUSED;
-  const key = order.admit(item, owner, false);
-  if (key !== REFUSED || side === EXACT) return key;
-  return skips && lacksKey(order.by ? locked(owner, () => order.by!(item as never)) : item)
-    ? REFUSED
-    : admitItem(owner, order, item, row, blameQuestion);
+  if (side === EXACT) return skips && isMissing(item) ? REFUSED : order.admit(item, owner, false);
+  return skips ? admitUnlessMissing(owner, order, item, row) : admitItem(owner, order, item, row, blameQuestion);
 }
 
 function joinScalars(owner: Owner, order: Order, column: Rows, join: Join, target: Target): void {

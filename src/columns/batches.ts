@@ -3,18 +3,20 @@
 import { BY_MAX, BY_MIN, BY_SUM, SKIPS_KEYS, SKIPS_NUMBERS } from "../../assembly/layout.js";
 import { atIndex, describe, requireFields } from "../errors.js";
 import { stateOf } from "../holder.js";
+import { decide, Undecided } from "../keys/choose.js";
 import { readInfinity } from "../keys/infinity.js";
+import { type Key, REFUSED } from "../keys/order.js";
 import { NUMBERS, storeForAll } from "../list/store.js";
 import { type Config, notANumber, OPTIONS } from "../options/config.js";
-import type { Batch } from "../runs/batch.js";
-import { isTypedArray, joined, type Rows } from "../runs/chunks.js";
+import { Batch } from "../runs/batch.js";
+import { joined, ownRows, type Rows } from "../runs/chunks.js";
 import type { Owner } from "../state/state.js";
 import type { BatchOptions, QMapOptions } from "../types.js";
 import { givesNumbers, isVector, itemsOf, numbersOf, Times } from "./arrow.js";
 import {
   admitKeys,
+  admitUnlessMissing,
   type Blame,
-  isMissing,
   keyColumn,
   kindOf,
   scalarsFor,
@@ -22,6 +24,7 @@ import {
   suggesting,
   toArray,
 } from "./columns.js";
+import { isMissing } from "./missing.js";
 
 /** What a key that is there already gets: one of the layout's modes, or what a user's function gives. */
 export type Rule = number | ((stored: never, added: never) => unknown);
@@ -61,6 +64,7 @@ const leaveOut = (row: number) => `To leave out row ${row} and its like, pass { 
 const blameKey = suggesting(leaveOut);
 const blameValue = suggesting(
   (row) => `${leaveOut(row)}; to keep them with NaN as the value, pass { missing: "keep" }`,
+  isMissing,
 );
 
 /** `given` has no getters, and is missing for a set. */
@@ -78,11 +82,6 @@ export function withValues(batch: Batch, config: Config, given: Rows | undefined
   batch.values = values;
   batch.store = store;
   return batch;
-}
-
-/** In one array that no user has. */
-export function ownRows<T>(rows: Rows<T>): ArrayLike<T> {
-  return isTypedArray(rows) ? (rows.slice() as ArrayLike<unknown> as ArrayLike<T>) : joined(rows);
 }
 
 function requireOneLength(keys: Rows, values: Rows): void {
@@ -127,16 +126,24 @@ function batchOfPresent(owner: Owner, config: Config, keys: Rows, values: Rows |
   const skips = SKIPS_KEYS | (skipsValues ? SKIPS_NUMBERS : 0);
   const scalars = isInCore ? scalarsFor(owner, config.order, keys, atIndex, skips) : undefined;
   if (scalars) return withValues(scalars, config, values);
-  const [allKeys, allValues] = [joined(snapshotOf(keys)), values && joined(values)];
-  const rows: number[] = [];
+  // A user's function runs between the rows.
+  const [allKeys, allValues] = [ownRows(snapshotOf(keys)), values && ownRows(values)];
+  const [rows, admitted, held]: [number[], Key[], unknown[]] = [[], [], []];
+  let { order } = config;
   for (let row = 0; row < allKeys.length; row++) {
-    if (!isMissing(allKeys[row]) && !(skipsValues && isMissing(allValues![row]))) rows.push(row);
+    if (skipsValues && isMissing(allValues![row])) continue;
+    const item = keys instanceof Times ? new Date(allKeys[row] as number) : allKeys[row];
+    let key = admitUnlessMissing(owner, order, item, row);
+    if (key === REFUSED) continue;
+    if (key instanceof Undecided) [order, key] = [decide(order, key.type), key.key];
+    rows.push(row);
+    admitted.push(key);
+    if (order.holdsKeys) held.push(item);
   }
-  const keyIn = (row: number) => (keys instanceof Times ? new Date(allKeys[row] as number) : allKeys[row]);
-  const someValues = allValues && rows.map((row) => allValues[row]);
-  const batch = batchOf(owner, config, rows.map(keyIn), someValues, (error, i) => atIndex(error, rows[i]));
+  const batch = new Batch(order, admitted, held);
   batch.rows = rows;
-  return batch;
+  const someValues = allValues && rows.map((row) => allValues[row]);
+  return withValues(batch, config, someValues, (error, i) => atIndex(error, rows[i]));
 }
 
 /** The columns of `insertMany`, checked. A set has no values. */

@@ -1,16 +1,16 @@
 // Columns of keys, as every call that takes many reads and admits them.
 
 import { MIRRORED, UNSIGNED } from "../../assembly/layout.js";
-import { atIndex, describe, reworded, tagOf } from "../errors.js";
+import { atIndex, describe, reworded } from "../errors.js";
 import { decide, isOpen, Undecided } from "../keys/choose.js";
 import { type Key, type Order, REFUSED } from "../keys/order.js";
-import { timeOf } from "../keys/types.js";
 import type { Config } from "../options/config.js";
 import { Batch } from "../runs/batch.js";
-import { Chunks, isTypedArray, joined, newWorkArray, type Rows } from "../runs/chunks.js";
+import { Chunks, isTypedArray, newWorkArray, ownRows, type Rows } from "../runs/chunks.js";
 import type { Owner } from "../state/state.js";
 import type { KeyType } from "../types.js";
 import { holdsNumbers, isVector, keysIn, Times, unitAfter } from "./arrow.js";
+import { isIncomplete, isMissing, isRefusedAsMissing } from "./missing.js";
 
 /** An array or a typed array. */
 export function toArray(input: unknown, name: string): ArrayLike<unknown> {
@@ -50,17 +50,11 @@ export function kindOf(column: unknown): KeyType | undefined {
   return tag === undefined ? undefined : tag.startsWith("Big") ? "bigint" : "number";
 }
 
-export function isMissing(item: unknown): boolean {
-  if (typeof item !== "object") return item === undefined || item !== item;
-  // Asking a plain object for its time is slow, so the tag is asked first.
-  return item === null || (tagOf(item) === "Date" && Number.isNaN(timeOf(item)));
-}
-
 /** Says which item an error is about. */
 export type Blame = (error: Error, index: number, item: unknown) => Error;
 
 /** Adds a remedy to the error about an item that `applies` picks. */
-export function suggesting(remedy: (row: number) => string, applies = isMissing): Blame {
+export function suggesting(remedy: (row: number) => string, applies = isIncomplete): Blame {
   return (error, row, item) =>
     atIndex(applies(item) ? reworded(error, `${error.message}. ${remedy(row)}`) : error, row);
 }
@@ -80,6 +74,14 @@ export function admitItem(owner: Owner, order: Order, key: unknown, index: numbe
   const admitted = order.admit(key, owner, false);
   if (admitted === REFUSED) throw blame(refusalOf(owner, order, key), index, key);
   return admitted;
+}
+
+/** As `admitItem`, but it gives REFUSED for a key that `missing` leaves out. */
+export function admitUnlessMissing(owner: Owner, order: Order, key: unknown, index: number): Key | typeof REFUSED {
+  if (isMissing(key)) return REFUSED;
+  const admitted = order.admit(key, owner, false);
+  if (admitted !== REFUSED || isRefusedAsMissing(owner, order, key)) return admitted;
+  throw atIndex(refusalOf(owner, order, key), index);
 }
 
 /** The column as it lies, if it has the scalars that an order takes. The core checks those, so no row is touched here. */
@@ -103,8 +105,7 @@ export function admitKeys(owner: Owner, order: Order, column: Rows, blame: Blame
   if (length === 0) return new Batch(order, []);
   const scalars = scalarsFor(owner, order, column, blame);
   if (scalars) return scalars;
-  const items = joined(order.holdsKeys || isOpen(order) ? snapshotOf(column) : column);
-  const held = isTypedArray(items) ? items.slice() : items;
+  const held = ownRows(order.holdsKeys || isOpen(order) ? snapshotOf(column) : column);
   let first = admitItem(owner, order, held[0], 0, blame);
   if (first instanceof Undecided) [order, first] = [decide(order, first.type), first.key];
   const keys = newWorkArray(order.cell, length);

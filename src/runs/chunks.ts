@@ -75,6 +75,11 @@ export function joined<T>(rows: Rows<T>): ArrayLike<T> {
   return whole as Target as Target<T>;
 }
 
+/** In one array that no user has, unless it is a plain one. A Buffer's own `slice` would copy nothing. */
+export function ownRows<T>(rows: Rows<T>): ArrayLike<T> {
+  return isTypedArray(rows) ? (Float64Array.prototype.slice.call(rows) as Target as Target<T>) : joined(rows);
+}
+
 /** The view in which a run has its scalar keys. */
 export function viewFor({ f64, i64 }: Heap, cell: number): View {
   return cell === NUMBER_KEYS ? f64 : i64;
