@@ -10,7 +10,7 @@ import JSON5 from "json5";
 import stableStringify from "safe-stable-stringify";
 import { assert as chai, describe, expect, test } from "vitest";
 import { KINDS } from "./support/kinds.js";
-import { QMap, QMultiMap } from "./support/library.js";
+import { QMap, QMultiMap, SortedSet } from "./support/library.js";
 import { upTo } from "./support/random.js";
 
 function passes(check) {
@@ -157,4 +157,13 @@ test("an infinite key loads again from writers that do not know JSON.rawJSON", (
       else expect(() => write(map)).toThrow(/replacer/);
     }
   }
+});
+
+describe.each([
+  ["has other fields", { rawJSON: "1e999", id: 1 }],
+  ["is of a class", Object.assign(new (class Literal {})(), { rawJSON: "1e999" })],
+])("a key with a field rawJSON that %s", (_name, key) => {
+  const options = { compare: () => 0 };
+  test("stays itself in a map", () => expect(new QMap([[key, 1]], options).firstKey()).toBe(key));
+  test("stays itself in a set", () => expect(new SortedSet([key], options).first()).toBe(key));
 });

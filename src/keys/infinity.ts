@@ -14,9 +14,13 @@ function spellInfinity(key: unknown): unknown {
   );
 }
 
+/** An object with any other field, or of a class, is a user's own key. */
 function parseInfinity(key: unknown): unknown {
   const text = (key as { rawJSON?: unknown } | null | undefined)?.rawJSON;
-  return text === "1e999" || text === "-1e999" ? Number(text) : key;
+  if (text !== "1e999" && text !== "-1e999") return key;
+  const prototype = Object.getPrototypeOf(key);
+  const isPlain = prototype === null || Object.getPrototypeOf(prototype) === null;
+  return isPlain && Reflect.ownKeys(key as object).length === 1 ? Number(text) : key;
 }
 
 /** Applies `change` to a key or, in a tuple, to each field. What cannot be a tuple is left for the order to refuse. */
