@@ -181,3 +181,26 @@ test("missing: skip leaves out every kind of hole, and errors still name the row
   expect(() => map.insertMany([], [], { missing: "drop" })).toThrow(/"skip", "keep" or left out/);
   expect(() => new QMap(null, SKIP)).toThrow(/Unknown field "missing"/);
 });
+
+test.each([
+  [[-Infinity, 5], -Infinity],
+  [[5, Infinity], Infinity],
+  [[-1.2e308, 1.2e308], 0],
+  [[-Infinity, Infinity], NaN],
+])("the median of %j is %d", (keys, median) => expect(QMap.fromArrays(keys, [0, 0]).quantile(0.5)).toBe(median));
+
+describe.each([
+  ["in the core", (map) => map],
+  ["in the table", (map) => (map.set(-1, "x").delete(-1), map)],
+])("of values %s,", (_name, prepare) => {
+  test.each([
+    [[0.1, 0.1, 0.1], 0.1],
+    [[-0.1, -0.1, -0.1], -0.1],
+    [[2 ** 1023, 2 ** 1023, 0, 0], 2 ** 1022],
+    [[1e308, 1e308, -Infinity], -Infinity],
+    [[Infinity, -Infinity], NaN],
+    [[1, NaN], NaN],
+  ])("the mean of %s is %d", (values, mean) => {
+    expect(prepare(QMap.fromArrays(upTo(values.length), values)).aggregate().mean).toBe(mean);
+  });
+});

@@ -31,13 +31,23 @@ function fold(values: number[]): Summary {
   return summary;
 }
 
+/** It lies within the extremes, though the sum is rounded or has overflowed. */
+function meanOf(owner: Owner, span: Span, { sum, min, max }: Summary): number {
+  if (!Number.isFinite(min) || !Number.isFinite(max)) return min + max;
+  const count = span[1] - span[0];
+  const mean = Number.isFinite(sum)
+    ? sum / count
+    : (valuesOf(owner, span, true) as number[]).reduce((total, value) => total + value / count, 0);
+  return mean < min ? min : mean > max ? max : mean;
+}
+
 export function aggregate(owner: Owner, span: Span): Aggregate {
   const count = span[1] - span[0];
   if (count === 0) return { count, sum: 0, min: undefined, max: undefined, mean: undefined };
   const list = listOf(owner);
-  const { sum, min, max } =
+  const summary =
     list.store === NUMBERS ? summarize(list, span[0], span[1]) : fold(checkedNumbers(owner, span, "aggregate"));
-  return { count, sum, min, max, mean: sum / count };
+  return { count, sum: summary.sum, min: summary.min, max: summary.max, mean: meanOf(owner, span, summary) };
 }
 
 /** How many entries lie in each of the spans that two columns of indexes give. */
@@ -96,6 +106,12 @@ function noQuantile(found: string): TypeError {
   return new TypeError(`quantile needs number or date keys, not ${found}: use at(index)`);
 }
 
+function interpolate(low: number, high: number, fraction: number): number {
+  if (low === high) return low;
+  // The distance may be too great for a number.
+  return Number.isFinite(high - low) ? low + (high - low) * fraction : low * (1 - fraction) + high * fraction;
+}
+
 /** By linear interpolation between the two nearest keys, which is method 7 of Hyndman and Fan. */
 export function quantile(owner: Owner, p: unknown, bounds: unknown): number | Date | undefined {
   const { type, by } = stateOf(owner).config.order;
@@ -114,7 +130,6 @@ export function quantile(owner: Owner, p: unknown, bounds: unknown): number | Da
     if (typeof number !== "number") throw noQuantile(describe(key));
     return number;
   });
-  // Between two equal keys, or on one, nothing is computed: an infinite key would give NaN.
-  const result = low === high ? low : low + (high - low) * (place - index);
+  const result = interpolate(low, high, place - index);
   return isDate ? new Date(result) : result;
 }
