@@ -231,3 +231,17 @@ test.each([
   [(set) => (set.dispose(), set.size), /^This SortedSet has been disposed/],
   [(set) => set.equals(new Set()), /Expected a SortedSet/],
 ])("its errors speak of a set (%#)", (call, message) => expect(() => call(new SortedSet([1]))).toThrow(message));
+
+describe.each([
+  ["by", caseless],
+  ["compare", { compare: new Intl.Collator("en", { sensitivity: "base" }).compare }],
+])("beside a caseless set with %s, this set's order decides", (_name, options) => {
+  test.each([
+    ["intersection", (set, other) => set.intersection(other).size, 0],
+    ["difference", (set, other) => set.difference(other).size, 1],
+    ["isSubsetOf", (set, other) => set.isSubsetOf(other), false],
+    ["isDisjointFrom", (set, other) => set.isDisjointFrom(other), true],
+  ])("in %s", (_member, ask, answer) => {
+    expect(ask(new SortedSet(["A"]), new SortedSet(["a", "b", "c"], options))).toBe(answer);
+  });
+});

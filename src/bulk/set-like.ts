@@ -35,10 +35,15 @@ function listed({ like }: Other): Iterable<unknown> {
   return Symbol.iterator in keys ? keys : { [Symbol.iterator]: () => keys };
 }
 
+/** Whether a user's function says which items are equal. */
+function hasFunction(owner: Owner): boolean {
+  const { by, compare } = stateOf(owner).config.order;
+  return by !== undefined || compare !== undefined;
+}
+
 /** Whether `Set` would take the same items to be equal as this set does. */
 function isLikeSet(owner: Owner): boolean {
-  const { order } = stateOf(owner).config;
-  return !order.by && !order.compare && /^(number|string|bigint)$/.test(order.type!);
+  return !hasFunction(owner) && /^(number|string|bigint)$/.test(stateOf(owner).config.order.type!);
 }
 
 /** The other's own map, if it takes the same items to be equal. */
@@ -46,10 +51,12 @@ function mapAlike(owner: Owner, { items }: Other): Owner | undefined {
   return items && hasSameEquality(stateOf(owner).config.order, stateOf(items).config.order) ? items : undefined;
 }
 
-/** Whether it is asked about each of this set's items, since that is the smaller. */
+/** Whether it is asked about each of this set's items, since that is the smaller. A SortedSet might answer by another order. */
 export function isAsked(owner: Owner, other: Other): boolean {
   const { size } = stateOf(owner);
-  return size === 0 || (size <= other.size && isLikeSet(owner) && !mapAlike(owner, other));
+  if (size === 0) return true;
+  const hasOwnOrder = other.items !== undefined && hasFunction(other.items);
+  return size <= other.size && isLikeSet(owner) && !hasOwnOrder && !mapAlike(owner, other);
 }
 
 /** The other's items in a map that takes the same ones to be equal. Unless `all`, those that this set cannot hold are left out. */
