@@ -172,6 +172,12 @@ describe.each([
     );
   });
 
+  test("leave no unit after clear()", () => {
+    const map = QMap.fromArrays(micros(), [1], { keys: "bigint" });
+    map.clear();
+    expect(map.insertMany(nanos(), [1, 2, 3]).size).toBe(3);
+  });
+
   test("note no unit when they fail to load", () => {
     const map = new QMap(null, { keys: "bigint" });
     expect(() => map.insertMany(nanos(), [1])).toThrow(/length/);

@@ -46,6 +46,11 @@ export function amend(base: Config, changes: Partial<Config>): Config {
   return configOf(order, onlyNumbers, oldestFirst, changes.equals ?? base.equals, changes.unit ?? base.unit);
 }
 
+export function withoutUnit(config: Config): Config {
+  const { order, onlyNumbers, oldestFirst, equals, unit } = config;
+  return unit === undefined ? config : configOf(order, onlyNumbers, oldestFirst, equals);
+}
+
 const NATURAL = orderOf({ type: undefined, compare: undefined, by: undefined, descending: false });
 export const DEFAULT_CONFIG = configOf(NATURAL, false, false, sameValueZero);
 

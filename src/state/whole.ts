@@ -4,7 +4,7 @@ import { classOf, endEra, isLocked, setState, stateOf, swapHolders, writerOf } f
 import { REPEATS } from "../list/flags.js";
 import { List } from "../list/list.js";
 import { closeIfVacant } from "../memory/pool.js";
-import { type Config, DEFAULT_CONFIG } from "../options/config.js";
+import { type Config, DEFAULT_CONFIG, withoutUnit } from "../options/config.js";
 import { copy } from "../runs/build.js";
 import { requireAlive, requireWritable } from "./access.js";
 import { Clone } from "./clone.js";
@@ -73,7 +73,7 @@ export function detach(owner: Owner): void {
 
 export function clear(owner: Owner): void {
   requireWritable(owner);
-  restart(owner, emptyState(stateOf(owner).config), 0);
+  restart(owner, emptyState(withoutUnit(stateOf(owner).config)), 0);
 }
 
 export function dispose(owner: Owner): void {
@@ -94,6 +94,6 @@ export function squeeze(owner: Owner): void {
   const state = stateOf(owner);
   const list = state.read();
   closeIfVacant(list.heap, list.bytes);
-  if (list.size === 0) clear(owner);
+  if (list.size === 0) restart(owner, emptyState(state.config), 0);
   else adopt(owner, copy(list), state.config, state.flags);
 }
