@@ -281,3 +281,7 @@ test("a Buffer of keys is read before by can change it", () => {
   const keys = Buffer.from([1, 2, 3]);
   expect(QMap.fromArrays(keys, [1, 1, 1], { by: (key) => (keys.fill(9), key) }).keys()).toEqual([1, 2, 3]);
 });
+
+test("an exact look-up in a map with no kind of key takes within for any key", () => {
+  expect(new QMap().getMany(["a"], { within: 1 })).toEqual([undefined]);
+});

@@ -95,6 +95,8 @@ function requireSuitable(order: Order, key: Key | undefined, { side, within, gro
       `group is for tuple keys or sort keys, not ${compare ? "keys under a compare option" : `${type} keys`}`,
     );
   }
+  // An exact look-up refuses no key, so a key does not make `within` wrong.
+  if (side === EXACT && key !== undefined) return;
   const measures = side === NEAREST ? 'match: "nearest"' : within === undefined ? undefined : "within";
   if (!measures || group !== undefined) return;
   if (type === "tuple" && !compare)
