@@ -74,6 +74,9 @@ test.each([
   ["a, b ; note, k=v", ["a", "b"]],
   ["@Size(1 2) ; (note)", { width: 1, height: 2 }],
   ["@String(a;b)", "a;b"],
+  ["@ByteArray(a);b)", Uint8Array.of(97, 41, 59, 98)],
+  ["@ByteArray(a) ; a note (old)", Uint8Array.of(97)],
+  ["@Size(1 2) ; a)", { width: 1, height: 2 }],
 ])("the setting %j is %j", (text, value) => expect(parseSettingsVariant(text)).toEqual(value));
 
 test("bad options and bad settings are refused by name", () => {

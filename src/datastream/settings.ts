@@ -105,6 +105,13 @@ function split(text: string, separator: string): string[] {
   return [...items, text.slice(start)].map(trim);
 }
 
+/** Whether it closes a bracket that it has not opened. */
+function closesBracket(text: string): boolean {
+  let depth = 0;
+  for (let at = 0; at < text.length && depth >= 0; at++) depth += text[at] === "(" ? 1 : text[at] === ")" ? -1 : 0;
+  return depth < 0;
+}
+
 /** What `first` gives or, if the text is not of that kind and there is another, what `second` gives. */
 function either(first: () => AnyVariant, second: false | (() => AnyVariant)): AnyVariant {
   try {
@@ -142,8 +149,10 @@ export function parseSettingsVariant(text: string, options?: QDataStreamOptions)
   if (typeof text !== "string") throw new TypeError("parseSettingsVariant takes a setting's text, as a string");
   const exact = isExact(new QDataStream(null, options));
   const typed: Typed = (type, value) => (exact ? new QVariant(type, value) : value);
-  const [value, comment] = split(text, ";");
+  const [value, ...comments] = split(text, ";");
+  const readUpToComment = () => readValue(value, options, typed);
+  if (comments.length === 0 || !FORM.test(trim(text))) return readUpToComment();
   // In a form whose quotes were taken off, a semicolon is no comment.
-  const mayBeWhole = comment !== undefined && FORM.test(trim(text));
-  return either(() => readValue(value, options, typed), mayBeWhole && (() => readValue(trim(text), options, typed)));
+  const readWhole = () => readValue(trim(text), options, typed);
+  return closesBracket(comments.join(";")) ? either(readWhole, readUpToComment) : either(readUpToComment, readWhole);
 }
