@@ -5,7 +5,7 @@ import { insertBatch, insertColumns } from "./bulk/insert.js";
 import { isAsked, isDisjoint, isSubset, isSuperset, mapOfItems, type Other, readSetLike } from "./bulk/set-like.js";
 import { byPresence } from "./bulk/set-operations.js";
 import { withKeysOf } from "./bulk/transfer.js";
-import { isVector } from "./columns/arrow.js";
+import { isVector } from "./columns/arrow-layout.js";
 import { batchOf, requireIterable } from "./columns/batches.js";
 import { describe, requireFields, requireFunction } from "./errors.js";
 import { stateOf } from "./holder.js";

@@ -155,7 +155,9 @@ function joinEach(owner: Owner, order: Order, column: Rows, join: Join, target: 
 export function getMany(owner: Owner, input: unknown, options: unknown): ArrayLike<unknown> {
   const join = readJoin(optionsOf(options));
   const { into } = join;
-  const column = snapshotOf(keyColumn(input, "keys", stateOf(owner).config, false, join.skips || join.side === EXACT));
+  const isExact = join.side === EXACT;
+  const use = { isStored: false, takesNaN: join.skips || isExact, isExact };
+  const column = snapshotOf(keyColumn(input, "keys", stateOf(owner).config, use));
   const { length } = column;
   // A getter among the keys may have done anything to the map.
   const { config, size } = stateOf(owner);

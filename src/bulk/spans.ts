@@ -18,9 +18,8 @@ import type { BoundColumns, Buckets, Ends } from "../types.js";
 /** The user's keys, which nothing can change any more. A getter among them may do anything. */
 function readBounds(owner: Owner, column: unknown, name: string, bySortKey: boolean): Rows {
   const { config } = stateOf(owner);
-  return snapshotOf(
-    keyColumn(column, name, bySortKey ? amend(config, { order: config.order.inner }) : config, false, false),
-  );
+  const use = { isStored: false, takesNaN: false, isExact: false };
+  return snapshotOf(keyColumn(column, name, bySortKey ? amend(config, { order: config.order.inner }) : config, use));
 }
 
 /** For each key, as an order admits it, how many entries lie before one of its two sides. */

@@ -1,56 +1,54 @@
-// The vectors of apache-arrow and flechette, known by their shape so that there is no dependency on either.
+// What an Arrow vector means as keys or as values. It is what `get` gives, but for the exceptions that docs/api.md lists.
 
 import { atIndex } from "../errors.js";
 import { isOpen } from "../keys/choose.js";
 import type { Ordering } from "../keys/order.js";
 import type { Config } from "../options/config.js";
-import { Chunks, joined, type Rows, type View } from "../runs/chunks.js";
-import type { ArrowVector } from "../types.js";
-
-// Arrow's type ids.
-const DICTIONARY = -1;
-const INT = 2;
-const FLOAT = 3;
-const DECIMAL = 7;
-const DATE = 8;
-const TIMESTAMP = 10;
-
-interface Type {
-  readonly typeId: number;
-  readonly bitWidth?: number;
-  readonly precision?: number;
-  readonly scale?: number;
-  readonly unit?: number;
-  readonly dictionary?: Type;
-}
-
-/** Both libraries keep a vector's bits in chunks of this shape. */
-interface Chunk {
-  readonly length: number;
-  readonly nullCount: number;
-  readonly values: Int32Array | BigInt64Array;
-  readonly dictionary?: Vector;
-  getValid?(index: number): boolean;
-  isValid?(index: number): boolean;
-}
-
-type Vector = ArrowVector<unknown> & { readonly type: Type; readonly data?: readonly Chunk[] };
+import { Chunks, joined, type Rows } from "../runs/chunks.js";
+import { requireDistinct } from "./arrow-distinct.js";
+import {
+  columnOf,
+  type Conversion,
+  convertedChunks,
+  DATE,
+  DECIMAL,
+  FLOAT,
+  INT,
+  integerReader,
+  integersOf,
+  isUnsigned,
+  isVector,
+  itemType,
+  type Piece,
+  piecesOf,
+  TIMESTAMP,
+  type Type,
+  type Vector,
+  wordsOf,
+} from "./arrow-layout.js";
 
 /** The times of a vector in milliseconds, which stand for dates. */
 export class Times extends Chunks {}
 
-export function isVector(input: unknown): input is Vector {
-  const { get, toArray, length, type } = (input ?? {}) as Partial<Vector>;
-  return typeof get === "function" && typeof toArray === "function" && Number.isInteger(length) && !!type?.typeId;
+/** What a column of keys is read for. */
+export interface KeyUse {
+  /** They are inserted, so those that differ must stay apart. */
+  readonly isStored: boolean;
+  /** Missing ones are passed over, so a null may come as NaN. */
+  readonly takesNaN: boolean;
+  /** They are looked up exactly, so one that the map cannot hold is just absent. */
+  readonly isExact: boolean;
 }
+
+/** What a row gets whose integer no number holds. */
+type IfInexact = (integer: bigint, row: number) => number;
 
 function isNumeric({ typeId, bitWidth }: Type): boolean {
   return typeId === FLOAT || (typeId === INT && bitWidth !== 64);
 }
 
-/** The type of its items, however they are encoded. */
-function itemType({ type }: Vector): Type {
-  return type.typeId === DICTIONARY ? type.dictionary! : type;
+function isWideInteger({ typeId, bitWidth }: Type): boolean {
+  return typeId === INT && bitWidth === 64;
 }
 
 /** Whether its items are stored as JavaScript numbers that stand for themselves. */
@@ -65,156 +63,165 @@ export function givesNumbers(vector: Vector, items: unknown[]): boolean {
   return (type.typeId === INT || type.typeId === DECIMAL) && typeof items.find((item) => item !== null) === "number";
 }
 
-function isValid(chunk: Chunk, index: number): boolean {
-  return chunk.nullCount === 0 || (chunk.getValid ?? chunk.isValid)!.call(chunk, index);
+function byGet(vector: Vector): unknown[] {
+  return Array.from({ length: vector.length }, (_, row) => vector.get(row));
 }
 
-/** The stored numbers where they lie. A chunk with nulls is copied, with NaN for each. */
-function chunksOf(
-  { data }: Vector,
-  read = (chunk: Chunk) => chunk.values.subarray(0, chunk.length) as unknown as View,
-): View[] {
-  const hasNulls = data!.some(({ nullCount }) => nullCount !== 0);
-  return data!.map((chunk) => {
-    const items = hasNulls ? new Float64Array(read(chunk) as Float64Array) : read(chunk);
-    for (let i = 0; chunk.nullCount !== 0 && i < chunk.length; i++) if (!isValid(chunk, i)) items[i] = NaN;
-    return items;
-  });
+/** The type of what `get` gives, which depends on the library and its options. */
+function typeGiven(vector: Vector): string {
+  let item = null;
+  for (let row = 0; item === null && row < vector.length; row++) item = vector.get(row);
+  return typeof item;
+}
+
+function refusing(remedy: string): IfInexact {
+  return (integer, row) => {
+    throw atIndex(new RangeError(`A number cannot hold ${integer} exactly: ${remedy}`), row);
+  };
+}
+
+const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+
+/** A decimal with a fraction is rounded, and an integer must be exact. */
+function toNumber(stored: bigint, scale: number, row: number, ifInexact: IfInexact): number {
+  const whole = Number(stored);
+  // One division of exact numbers rounds as parsing does.
+  if (Number.isSafeInteger(whole) && scale >= 0 && scale <= 22) return whole / POWERS_OF_TEN[scale];
+  const number = Number(`${stored}e${-scale}`);
+  if (scale > 0) return number;
+  const integer = stored * 10n ** BigInt(-scale);
+  return Number.isFinite(number) && BigInt(number) === integer ? number : ifInexact(integer, row);
+}
+
+/** For decimals and 64-bit integers. */
+function scaled(type: Type, ifInexact: IfInexact): Conversion {
+  const scale = type.scale ?? 0;
+  const lowestHigh = isUnsigned(type) ? 0 : -(2 ** 21);
+  return (piece, start) => {
+    const read = integerReader(piece, type);
+    const convert = (row: number) => toNumber(read(row), scale, start + row, ifInexact);
+    if (!isWideInteger(type)) return convert;
+    const words = wordsOf(piece);
+    // Up to 53 bits need no bigint.
+    return (row) => {
+      const high = words[2 * row + 1];
+      return high >= lowestHigh && high < 2 ** 21 ? high * 2 ** 32 + (words[2 * row] >>> 0) : convert(row);
+    };
+  };
+}
+
+/** The numbers that decimals or 64-bit integers stand for. */
+function scaledNumbers(vector: Vector, takesNaN: boolean, ifInexact: IfInexact): Rows {
+  const type = itemType(vector);
+  const pieces = piecesOf(vector);
+  if (pieces) return columnOf(pieces, convertedChunks(pieces, scaled(type, ifInexact)), takesNaN);
+  const scale = type.scale ?? 0;
+  return byGet(vector).map((item, row) => (typeof item === "bigint" ? toNumber(item, scale, row, ifInexact) : item));
 }
 
 /** What `get` gives for each row. If `takesNaN`, a null among numbers may come as NaN. */
 export function itemsOf(vector: Vector, takesNaN: boolean): Rows {
-  const { type, nullCount, length, data } = vector;
-  // Precision 0 is Float16, whose stored bits are not its numbers.
-  const isStored = isNumeric(type) && (type.typeId === INT || type.precision !== 0);
-  if (isStored && data?.length && (nullCount === 0 || takesNaN)) return new Chunks(chunksOf(vector));
-  if (nullCount === 0 && (isStored || type.typeId === INT)) {
-    const stored = vector.toArray() as ArrayLike<unknown>;
-    if (stored.length === length) return stored;
+  const type = itemType(vector);
+  const pieces = holdsNumbers(vector) || isWideInteger(type) ? piecesOf(vector) : undefined;
+  if (!pieces) return byGet(vector);
+  if (isWideInteger(type)) {
+    const given = typeGiven(vector);
+    if (given === "number") return scaledNumbers(vector, takesNaN, (_integer, row) => vector.get(row) as number);
+    return given === "bigint" ? integersOf(pieces, type) : byGet(vector);
   }
-  return Array.from({ length }, (_, row) => vector.get(row));
-}
-
-function decimalReader({ values }: Chunk, bitWidth: number): (index: number) => bigint {
-  const words = new Uint32Array(values.buffer, values.byteOffset, values.byteLength >> 2);
-  const count = bitWidth >> 5;
-  return (index) => {
-    let integer = BigInt(words[(index + 1) * count - 1] | 0);
-    for (let word = count - 2; word >= 0; word--) integer = (integer << 32n) + BigInt(words[index * count + word]);
-    return integer;
-  };
-}
-
-/** What `convert` makes of the integer that each row stores. `get` would round those, or refuse them. */
-function mapStored<T>(vector: Vector, convert: (stored: bigint, row: number) => T): (T | null)[] {
-  const items = new Array<T | null>(vector.length);
-  let row = 0;
-  for (const chunk of vector.data!) {
-    const { values, length } = chunk;
-    const known = chunk.dictionary && mapStored(chunk.dictionary, (stored) => stored);
-    const read =
-      vector.type.typeId === DECIMAL
-        ? decimalReader(chunk, vector.type.bitWidth ?? 128)
-        : (i: number) => (known ? known[Number(values[i])] : BigInt(values[i]));
-    for (let i = 0; i < length; i++, row++) {
-      const stored = isValid(chunk, i) ? read(i) : null;
-      items[row] = stored === null ? null : convert(stored, row);
-    }
-  }
-  return items;
+  if (pieces.some(({ values, length }) => values.length !== length)) return byGet(vector);
+  if (pieces.every(({ isValid }) => !isValid)) return new Chunks(pieces.map(({ values }) => values));
+  const asStored: Conversion = (piece) => (row) => piece.values[row] as number;
+  return columnOf(pieces, convertedChunks(pieces, asStored), takesNaN);
 }
 
 /** As `itemsOf`, with numbers for decimals and 64-bit integers. `remedy` says how to keep one that no number holds. */
 export function numbersOf(vector: Vector, takesNaN: boolean, remedy: string): Rows {
-  const { typeId, bitWidth, scale = 0 } = itemType(vector);
-  if (!vector.data || !(typeId === DECIMAL || (typeId === INT && bitWidth === 64))) return itemsOf(vector, takesNaN);
-  const divisor = Number(`1e${scale}`);
-  return mapStored(vector, (stored, row) => {
-    const whole = Number(stored);
-    // One division of exact numbers rounds as parsing does.
-    if (Number.isSafeInteger(whole) && scale >= 0 && scale <= 22) return whole / divisor;
-    const number = Number(`${stored}e${-scale}`);
-    if (scale > 0 || (Number.isFinite(number) && BigInt(number) === stored * 10n ** BigInt(-scale))) return number;
-    const error = new RangeError(`A number cannot hold ${stored} exactly: ${remedy}`);
-    throw atIndex(error, row);
-  });
+  const type = itemType(vector);
+  const isScaled = type.typeId === DECIMAL || isWideInteger(type);
+  return isScaled ? scaledNumbers(vector, takesNaN, refusing(remedy)) : itemsOf(vector, takesNaN);
 }
 
-/** How a stored time becomes whole milliseconds: times the first, divided by the second. */
-function scaleOfTime({ typeId, unit = 0 }: Type): [number, bigint] {
-  if (typeId === DATE) return [unit === 0 ? 86400000 : 1, 1n];
-  return [unit === 0 ? 1000 : 1, unit === 3 ? 1000000n : unit === 2 ? 1000n : 1n];
+/** How a stored time becomes milliseconds. */
+function scaleOfTime({ typeId, unit = 0 }: Type): { factor: number; divisor: number } {
+  if (typeId === DATE) return { factor: unit === 0 ? 86400000 : 1, divisor: 1 };
+  return { factor: unit === 0 ? 1000 : 1, divisor: unit === 3 ? 1000000 : unit === 2 ? 1000 : 1 };
 }
 
-function requireDistinct(vector: Vector, keys: ArrayLike<unknown>): void {
-  const ticks = mapStored(vector, (stored) => stored);
-  const isAscending = ticks.every((tick, row) => tick !== null && (row === 0 || ticks[row - 1]! <= tick));
-  const rowOfKey = new Map<number, number>();
-  for (let row = 0; row < ticks.length; row++) {
-    if (ticks[row] === null) continue;
-    const key = Number(keys[row]);
-    // In order, equal keys are neighbours, which spares most time series the Map.
-    const other = !isAscending ? rowOfKey.get(key) : row > 0 && Number(keys[row - 1]) === key ? row - 1 : undefined;
-    if (!isAscending) rowOfKey.set(key, row);
-    if (other === undefined || ticks[other] === ticks[row]) continue;
-    const problem = `The times ${ticks[other]} and ${ticks[row]} would become one key`;
-    throw atIndex(new RangeError(`${problem}: pass keys: "bigint" to keep their exact ticks`), row);
-  }
-}
-
-/** A vector's times, rounded down to milliseconds with no bigint, and whether that has left them all as they were. */
-function millisecondsOf(vector: Vector): [chunks: View[], areWhole: boolean] {
-  const [factor, bigDivisor] = scaleOfTime(vector.type);
-  const divisor = Number(bigDivisor);
+/** Times rounded down to milliseconds, with no bigint, and whether that has left them all as they were. */
+function millisecondsOf(pieces: Piece[], type: Type): { chunks: Float64Array[]; areWhole: boolean } {
+  const { factor, divisor } = scaleOfTime(type);
   let areWhole = true;
-  const chunks = chunksOf(vector, ({ values, length }) => {
-    const words = new Int32Array(values.buffer, values.byteOffset, values.byteLength >> 2);
-    const isWide = values.BYTES_PER_ELEMENT === 8;
-    const times = new Float64Array(length);
-    for (let i = 0; i < length; i++) {
+  const chunks = convertedChunks(pieces, (piece) => {
+    const words = wordsOf(piece);
+    const isWide = words.length > piece.length;
+    return (row) => {
       // The high word is divided first, so that no step needs more than 53 bits.
-      const high = isWide ? Math.floor(words[2 * i + 1] / divisor) : 0;
-      const rest = isWide ? (words[2 * i + 1] - high * divisor) * 2 ** 32 + (words[2 * i] >>> 0) : words[i];
+      const high = isWide ? Math.floor(words[2 * row + 1] / divisor) : 0;
+      const rest = isWide ? (words[2 * row + 1] - high * divisor) * 2 ** 32 + (words[2 * row] >>> 0) : words[row];
       const low = Math.floor(rest / divisor);
       const time = (high * 2 ** 32 + low) * factor;
-      times[i] = Math.abs(time) <= 8.64e15 ? time : NaN;
-      areWhole &&= low * divisor === rest && times[i] === time;
-    }
-    return times;
+      const isDate = Math.abs(time) <= 8.64e15;
+      if (!isDate || low * divisor !== rest) areWhole = false;
+      return isDate ? time : NaN;
+    };
   });
-  return [chunks, areWhole];
+  return { chunks, areWhole };
 }
 
-function timeKeys(vector: Vector, { type: kind, by, compare }: Ordering, stored: boolean, takesNaN: boolean): Rows {
-  const [factor, divisor] = scaleOfTime(itemType(vector));
-  const isDate = !by && kind === "date";
-  const isPlain =
-    !by && !compare && vector.type.typeId !== DICTIONARY && vector.length > 0 && (takesNaN || vector.nullCount === 0);
-  if (isPlain && (isDate || typeof vector.get(0) === "number")) {
-    const [chunks, areWhole] = millisecondsOf(vector);
-    if (isDate && !areWhole && stored) requireDistinct(vector, joined(new Chunks(chunks)));
-    if (isDate || areWhole) return new (isDate ? Times : Chunks)(chunks);
-  }
-  const toDate = (tick: bigint): Date => new Date(Number(tick / divisor - (tick % divisor < 0n ? 1n : 0n)) * factor);
-  const keys = isDate ? mapStored(vector, toDate) : joined(itemsOf(vector, false));
-  if (stored && divisor > 1n) requireDistinct(vector, keys);
+function asDates(times: ArrayLike<unknown>): unknown[] {
+  return Array.from(times, (time) => (typeof time === "number" ? new Date(Math.floor(time)) : time));
+}
+
+const mergedTimes = (first: bigint, second: bigint) =>
+  `The times ${first} and ${second} would become one key: pass keys: "bigint" to keep their exact ticks`;
+
+function timeKeys(vector: Vector, { type: kind, by, compare }: Ordering, use: KeyUse): Rows {
+  const type = itemType(vector);
+  const wantsDates = !by && kind === "date";
+  const pieces = piecesOf(vector);
+  if (!pieces) return wantsDates ? asDates(byGet(vector)) : byGet(vector);
+  const { chunks, areWhole } = millisecondsOf(pieces, type);
+  const times = columnOf(pieces, chunks, use.takesNaN && !by && !compare);
+  const isDivided = scaleOfTime(type).divisor > 1;
+  // Up to version 15, apache-arrow divides the two words of a tick apart, and so rounds whole milliseconds too.
+  const isAsGiven = areWhole && !(isDivided && pieces[0].values.BYTES_PER_ELEMENT < 8);
+  let keys: Rows;
+  if (wantsDates) keys = times instanceof Chunks && !compare ? new Times(chunks) : asDates(joined(times));
+  else keys = isAsGiven && typeGiven(vector) === "number" ? times : byGet(vector);
+  if (use.isStored && isDivided && !areWhole) requireDistinct(pieces, type, keys, mergedTimes);
   return keys;
 }
 
-/** The keys for a map of some order. Those that are to be `stored` must stay as distinct as the vector's times are. */
-export function keysIn(vector: Vector, order: Ordering, stored: boolean, takesNaN: boolean): Rows {
+/** For a map that has number keys, or none yet. */
+function decimalKeys(vector: Vector, kind: Ordering["type"], use: KeyUse, ifInexact: IfInexact): Rows {
+  const given = typeGiven(vector);
+  // A library may have been asked to give decimals as bigints, which then decide the kind.
+  if (given === "bigint" && kind === undefined) return byGet(vector);
+  const keys = given === "number" ? byGet(vector) : scaledNumbers(vector, use.takesNaN, ifInexact);
+  const type = itemType(vector);
+  const pieces = use.isStored ? piecesOf(vector) : undefined;
+  const shown = (stored: bigint) => (type.scale ? `${stored}e${-type.scale}` : stored);
+  const problem = (first: bigint, second: bigint) =>
+    `The decimals ${shown(first)} and ${shown(second)} would become one key: scale them to integers, and pass keys: "bigint"`;
+  if (pieces) requireDistinct(pieces, type, keys, problem);
+  return keys;
+}
+
+/** The keys for a map of some order. */
+export function keysIn(vector: Vector, order: Ordering, use: KeyUse): Rows {
   const type = itemType(vector);
   const { typeId } = type;
   const kind = order.by ? undefined : order.type;
-  if (!vector.data) return itemsOf(vector, false);
-  if (kind === "bigint" && (typeId === TIMESTAMP || (typeId === INT && type.bitWidth === 64))) {
-    const isStored = type === vector.type && vector.nullCount === 0 && vector.length > 0;
-    return isStored ? new Chunks(chunksOf(vector)) : mapStored(vector, (tick) => tick);
+  if (kind === "bigint" && (typeId === TIMESTAMP || isWideInteger(type) || (typeId === DECIMAL && !type.scale))) {
+    const pieces = piecesOf(vector);
+    return pieces ? integersOf(pieces, type) : byGet(vector);
   }
-  if (typeId === TIMESTAMP || typeId === DATE) return timeKeys(vector, order, stored, takesNaN);
-  // A library may have been asked to give decimals as bigints, which then decide the kind.
-  const isNumber = kind === "number" || (isOpen(order) && !order.by && typeof vector.get(0) !== "bigint");
-  return typeId === DECIMAL && isNumber ? numbersOf(vector, takesNaN, "use bigint keys") : itemsOf(vector, takesNaN);
+  if (typeId === TIMESTAMP || typeId === DATE) return timeKeys(vector, order, use);
+  const ifInexact = use.isExact ? () => NaN : refusing('use a map with keys: "bigint"');
+  if (kind === "number" && isWideInteger(type)) return scaledNumbers(vector, use.takesNaN, ifInexact);
+  const mayBeNumbers = kind === "number" || (isOpen(order) && !order.by);
+  return typeId === DECIMAL && mayBeNumbers ? decimalKeys(vector, kind, use, ifInexact) : itemsOf(vector, use.takesNaN);
 }
 
 const UNITS = ["seconds", "milliseconds", "microseconds", "nanoseconds"];

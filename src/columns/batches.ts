@@ -12,7 +12,8 @@ import { Batch } from "../runs/batch.js";
 import { joined, ownRows, type Rows } from "../runs/chunks.js";
 import type { Owner } from "../state/state.js";
 import type { BatchOptions, QMapOptions } from "../types.js";
-import { givesNumbers, isVector, itemsOf, numbersOf, Times } from "./arrow.js";
+import { isVector } from "./arrow-layout.js";
+import { givesNumbers, itemsOf, numbersOf, Times } from "./arrow.js";
 import {
   admitKeys,
   admitUnlessMissing,
@@ -154,7 +155,8 @@ export function readBatch(
   missing: Missing,
 ): Batch {
   const [keyInput, valueInput] = columns;
-  const keys = keyColumn(keyInput, columns.length > 1 ? "keys" : "items", config, true, missing !== undefined);
+  const use = { isStored: true, takesNaN: missing !== undefined, isExact: false };
+  const keys = keyColumn(keyInput, columns.length > 1 ? "keys" : "items", config, use);
   const values = columns.length > 1 ? valueColumn(valueInput, config, missing) : undefined;
   if (values) requireOneLength(keys, values);
   if (missing) return batchOfPresent(owner, config, keys, values, missing);

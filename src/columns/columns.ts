@@ -9,7 +9,8 @@ import { Batch } from "../runs/batch.js";
 import { Chunks, isTypedArray, newWorkArray, ownRows, type Rows } from "../runs/chunks.js";
 import type { Owner } from "../state/state.js";
 import type { KeyType } from "../types.js";
-import { holdsNumbers, isVector, keysIn, Times, unitAfter } from "./arrow.js";
+import { isVector } from "./arrow-layout.js";
+import { holdsNumbers, keysIn, type KeyUse, Times, unitAfter } from "./arrow.js";
 import { isIncomplete, isMissing, isRefusedAsMissing } from "./missing.js";
 
 /** An array or a typed array. */
@@ -23,11 +24,10 @@ export function toArray(input: unknown, name: string): ArrayLike<unknown> {
   throw new TypeError(`${name} must be ${kinds}, not ${describe(input)}: try Array.from()`);
 }
 
-/** A column of keys, which are to be `stored` or only looked for. If it `skips` missing ones, a null may come as NaN. */
-export function keyColumn(input: unknown, name: string, config: Config, stored: boolean, skips: boolean): Rows {
+export function keyColumn(input: unknown, name: string, config: Config, use: KeyUse): Rows {
   if (!isVector(input)) return toArray(input, name);
   unitAfter(config, input);
-  return keysIn(input, config.order, stored, skips);
+  return keysIn(input, config.order, use);
 }
 
 /** One in which no getter is left, and which no user code can change unless it is typed. */
