@@ -264,7 +264,7 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
   /** The same as `dispose()`, for `using`. */
   declare [Symbol.dispose]: () => void;
 
-  /** Repacks the entries and gives back the memory that removals have left unused. O(n). */
+  /** Repacks the entries, gives back unused memory, and makes a map that holds only numbers a map of numbers again. O(n). */
   squeeze(): void {
     whole.squeeze(this);
   }

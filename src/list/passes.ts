@@ -2,11 +2,11 @@
 
 import { SINK, TEXT_KEYS } from "../../assembly/layout.js";
 import { along, highWordAt, keyIndex, numberIndex, placeIndex, stretchOf } from "../memory/blocks.js";
-import type { Position } from "../memory/core.js";
+import { END, type Position } from "../memory/core.js";
 import { PAGE_MASK, pageOf } from "../memory/table.js";
 import { sameValueZero } from "../options/config.js";
 import type { List } from "./list.js";
-import { NUMBERS, TABLE } from "./store.js";
+import { NUMBERS, storeFor, TABLE } from "./store.js";
 
 /** Calls `visit` for the part of each leaf that holds some of `count` entries, with how many came before. */
 export function forEachLeaf(
@@ -51,6 +51,16 @@ export function warmEntries(list: List, position: Position, count: number): void
     }
   }
   i32[SINK >> 2] = loaded;
+}
+
+/** The narrowest store that takes the values which a list has now. */
+export function storeNeededBy(list: List): number {
+  if (list.store !== TABLE || list.size === 0) return list.store;
+  const store = storeFor(list.valueAt(list.first));
+  for (let at = list.first; store !== TABLE && at !== END; at = list.next(at)) {
+    if (storeFor(list.valueAt(at)) !== store) return TABLE;
+  }
+  return store;
 }
 
 /** Marks each entry that has the key of the one before. */

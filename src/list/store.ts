@@ -1,4 +1,4 @@
-// What a list keeps beside a key. As an engine's arrays do, it stores what its values need, and widens once.
+// What a list keeps beside a key. As an engine's arrays do, it stores what its values need, and widens when it must.
 
 /** Every value is `undefined`, as in a set. */
 export const NOTHING = 0;
@@ -9,6 +9,10 @@ export const TABLE = 2;
 
 export function storeFor(value: unknown): number {
   return typeof value === "number" ? NUMBERS : value === undefined ? NOTHING : TABLE;
+}
+
+export function takes(store: number, value: unknown): boolean {
+  return store === TABLE || store === storeFor(value);
 }
 
 /** The store that takes the values of both. */

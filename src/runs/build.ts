@@ -2,7 +2,8 @@
 
 import { COMPARE_KEYS, KEEP, REPEAT, TEXT_KEYS } from "../../assembly/layout.js";
 import { List } from "../list/list.js";
-import { NUMBERS, storeFor, storeForAll, TABLE, wider } from "../list/store.js";
+import { storeNeededBy } from "../list/passes.js";
+import { NUMBERS, storeForAll, TABLE, takes, wider } from "../list/store.js";
 import type { Position } from "../memory/core.js";
 import { BLOCK_ROOM, type Heap } from "../memory/heap.js";
 import { heapFor, isPrivate } from "../memory/pool.js";
@@ -88,17 +89,35 @@ export function copyWithValues(source: List, config: Config, values: unknown[]):
   return build(plan, entriesOf(source, [0, source.size], { values }));
 }
 
-/** Makes a list take values of some store. If it must, it moves them all to the table, which moves every position. */
+/** A packed copy in a store that takes all the list's values. */
+export function copyInStore(source: List, store: number): List {
+  return build(planToCopy(source, source.size, source.config, store), entriesOf(source, [0, source.size]));
+}
+
+/** It moves every position. */
+function changeStore(list: List, store: number): void {
+  const changed = copyInStore(list, store);
+  list.trade(changed);
+  changed.release();
+}
+
+/** Makes a list take values of some store. If it must, it moves them all to the table. */
 export function widen(list: List, store: number): void {
-  if (wider(list.store, store) === list.store) return;
-  const wide = build(planToCopy(list, list.size, list.config, TABLE), entriesOf(list, [0, list.size]));
-  list.trade(wide);
-  wide.release();
+  if (wider(list.store, store) !== list.store) changeStore(list, TABLE);
+}
+
+/** After a write that has failed: gives a list the store that it had before, if its values and the memory allow. */
+export function narrowAgain(list: List, store: number): void {
+  try {
+    if (list.store !== store && list.pins === 0 && storeNeededBy(list) === store) changeStore(list, store);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+  }
 }
 
 /** Makes a list take a value, and returns where the entry at `position` then is. */
 export function widenFor(list: List, value: unknown, position: Position): Position {
-  if (list.store === TABLE || list.store === storeFor(value)) return position;
+  if (takes(list.store, value)) return position;
   const index = list.indexOf(position);
   widen(list, TABLE);
   return list.positionAt(index);

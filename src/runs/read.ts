@@ -147,10 +147,11 @@ export function entriesOf(list: List, edges: Edges, { ranks, values, keysAlone }
     run.start(count, edge >= edges.length);
     if (ranks) run.setRanks(ranks, first, count);
     if (keysAlone) return;
+    const numbersAt = (run.address + RUN_NUMBERS) >> 3;
     if (store === TABLE && values) copyRows(run.values, 0, values, first, count);
     else if (store === TABLE) takeValues(list, run.address, count, run.values, 0);
-    else if (store === NUMBERS && values)
-      copyRows(run.heap.f64, (run.address + RUN_NUMBERS) >> 3, values, first, count);
+    else if (store === NUMBERS && values) copyRows(run.heap.f64, numbersAt, values, first, count);
+    else if (store === NUMBERS && list.store === TABLE) takeItems(list, run.address, count, 0, run.heap.f64, numbersAt);
     if (holdsKeys) takeItems(list, run.address, count, list.width - 1, run.held, 0);
   };
 }

@@ -3,9 +3,10 @@
 import { classOf, endEra, isLocked, setState, stateOf, swapHolders, writerOf } from "../holder.js";
 import { REPEATS } from "../list/flags.js";
 import { List } from "../list/list.js";
+import { storeNeededBy } from "../list/passes.js";
 import { closeIfVacant } from "../memory/pool.js";
 import { type Config, DEFAULT_CONFIG, withoutUnit } from "../options/config.js";
-import { copy } from "../runs/build.js";
+import { copy, copyInStore } from "../runs/build.js";
 import { requireAlive, requireWritable } from "./access.js";
 import { Clone } from "./clone.js";
 import { DISPOSED, Empty, isDisposed, NEW } from "./empty.js";
@@ -88,12 +89,12 @@ export function adopt(owner: Owner, list: List, config: Config, flags: number): 
   replaceState(owner, list, flags);
 }
 
-/** A copy packs the leaves and the table. */
+/** A copy packs the leaves and the table, and needs no wider store than its values do. */
 export function squeeze(owner: Owner): void {
   requireWritable(owner);
   const state = stateOf(owner);
   const list = state.read();
   closeIfVacant(list.heap, list.bytes);
   if (list.size === 0) restart(owner, emptyState(state.config), 0);
-  else adopt(owner, copy(list), state.config, state.flags);
+  else adopt(owner, copyInStore(list, storeNeededBy(list)), state.config, state.flags);
 }
