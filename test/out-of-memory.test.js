@@ -43,7 +43,7 @@ describe.each(Object.keys(KINDS))("%s keys", (name) => {
   test.each([
     ["detach", (map) => map.detach()],
     ["removing every other entry", (map) => map.removeIf((_value, each) => map.rank(each) % 2)],
-    ["a small batch", (map) => map.insertMany(keysFrom(90, 24), upTo(24))],
+    ["a small batch", (map) => map.insertMany(keysFrom(90, 44), upTo(44))],
     ["a large batch", (map) => map.insertMany(keysFrom(50, 100), upTo(100))],
     ["a set operation", (map) => map.intersection(map)],
     ["squeeze", (map) => map.squeeze()],

@@ -1,17 +1,25 @@
 // A batch a row at a time, for a comparator, a function that combines, or a clone, which must record each write.
 
 import { BY_MIN, BY_SUM, KEEP, REPEAT, REPLACE, SKIPS_KEYS, SKIPS_NUMBERS, UNSIGNED } from "../../assembly/layout.js";
-import { type Rule } from "../columns/batches.js";
+import type { Rule } from "../columns/batches.js";
 import { atIndex, describe } from "../errors.js";
 import { Holder, locked, stateOf, writerOf } from "../holder.js";
 import { REFUSED } from "../keys/order.js";
+import { afterRemoval } from "../list/flags.js";
+import type { List } from "../list/list.js";
 import { NOTHING } from "../list/store.js";
 import { amend, notANumber } from "../options/config.js";
 import { type Batch, keyOfRow } from "../runs/batch.js";
+import { copy, narrowAgain } from "../runs/build.js";
 import { ownRows } from "../runs/chunks.js";
 import { listOf, putAdmitted, removeSpan, setValueAt } from "../state/access.js";
+import { revertingOnFailure } from "../state/clone.js";
 import { Empty } from "../state/empty.js";
 import { ABSENT, type Owner, replaceState, type State } from "../state/state.js";
+
+/** A log takes two items a row. For more rows than a map has entries, or than suit one array, a copy of the map takes less. */
+const ALWAYS_LOGGED = 4096;
+const MOST_LOGGED = 2 ** 24;
 
 function needsNumbers(stored: unknown, added: unknown): TypeError {
   const found = `${describe(stored)} and ${describe(added)}`;
@@ -62,7 +70,37 @@ function putRows(owner: Owner, batch: Batch, rule: Rule, undo: unknown[] | undef
   }
 }
 
-/** Undoes by index if a row fails, which neither needs memory nor compares. */
+/** Undoes by index, which neither needs memory nor compares. */
+function putWithLog(owner: Owner, list: List, batch: Batch, rule: Rule): void {
+  const { store } = list;
+  const log: unknown[] = [];
+  try {
+    putRows(owner, batch, rule, log);
+  } catch (error) {
+    while (log.length > 0) {
+      const before = log.pop();
+      const index = log.pop() as number;
+      if (before === ABSENT) removeSpan(owner, index, 1);
+      else setValueAt(owner, list.positionAt(index), before);
+    }
+    narrowAgain(list, store);
+    throw error;
+  }
+}
+
+function putWithCopy(owner: Owner, list: List, batch: Batch, rule: Rule): void {
+  const spare = copy(list);
+  try {
+    putRows(owner, batch, rule, undefined);
+  } catch (error) {
+    list.trade(spare);
+    list.flags = afterRemoval(list.flags);
+    throw error;
+  } finally {
+    spare.release();
+  }
+}
+
 export function insertEach(owner: Owner, batch: Batch, rule: Rule): void {
   const state = stateOf(owner);
   // User code runs between the rows, and could change typed columns.
@@ -75,18 +113,9 @@ export function insertEach(owner: Owner, batch: Batch, rule: Rule): void {
     if (list.size > 0) replaceState(owner, list, list.flags);
     return;
   }
-  const undo: unknown[] = [];
-  // An entry may be written once as it is replaced, and once as that is undone.
-  writerOf(owner).prepare(owner, 2 * batch.keys.length);
-  try {
-    putRows(owner, batch, rule, undo);
-  } catch (error) {
-    while (undo.length > 0) {
-      const before = undo.pop();
-      const index = undo.pop() as number;
-      if (before === ABSENT) removeSpan(owner, index, 1);
-      else setValueAt(owner, listOf(owner).positionAt(index), before);
-    }
-    throw error;
-  }
+  const rows = batch.keys.length;
+  const list = writerOf(owner).prepare(owner, rows);
+  if (stateOf(owner) !== list) revertingOnFailure(owner, () => putRows(owner, batch, rule, undefined));
+  else if (rows <= Math.min(list.size + ALWAYS_LOGGED, MOST_LOGGED)) putWithLog(owner, list, batch, rule);
+  else putWithCopy(owner, list, batch, rule);
 }

@@ -13,7 +13,7 @@ import { NUMBERS, wider } from "../list/store.js";
 import { END } from "../memory/core.js";
 import { amend, type Config } from "../options/config.js";
 import { type Batch, rowsOf, seemsToFollow, type Stamps, stampsFor } from "../runs/batch.js";
-import { build, destinationOf, textBytesIn, widen } from "../runs/build.js";
+import { build, destinationOf, narrowAgain, textBytesIn, widen } from "../runs/build.js";
 import { buffersOf, ownRows } from "../runs/chunks.js";
 import { FIRST_LEADS, merged, ranksWithBatch, SECOND_LEADS } from "../runs/merge.js";
 import { settle } from "../runs/move.js";
@@ -71,6 +71,7 @@ function load({ batch, mode, config, store, stamps }: Job): List {
 function writeInPlace(owner: Owner, list: List, { batch, mode, config, store, stamps }: Job): void {
   // Undoing reads the keys again, so no other thread may change them.
   if (buffersOf(batch.keys).some((buffer) => tagOf(buffer) !== "ArrayBuffer")) batch.keys = ownRows(batch.keys);
+  const storeBefore = list.store;
   widen(list, store);
   const source = rowsOf(batch, stamps);
   const run = new Run(destinationOf(config, list.store, stamps !== undefined), list.heap);
@@ -86,6 +87,7 @@ function writeInPlace(owner: Owner, list: List, { batch, mode, config, store, st
     }
   } catch (error) {
     writing.undo();
+    narrowAgain(list, storeBefore);
     throw error;
   } finally {
     settle(list, END);
@@ -118,8 +120,7 @@ function insertByRuns(owner: Owner, batch: Batch, mode: number): boolean {
     adopt(owner, list, config, state.flags | repeats);
     return true;
   }
-  // An entry may be written once as it is replaced, and once as that is undone.
-  const list = writerOf(owner).prepare(owner, 2 * keys.length);
+  const list = writerOf(owner).prepare(owner, keys.length);
   if (order.compare || stateOf(owner) !== list) return false;
   // A clone may have been read from a list of numbers, and be written in one that another clone has widened.
   if (mode >= BY_SUM && list.store !== NUMBERS) return false;

@@ -1,6 +1,6 @@
 // One map's entries, by a user's key: checking it, and handing it to the map's state.
 
-import { BY_LANES, EXACT } from "../../assembly/layout.js";
+import { BY_LANES, EXACT, KEEP } from "../../assembly/layout.js";
 import { locked, requireUnlocked, stateOf, writerOf } from "../holder.js";
 import { type Key, REFUSED } from "../keys/order.js";
 import { numberKeys } from "../keys/scalar.js";
@@ -9,7 +9,7 @@ import type { List } from "../list/list.js";
 import { NUMBERS, storeFor, TABLE } from "../list/store.js";
 import { END, type Position } from "../memory/core.js";
 import { type Config, notANumber } from "../options/config.js";
-import { widenFor } from "../runs/build.js";
+import { narrowAgain, widen, widenFor } from "../runs/build.js";
 import { settle } from "../runs/move.js";
 import type { Owner } from "./state.js";
 
@@ -83,8 +83,24 @@ export function put(owner: Owner, key: unknown, value: unknown, mode: number): P
 
 export function putAdmitted(owner: Owner, key: Key, held: unknown, value: unknown, mode: number): Position {
   const { store } = stateOf(owner);
-  if (store !== TABLE && store !== storeFor(value)) widened(owner, value, END);
+  if (store !== TABLE && store !== storeFor(value)) return putWidening(owner, key, held, value, mode);
   return settled(owner, writerOf(owner).put(owner, key, held, value, mode));
+}
+
+/** For a plain map, whose list stays as narrow as it was unless the value is stored. */
+function putWidening(owner: Owner, key: Key, held: unknown, value: unknown, mode: number): Position {
+  requireUnlocked(owner);
+  const list = listOf(owner);
+  const { store } = list;
+  const present = mode === KEEP ? list.seek(owner, key, EXACT) : END;
+  if (present !== END) return present;
+  widen(list, TABLE);
+  try {
+    return settled(owner, list.put(owner, key, held, value, mode));
+  } catch (error) {
+    narrowAgain(list, store);
+    throw error;
+  }
 }
 
 export function setValueAt(owner: Owner, position: Position, value: unknown): void {

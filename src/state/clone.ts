@@ -5,10 +5,11 @@ import { setState, stateOf } from "../holder.js";
 import type { Key } from "../keys/order.js";
 import { afterRemoval, nextStamp, REPEATS, RESIZED, STAMPING } from "../list/flags.js";
 import type { List } from "../list/list.js";
-import { TABLE } from "../list/store.js";
+import { TABLE, takes } from "../list/store.js";
 import { END, type Position } from "../memory/core.js";
 import type { Config } from "../options/config.js";
-import { widenFor } from "../runs/build.js";
+import { narrowAgain } from "../runs/build.js";
+import { putAdmitted, setValueAt } from "./access.js";
 import { charge, claimList, countWrite, listToKeep, listToRead } from "./copying.js";
 import { allowance, detachReader, foundFamily, leaveFamily, Share } from "./family.js";
 import { ABSENT, type Owner, replaceState, type State } from "./state.js";
@@ -75,7 +76,7 @@ export class Clone implements State {
       const isInUse = family.list.pins > 0 || share.reader !== undefined;
       if (share.owners === 1 || isInUse || writes > allowance(share.size)) return this.becomePlain(owner, list);
       // All its clones go along. Otherwise each would pay for a copy at its first write.
-      foundFamily(list, share);
+      foundFamily(list, share).family.keepsStore = family.keepsStore;
       leaveFamily(family);
       return list;
     }
@@ -87,12 +88,10 @@ export class Clone implements State {
     return family.list;
   }
 
-  /** The list, ready for one write of this value. One that a map with `values: "number"` has shared stays as it is. */
-  private prepareFor(owner: Owner, value: unknown): List {
-    const mustLeave = this.share.family.list.config.onlyNumbers && typeof value !== "number";
-    const list = this.prepare(owner, mustLeave ? Infinity : 1);
-    widenFor(list, value, END);
-    return list;
+  /** Whether it must leave its family to store a value. */
+  private mustLeaveFor(value: unknown): boolean {
+    const { keepsStore, list } = this.share.family;
+    return keepsStore && !takes(list.store, value);
   }
 
   private becomePlain(owner: Owner, list: List): List {
@@ -152,12 +151,16 @@ export class Clone implements State {
   }
 
   put(owner: Owner, key: Key, held: unknown, value: unknown, mode: number): Position {
-    const list = this.prepareFor(owner, value);
-    if (stateOf(owner) === list) return list.put(owner, key, held, value, mode);
+    const list = this.prepare(owner, 1);
+    if (stateOf(owner) === list) return putAdmitted(owner, key, held, value, mode);
     const found = list.seek(owner, key, EXACT | BY_LANES);
     let position = list.reached;
     // As in Qt, a call that may write ends the sharing, whether or not it does.
     if (found !== END && mode === KEEP) return (this.unshare(), found);
+    if (this.mustLeaveFor(value)) {
+      this.prepare(owner, Infinity);
+      return putAdmitted(owner, key, held, value, mode);
+    }
     if (found !== END && mode !== REPEAT) return this.change(list, found, value);
     if (mode === REPEAT) this.flags |= REPEATS;
     const like = found === END ? ALONE : this.config.oldestFirst ? LIKE_PREVIOUS : LIKE_NEXT;
@@ -168,8 +171,8 @@ export class Clone implements State {
 
   setValue(owner: Owner, position: Position, value: unknown): void {
     const index = this.read().indexOf(position);
-    const list = this.prepareFor(owner, value);
-    if (stateOf(owner) === list) list.setValue(owner, list.positionAt(index), value);
+    const list = this.prepare(owner, this.mustLeaveFor(value) ? Infinity : 1);
+    if (stateOf(owner) === list) setValueAt(owner, list.positionAt(index), value);
     else this.change(list, list.positionAt(index), value);
   }
 
@@ -182,4 +185,23 @@ export class Clone implements State {
     while (count-- > 0) position = this.change(list, position, ABSENT);
     return position;
   }
+}
+
+/** Runs some writes to a map that is a clone, which is ready for them. If they fail, it goes back to its version before. */
+export function revertingOnFailure(owner: Owner, write: () => void): void {
+  const { share, config } = stateOf(owner) as Clone;
+  const { family } = share;
+  const { store } = family.list;
+  const before = new Clone(config, 0, new Share(family, share.version, share.size, share.credit));
+  family.shares++;
+  try {
+    write();
+  } catch (error) {
+    replaceState(owner, before, afterRemoval(stateOf(owner).flags));
+    // The last writer gets the list back with no copy, and so with no memory.
+    family.writer = before.share.id;
+    if (family.list.store !== store) narrowAgain(before.read(), store);
+    throw error;
+  }
+  before.release();
 }

@@ -37,6 +37,11 @@ export class Family {
   /** The ids of the share that has the list, and of the one that wrote last. */
   holder = 0;
   writer = 0;
+  /**
+   * Whether a version must leave with a copy rather than widen the list. It is so once a member has `values: "number"`, or
+   * is the result of an operation, which the user does not know to be a clone.
+   */
+  keepsStore = false;
   /** Counts the uses of its readers. */
   uses = 0;
   private known: Fading<Reader>[] = [];
