@@ -882,7 +882,7 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
 
   /** A new map, as `clone().unite(other)`. Qt's `+`. O(n + m). */
   united(other: ReadonlyQMap<K, V>): this {
-    return this.clone().unite(other);
+    return whole.keepStoresApart(this.clone()).unite(other);
   }
 
   /**

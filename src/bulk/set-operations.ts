@@ -21,7 +21,7 @@ import { listOf, mayRepeat, pinned } from "../state/access.js";
 import { Clone } from "../state/clone.js";
 import { NEW } from "../state/empty.js";
 import type { Owner, State } from "../state/state.js";
-import { assign } from "../state/whole.js";
+import { assign, keepStoresApart, sharesOnlyNumbers } from "../state/whole.js";
 import type { CombineOptions } from "../types.js";
 import { become, copyEdges } from "./derive.js";
 import { insertEach } from "./each.js";
@@ -32,6 +32,11 @@ const LOPSIDED = 32;
 
 function dwarfs(large: Owner, small: Owner): boolean {
   return stateOf(small).size * LOPSIDED < stateOf(large).size;
+}
+
+/** Whether the other map is searched as it is, in whichever direction it runs. */
+function isSearched(owner: Owner, other: Owner): boolean {
+  return dwarfs(other, owner) && hasSameEquality(stateOf(owner).config.order, stateOf(other).config.order);
 }
 
 /** Runs `action` with a list for each of two maps, which stay theirs though the maps are clones of one another. */
@@ -100,16 +105,14 @@ function edgesOfKeys(owner: Owner, other: Owner): Edges {
 
 function startAsClone(result: Owner, source: Owner, config: Config): void {
   assign(result, source, config);
-  const state = stateOf(result);
+  const state = stateOf(keepStoresApart(result));
   if (state instanceof Clone) state.unshare();
 }
 
 /** The intersection of two maps or, unless `present`, their difference. */
 export function byPresence(result: Owner, owner: Owner, given: Owner, present: boolean): void {
   const { config, size } = stateOf(owner);
-  if (dwarfs(given, owner) && hasSameEquality(config.order, stateOf(given).config.order)) {
-    return copyEdges(result, owner, edgesByPresence(owner, given, present));
-  }
+  if (isSearched(owner, given)) return copyEdges(result, owner, edgesByPresence(owner, given, present));
   const other = withKeysOf(owner, given);
   if (size === 0) return copyEdges(result, owner, []);
   if (!dwarfs(owner, other)) return void merge(result, owner, other, present ? INTERSECTION : DIFFERENCE);
@@ -132,7 +135,7 @@ function unite(result: Owner, owner: Owner, other: Owner): void {
     const added = newMap((map) => byPresence(map, other, owner, false));
     startAsClone(result, owner, config);
     locked(owner, () => insertAll(result, added, false, true));
-  } else if (dwarfs(other, owner) && (!config.onlyNumbers || stateOf(other).config.onlyNumbers)) {
+  } else if (dwarfs(other, owner) && (!config.onlyNumbers || sharesOnlyNumbers(other))) {
     startAsClone(result, other, amend(config, { order: stateOf(other).config.order }));
     locked(owner, () => {
       removeEdges(result, edgesOfKeys(result, owner));
@@ -179,10 +182,13 @@ export function union(result: Owner, owner: Owner, given: Owner, options: unknow
   const { config } = stateOf(owner);
   if (stateOf(given).size === 0)
     return dwarfs(owner, given) ? startAsClone(result, owner, config) : copyEdges(result, owner, []);
-  const fits = liesAs(given, config) && (!config.onlyNumbers || listOf(given).store === NUMBERS);
-  const other = fits ? given : convert(owner, given, config);
+  const { onlyNumbers } = stateOf(given).config;
+  const other = liesAs(given, config) ? given : convert(owner, given, amend(config, { onlyNumbers }));
   if (combinesInCore(owner, other, rule) && merge(result, owner, other, UNION, rule)) return;
-  unite(result, owner, other);
+  // Only the values that are added must be numbers. The others at most go to `combine`.
+  const needsCheck = config.onlyNumbers && listOf(other).store !== NUMBERS;
+  const added = () => newMap((map) => byPresence(map, other, owner, false));
+  unite(result, owner, needsCheck ? convert(owner, added(), config) : other);
   // A copy with this map's ties has another first value under a repeated key.
   if (rule !== undefined) combineShared(result, owner, mayRepeat(given) ? withKeysOf(owner, given) : other, rule);
 }
@@ -191,7 +197,7 @@ export function intersection(result: Owner, owner: Owner, given: Owner, options:
   const rule = readRule(options, repeats);
   if (rule === undefined || stateOf(owner).size * stateOf(given).size === 0)
     return byPresence(result, owner, given, true);
-  const other = withKeysOf(owner, given);
+  const other = isSearched(owner, given) ? given : withKeysOf(owner, given);
   if (combinesInCore(owner, other, rule) && merge(result, owner, other, INTERSECTION, rule)) return;
   byPresence(result, owner, other, true);
   combineShared(result, owner, other, rule);

@@ -4,6 +4,7 @@ import { classOf, endEra, isLocked, setState, stateOf, swapHolders, writerOf } f
 import { REPEATS } from "../list/flags.js";
 import { List } from "../list/list.js";
 import { storeNeededBy } from "../list/passes.js";
+import { NUMBERS } from "../list/store.js";
 import { closeIfVacant } from "../memory/pool.js";
 import { type Config, DEFAULT_CONFIG, withoutUnit } from "../options/config.js";
 import { copy, copyInStore } from "../runs/build.js";
@@ -34,6 +35,7 @@ function shareOf(source: Owner, config: Config): State {
   if (!(state instanceof Clone)) return emptyState(config);
   const clone = new Clone(config, 0, state.share);
   state.share.owners++;
+  if (config.onlyNumbers || state.config.onlyNumbers) state.share.family.keepsStore = true;
   return clone;
 }
 
@@ -45,6 +47,19 @@ export function assign(owner: Owner, source: Owner, config = stateOf(source).con
   } else {
     state.config = config;
   }
+}
+
+/** For the result of an operation that has started as a clone: what it stores must not slow the map that it came from. */
+export function keepStoresApart<T extends Owner>(result: T): T {
+  const state = stateOf(result);
+  if (state instanceof Clone) state.share.family.keepsStore = true;
+  return result;
+}
+
+/** Whether a map and all its clones keep numbers in the core. */
+export function sharesOnlyNumbers(owner: Owner): boolean {
+  const state = stateOf(owner);
+  return (state instanceof Clone ? state.share.family.list : state).store === NUMBERS;
 }
 
 export function swap(first: Owner, second: Owner): void {
