@@ -211,3 +211,17 @@ describe.each([
     same([...map], pairs);
   });
 });
+
+describe.each([
+  ["set", (map, key) => map.set(key, 1)],
+  ["insertMany", (map, key) => map.insertMany([key], [1])],
+])("%s finds memory for long keys", (_name, insert) => {
+  test.each([40_000, 300_000])("of %i characters, after a slightly longer one was removed", async (length) => {
+    vi.resetModules();
+    const map = new (await import("./support/library.js")).QMap([["a", 1]]);
+    const longer = "b".repeat(length * 1.25);
+    insert(map, longer).delete(longer);
+    for (const i of upTo(10)) insert(map, String(i).padEnd(length, "x"));
+    expect(map.size).toBe(11);
+  });
+});

@@ -62,9 +62,9 @@ export class Heap {
     this.i64 = new BigInt64Array(buffer);
   }
 
-  /** As `makeRoom`, for an insert with a text of this length. A freed text may serve it. */
+  /** As `makeRoom`, for an insert with texts of this length. The allocator rounds a size up by a quarter at most. */
   makeRoomForText(length: number): void {
-    this.makeRoom(BLOCK_ROOM + (length < 1024 ? 0 : this.core.shortfall(Math.min(length * 1.25 + 8, 2 ** 32 - 1))));
+    this.makeRoom(BLOCK_ROOM + length * 1.25);
   }
 
   /** The bytes of its lists. */

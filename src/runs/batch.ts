@@ -100,8 +100,10 @@ function stageTexts(run: Run, keys: ArrayLike<TextKey>, from: number, most: numb
     end = (writeText(heap, end, destination.order, keys[from + row]) + 3) & ~3;
   }
   run.textBytes = end - start;
-  if (row === 0) writeText(heap, run.roomForLongText(mostBytes(keys[from])), destination.order, keys[from]);
-  return row || 1;
+  if (row > 0) return row;
+  const room = run.roomForLongText(mostBytes(keys[from]));
+  run.textBytes = writeText(heap, room, destination.order, keys[from]) - (room >>> 0);
+  return 1;
 }
 
 /** Gives a run the items of the batch's rows that are the origins of those staged in `heap`. */

@@ -19,10 +19,10 @@ export function writeRun(list: List, run: Run, mode: number, replaced?: unknown[
   const columns = run.columns | (replaced ? WITH_LOG : 0);
   const room = BLOCK_ROOM + Math.min(2 * run.textBytes, 4 * RUN_TEXT_BYTES);
   heap.i32[LATE >> 2] = 0;
-  if (run.textBytes > RUN_TEXT_BYTES) heap.makeRoomForText(run.textBytes);
   // The table grows only once the core has stopped, so a list that needs no further leaf gets no room for one.
   for (let from = run.from, hasStopped = false; from < count; hasStopped = true) {
     heap.makeRoom(room);
+    if (run.textBytes > RUN_TEXT_BYTES) heap.makeRoomForText(run.textBytes);
     if (hasStopped) list.growTable();
     const { items, pages } = list;
     const { core, i32 } = heap;
