@@ -1,7 +1,8 @@
 // Batches that get a heap of their own.
 
-import { beforeEach, describe, expect, test, vi } from "vitest";
+import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { STAGE_END } from "../assembly/layout.ts";
+import { interceptInstances } from "./support/instances.js";
 import { KINDS } from "./support/kinds.js";
 import { seeded, shuffled, upTo } from "./support/random.js";
 
@@ -14,6 +15,8 @@ beforeEach(async () => {
   vi.resetModules();
   ({ check, heapOf, listOf, QMap, QMultiMap } = await import("./support/library.js"));
 });
+
+afterEach(() => vi.unstubAllGlobals());
 
 /** The WebAssembly memory that a map holds beyond the fixed part, for each byte that it uses. */
 function slackOf(map) {
@@ -72,4 +75,22 @@ test.each(Object.keys(KINDS))("a large multimap of %s keys loads in order", (nam
   check(map);
   const expected = rows.toSorted((a, b) => order(keys[a], keys[b]) || b - a);
   expect(map.values().join()).toBe(expected.join());
+});
+
+describe("a large batch of long strings in no order", () => {
+  const LENGTH = 5000;
+  const keysOf = (unit) => upTo(5000).map((i) => String(ranks[i]).padEnd(LENGTH, unit));
+
+  test("is sorted in about a byte for each ASCII character", () => {
+    const cores = [];
+    interceptInstances((core) => cores.push(core));
+    const { size } = QMap.fromArrays(keysOf("x"), upTo(5000));
+    const largest = Math.max(...cores.map(({ memory }) => memory.buffer.byteLength));
+    expect(largest / (size * LENGTH)).toBeLessThan(1.5);
+  });
+
+  test.each(["\u0001", "é", "語"])("is sorted whole if they consist of %j", (unit) => {
+    const keys = keysOf(unit);
+    expect(QMap.fromArrays(keys, upTo(5000)).keys().join() === keys.toSorted().join()).toBe(true);
+  });
 });

@@ -7,7 +7,7 @@ import type { Heap } from "../memory/heap.js";
 import type { Descending } from "../types.js";
 import type { Key, Order, Ordering, Stored } from "./order.js";
 import { CLOSE, STRING } from "./spelling.js";
-import { compareTexts, type Text, type TextKey, toText, writeString } from "./text.js";
+import { compareTexts, lengthOfString, type Text, type TextKey, toText, writeString } from "./text.js";
 
 /** A string that descends, or that `by` gave, is spelled as a field is, so that it ends and can be read back. */
 export function spellsAsField({ descending, by }: Ordering): boolean {
@@ -17,6 +17,11 @@ export function spellsAsField({ descending, by }: Ordering): boolean {
 /** No less than `writeText` takes. */
 export function mostBytes(key: TextKey): number {
   return typeof key === "string" ? TEXT_START + 2 + key.length * 3 : key.length * 4;
+}
+
+/** As `mostBytes`, but it reads a string to waste nothing on it. */
+export function countedBytes(key: TextKey): number {
+  return typeof key === "string" ? TEXT_START + 2 + lengthOfString(key) : mostBytes(key);
 }
 
 function writeAsField(bytes: Uint8Array, start: number, key: string, descending: Descending): number {

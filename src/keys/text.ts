@@ -31,6 +31,16 @@ export function writeString(bytes: Uint8Array, at: number, text: string): number
   return at;
 }
 
+/** How many bytes `writeString` writes. */
+export function lengthOfString(text: string): number {
+  let length = text.length;
+  for (let i = 0; i < text.length; i++) {
+    const unit = text.charCodeAt(i);
+    if (unit < 2 || unit >= 0x80) length += unit < 0x4000 ? 1 : 2;
+  }
+  return length;
+}
+
 /** The text of this length whose bytes start at an index. */
 export function toText(words: Int32Array, from: number, length: number): Text {
   const text = new Array<number>(((length + 3) >>> 2) + 1);

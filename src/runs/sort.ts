@@ -1,7 +1,7 @@
 // A batch in the order of its keys. The sort needs all rows at once, so it takes working space outside any list.
 
 import { MOST_COPIED, RECORD, SORT_COUNTERS, TEXT_KEYS } from "../../assembly/layout.js";
-import { mostBytes } from "../keys/staging.js";
+import { countedBytes, mostBytes } from "../keys/staging.js";
 import type { TextKey } from "../keys/text.js";
 import { NOTHING, NUMBERS } from "../list/store.js";
 import { closeIfVacant, heapFor, isPrivate } from "../memory/pool.js";
@@ -13,11 +13,19 @@ function aligned(bytes: number): number {
 }
 
 /** No less than the texts of a batch take. */
-export function textBytesOf({ order, keys }: Batch): number {
+export function textBytesOf({ order, keys }: Batch, bytesOf = mostBytes): number {
   let bytes = 0;
   for (let i = 0; order.cell === TEXT_KEYS && i < keys.length; i++)
-    bytes += aligned(mostBytes((keys as ArrayLike<TextKey>)[i]));
+    bytes += aligned(bytesOf((keys as ArrayLike<TextKey>)[i]));
   return bytes;
+}
+
+/** Three bytes a character cost nothing while they stay untouched, but beyond this they might not be had. */
+const MOST_ESTIMATED = 2 ** 26;
+
+function roomForTexts(batch: Batch): number {
+  const estimate = textBytesOf(batch);
+  return estimate <= MOST_ESTIMATED ? estimate : textBytesOf(batch, countedBytes);
 }
 
 export interface Sorted {
@@ -40,7 +48,7 @@ export function withSorted<T>(batch: Batch, stamps: Stamps | undefined, use: (so
   );
   const numbersAt = workBytes + aligned(length * RECORD);
   const textsAt = numbersAt + (hasNumbers ? 8 * length : 0);
-  const bytes = textsAt + textBytesOf(batch) + 8;
+  const bytes = textsAt + roomForTexts(batch) + 8;
   const scratch = heapFor(bytes);
   const { core } = scratch;
   const work = scratch.allocate(bytes);
