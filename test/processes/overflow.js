@@ -68,5 +68,22 @@ for (let padding = 0; padding < 12; padding++) {
   }
   assert.equal(map.set(KEYS[0], { key: KEYS[0] }).firstKey(), KEYS[0]);
 }
+
+// Sorted inserts fill every leaf, so that each write at the edge of the stack must split one and move its values.
+const [LEAF, LEAVES] = [64, 400];
+const FILLING = Array.from({ length: 2 * LEAF * LEAVES }, (_, i) => key(i));
+for (let padding = 0; padding < 16; padding++) {
+  const map = new QMap(null, options);
+  for (let i = 0; i < FILLING.length; i += 2) map.set(FILLING[i], { key: FILLING[i] });
+  let step = 0;
+  const inNextLeaf = () => FILLING[2 * LEAF * (++step % LEAVES) + 41];
+  const set = (each = inNextLeaf()) => map.set(each, { key: each });
+  const insertMany = (each = inNextLeaf()) => map.insertMany([each], [{ key: each }]);
+  const write = padding % 4 === 3 ? insertMany : set;
+  // Once it is compiled, it needs less stack.
+  for (let i = 0; i < 20; i++) write();
+  atEveryDepth(write, padding);
+  assertWhole(map);
+}
 assert.ok(overflows > 100);
 console.log("whole");
