@@ -27,6 +27,8 @@ test.each([
   ...["iterators", "ranges"].map((name) => [`kept ${name} of a map whose clones are dropped`, 8]),
   ["a look-up of a long string", 1],
   ["a look-up of a long tuple", 1],
+  ["a large batch that failed on its last row", 3],
+  ["a function has combined many rows into few keys", 1],
   ["a look at a large map", 1],
   ["small maps dropped beside a kept one", 3],
   ...["dispose", "clear", "squeeze"].map((member) => [`large maps that ${member} beside small survivors`, 6]),

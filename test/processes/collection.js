@@ -1,5 +1,6 @@
 // What the collector can take. node --expose-gc test/processes/collection.js CASE prints the case's figure.
 
+import assert from "node:assert/strict";
 import { QMap } from "qmap-wasm";
 import { upTo } from "../support/random.js";
 import { settledBytes } from "../support/settled-bytes.js";
@@ -92,6 +93,25 @@ const CASES = {
     () => new QMap([[["a"], 1]]),
     (map) => map.has(["x".repeat(3e7)]),
   ),
+  "a large batch that failed on its last row": growth(
+    () => new QMap([[-1, 1]]),
+    (map) => {
+      const keys = Float64Array.from({ length: 2e6 }, (_, i) => (i < 2e6 - 1 ? i : NaN));
+      assert.throws(() => map.insertMany(keys, keys), /NaN cannot be a key/);
+    },
+  ),
+  "a function has combined many rows into few keys"() {
+    const keys = new Uint8Array(4e6).map((_, i) => i % 100);
+    const heapUsed = () => (globalThis.gc(), process.memoryUsage().heapUsed);
+    const before = heapUsed();
+    let [calls, during] = [0, 0];
+    const combine = (stored) => {
+      if (++calls === 3e6) during = heapUsed();
+      return stored + 1;
+    };
+    new QMap([[0, 0]]).insertMany(keys, keys, { combine });
+    return Math.round(Math.abs(during - before) / 2 ** 20);
+  },
   "a look at a large map": growth(
     () => objects(1e6),
     (map) => ({ ...map.qmap }),
