@@ -827,7 +827,7 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
     whole.swap(this, ownerOf(other));
   }
 
-  /** Gives the map memory of its own, apart from all its clones. O(n) if it has any, else O(1). */
+  /** Gives the map memory of its own, in O(n), unless it `isDetached()` already. */
   detach(): void {
     whole.detach(this);
   }

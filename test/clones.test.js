@@ -100,6 +100,26 @@ test("disposing a whole family frees its memory at once, in any order", () => {
   fc.assert(property, { seed: 1, numRuns: 50 });
 });
 
+test.each([
+  ["it has been written since", (map) => (map.clone(), map.set(1, 1))],
+  ["its clone has been written", (map) => map.clone().set(1, 1)],
+  ["its clone has been disposed", (map) => map.clone().dispose()],
+])("detach() copies nothing where %s", (_name, part) => {
+  const map = counted(100);
+  part(map);
+  const list = listOf(map);
+  map.detach();
+  expect(listOf(map) === list).toBe(true);
+});
+
+test("a map whose clone has been disposed removes many entries with no copy", () => {
+  const map = counted(1000);
+  map.clone().dispose();
+  const list = listOf(map);
+  map.removeRange({ limit: 500 });
+  expect(listOf(map) === list).toBe(true);
+});
+
 test("sharing ends with a call that may write, and for both sides", () => {
   const calls = [(map) => map.set(1, 1), (map) => map.getOrInsert(1, 0), (map) => map.delete(1), (map) => map.detach()];
   for (const call of calls) {
@@ -338,6 +358,12 @@ test.each([
   const { map, cost } = metered(SIZE);
   const [left, right, member, size] = arrange(map, map.slice({ gte: 100, limit: 3 }));
   expect(cost(() => expect(left[member](right).size).toBe(size))).toBeLessThan(200);
+});
+
+test("a small map's intersection with a large one that descends compares little as it combines", () => {
+  const { map, cost } = metered(SIZE);
+  const [small, large] = [map.slice({ gte: 100, limit: 3 }), new QMap(map, { descending: true })];
+  expect(cost(() => small.intersection(large, { combine: "sum" }))).toBeLessThan(400);
 });
 
 test("a key that a small multimap repeats is taken once from a large one", () => {

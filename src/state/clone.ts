@@ -70,7 +70,9 @@ export class Clone implements State {
   prepare(owner: Owner, writes: number): List {
     const { share } = this;
     const { family } = share;
-    if (!claimList(share, writes) || (writes > allowance(share.size) && family.shares + share.owners > 2)) {
+    // A map whose clones have all been disposed records no writes.
+    const recorded = family.shares + share.owners > 2 ? writes : 0;
+    if (!claimList(share, recorded) || recorded > allowance(share.size)) {
       const list = listToKeep(share);
       // A clone that is running a callback keeps the list that it has.
       const isInUse = family.list.pins > 0 || share.reader !== undefined;

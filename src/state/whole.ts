@@ -1,6 +1,6 @@
 // Giving a map another state: copying, clearing and disposing.
 
-import { classOf, endEra, isLocked, setState, stateOf, swapHolders, writerOf } from "../holder.js";
+import { classOf, endEra, isLocked, setState, stateOf, swapHolders } from "../holder.js";
 import { REPEATS } from "../list/flags.js";
 import { List } from "../list/list.js";
 import { storeNeededBy } from "../list/passes.js";
@@ -84,7 +84,8 @@ export function isDetached(owner: Owner): boolean {
 }
 
 export function detach(owner: Owner): void {
-  writerOf(owner).prepare(owner, Infinity);
+  requireWritable(owner);
+  if (!isDetached(owner)) stateOf(owner).prepare(owner, Infinity);
 }
 
 export function clear(owner: Owner): void {
