@@ -24,6 +24,7 @@ export type {
   MatchOptions,
   NumberArray,
   OrderOptions,
+  OwnTypedArrayOf,
   QMapOptions,
   RangeOptions,
   SetLike,

@@ -46,9 +46,9 @@ import type {
   LiveIterator,
   MatchOptions,
   NumberArray,
+  OwnTypedArrayOf,
   QMapOptions,
   RangeOptions,
-  TypedArrayOf,
 } from "./types.js";
 
 /** @internal Says whether inserting under a present key adds an entry. */
@@ -367,6 +367,11 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
     return position === END ? fallback : listOf(this).keyAt(position);
   }
 
+  // Options of type `any` pick the first signature, and a reference to the method takes the last.
+  /** The first value under each key, or the one that `match` picks; `undefined` where there is none. O(m log n). */
+  getMany(keys: Column<K>, options?: MatchOptions & { into?: undefined; fallback?: undefined }): (V | undefined)[];
+  /** The same for a union of map types, which has only the signatures that do not name `K`. O(m log n). */
+  getMany(keys: Column<never>, options?: MatchOptions & { into?: undefined; fallback?: undefined }): (V | undefined)[];
   /**
    * As the others, but it fills and returns `into`. A row with no match gets `fallback`, or in an array of floats NaN. O(m log n).
    * @example
@@ -648,7 +653,10 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
     return iterate(this, options, ENTRIES);
   }
 
-  // The type parameter keeps an override that has only the second signature a valid one.
+  // Options of type `any` pick the first signature, and a union of map types has only those that do not name `K`.
+  /** Copies of the keys and values. O(log n + k). */
+  toArrays(options?: RangeOptions<never> & { typed?: false | undefined }): { keys: ArrayOf<K>; values: ArrayOf<V> };
+  // The type parameter keeps an override that has only the last signature a valid one.
   /**
    * Copies of the keys and values within bounds, both as typed arrays. A date gives its time. O(log n + k).
    * @example
@@ -656,7 +664,9 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
    */
   toArrays<T extends true>(
     options: RangeOptions<Bound<K>> & { typed: T },
-  ): T extends true ? { keys: TypedArrayOf<K>; values: Float64Array } : { keys: ArrayOf<K>; values: ArrayOf<V> };
+  ): T extends true
+    ? { keys: OwnTypedArrayOf<K>; values: OwnTypedArrayOf<number> }
+    : { keys: ArrayOf<K>; values: ArrayOf<V> };
   /** Copies of the keys and values within bounds. O(log n + k). */
   toArrays(options?: RangeOptions<Bound<K>> & { typed?: false | undefined }): { keys: ArrayOf<K>; values: ArrayOf<V> };
   toArrays(options?: unknown): unknown {

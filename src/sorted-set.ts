@@ -31,9 +31,9 @@ import type {
   Column,
   LiveIterator,
   OrderOptions,
+  OwnTypedArrayOf,
   RangeOptions,
   SetLike,
-  TypedArrayOf,
 } from "./types.js";
 
 /** @internal Its tag makes messages speak of a set. */
@@ -224,8 +224,11 @@ export class SortedSet<T = unknown> implements Iterable<T> {
     return iterate(this.#map, options, ITEMS);
   }
 
+  // As on `QMap.toArrays`, this signature serves options of type `any`, and unions of set types.
+  /** A copy of the items. Numbers and bigints come as a typed array. O(log n + k). */
+  toArray(options?: RangeOptions<never> & { typed?: false | undefined }): ArrayOf<T>;
   /** A copy of the items within bounds, as a typed array. A date gives its time. O(log n + k). */
-  toArray(options: RangeOptions<Bound<T>> & { typed: true }): TypedArrayOf<T>;
+  toArray(options: RangeOptions<Bound<T>> & { typed: true }): OwnTypedArrayOf<T>;
   /** A copy of the items within bounds. Numbers and bigints come as a typed array. O(log n + k). */
   toArray(options?: RangeOptions<Bound<T>> & { typed?: false | undefined }): ArrayOf<T>;
   toArray(options?: unknown): unknown {

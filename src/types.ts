@@ -122,12 +122,19 @@ export interface BoundColumns<K> extends Ends<Column<K>> {
   sortKey?: Ends<Column<SortKey>> | undefined;
 }
 
-/** A column that `toArrays` gives with `typed: true`. */
+/** The typed array for keys or values of some type. */
 export type TypedArrayOf<T> = [T] extends [bigint]
   ? BigInt64Array
   : [T] extends [number | Date]
     ? Float64Array
     : Float64Array | BigInt64Array;
+
+/** A column that `toArrays` gives with `typed: true`. Its buffer is no shared one, so a `Blob` takes it. */
+export type OwnTypedArrayOf<T> = [T] extends [bigint]
+  ? ReturnType<BigInt64Array["slice"]>
+  : [T] extends [number | Date]
+    ? ReturnType<Float64Array["slice"]>
+    : ReturnType<(Float64Array | BigInt64Array)["slice"]>;
 
 /** A column that `toArrays` gives: a typed array where the core holds the numbers, else a plain one. */
 export type ArrayOf<T> = [T] extends [number] ? Float64Array | T[] : [T] extends [bigint] ? BigInt64Array | T[] : T[];

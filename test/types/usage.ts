@@ -15,6 +15,7 @@ import {
   type ReadonlyQMap,
   SortedSet,
   StlIterator,
+  type TypedArrayOf,
 } from "qmap-wasm";
 import {
   type AnyVariant,
@@ -192,8 +193,8 @@ expectTypeOf(index.getMany([1], { into: new Int32Array(1), fallback: -1 })).toEq
 expectTypeOf(index.getMany([1, null], { match: "lower", missing: "skip", fallback: 0 })).toEqualTypeOf<number[]>();
 expectTypeOf(map.getMany([1], { fallback: null })).toEqualTypeOf<(string | null)[]>();
 expectTypeOf(index.toArrays({ typed: true }).values.reduce((sum, value) => sum + value)).toEqualTypeOf<number>();
-expectTypeOf(multi.toArrays({ typed: true, gte: 1n }).keys).toEqualTypeOf<BigInt64Array>();
-expectTypeOf(new SortedSet([new Date()]).toArray({ typed: true })).toEqualTypeOf<Float64Array>();
+expectTypeOf(multi.toArrays({ typed: true, gte: 1n }).keys).toEqualTypeOf<BigInt64Array<ArrayBuffer>>();
+expectTypeOf(new SortedSet([new Date()]).toArray({ typed: true })).toEqualTypeOf<Float64Array<ArrayBuffer>>();
 expectTypeOf(new SortedSet(column).addMany(column, { missing: "skip" }).first()).toExtend<number | null | undefined>();
 expectTypeOf(index.intersection(map, { combine: (count, name) => count + name.length })).toEqualTypeOf<typeof index>();
 QMap.fromArrays(["a"], [1], { combine: Math.max, missing: "keep" }).union(new QMap([["b", 1]]), { combine: "sum" });
@@ -210,4 +211,29 @@ export class Overriding extends QMap<number, number> {
   override getMany(keys: Column<number>) {
     return super.getMany(keys);
   }
+}
+
+declare const untyped: any;
+expectTypeOf(map.getMany([1], untyped)).toEqualTypeOf<(string | undefined)[]>();
+expectTypeOf(map.toArrays(untyped).values).toEqualTypeOf<string[]>();
+expectTypeOf(new SortedSet(["a"]).toArray(untyped)).toEqualTypeOf<string[]>();
+const withFallback = { match: "floor", fallback: 0 } as const;
+expectTypeOf(index.getMany([1], withFallback)).toEqualTypeOf<number[]>();
+
+declare const either: QMap<number, string> | QMap<string, boolean>;
+declare const eitherValue: QMap<number, string> | QMap<number, boolean>;
+declare const eitherSet: SortedSet<string> | SortedSet<Date>;
+expectTypeOf(either.toArrays().values).toEqualTypeOf<string[] | boolean[]>();
+expectTypeOf(either.toArrays({ limit: 3, reverse: true }).values).toEqualTypeOf<string[] | boolean[]>();
+expectTypeOf(eitherValue.toArrays({ gte: 1 }).values).toEqualTypeOf<string[] | boolean[]>();
+expectTypeOf(eitherValue.getMany([1], { match: "floor" })[0]).toEqualTypeOf<string | boolean | undefined>();
+expectTypeOf(either.getMany(untyped)[0]).toEqualTypeOf<string | boolean | undefined>();
+expectTypeOf(eitherSet.toArray()).toEqualTypeOf<string[] | Date[]>();
+
+const typed = index.toArrays({ typed: true });
+export const saved = new Blob([typed.keys, typed.values, multi.toArrays({ typed: true }).keys]);
+export const savedSet = new Blob([new SortedSet([1]).toArray({ typed: true })]);
+export const anyFloats: TypedArrayOf<number> = new Float64Array(new SharedArrayBuffer(8));
+export function typedKeysOf<K>(any: QMap<K, number>): TypedArrayOf<K> {
+  return any.toArrays({ typed: true }).keys;
 }
