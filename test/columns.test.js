@@ -75,7 +75,7 @@ test.each([
   [(map) => map.aggregateMany({}), /needs a column of bounds/],
   [(map) => map.aggregateMany({ gt: [1], gte: [1] }), /gt or gte, not both/],
   [(map) => map.aggregateMany({ gt: [1], lt: [1, 2] }), /differ in length, 1 against 2/],
-  [(map) => map.aggregateMany({ gt: 1 }), /gt must be an array/],
+  [(map) => map.aggregateMany({ gt: 1 }), /gt must be a column/],
   [(map) => map.getMany("abc"), /keys must be an array/],
 ])("a bad question is refused (%#)", (ask, message) => {
   expect(() => ask(new QMap([[1, 1]]))).toThrow(message);

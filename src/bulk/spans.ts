@@ -2,12 +2,12 @@
 
 import { ABOVE, AT_LEAST, TEXT_KEYS } from "../../assembly/layout.js";
 import { admitKeys, keyColumn, snapshotOf } from "../columns/columns.js";
-import { atIndex, requireFields } from "../errors.js";
+import { atIndex, describe, requireFields } from "../errors.js";
 import { locked, stateOf } from "../holder.js";
 import { type Order, REFUSED } from "../keys/order.js";
 import { amend } from "../options/config.js";
 import { aggregateSpans, countSpans } from "../queries/analytics.js";
-import { END_FIELDS, orderOfSortKeys, requireOneBoundEach } from "../queries/ranges.js";
+import { END_FIELDS, nullBound, orderOfSortKeys, requireOneBoundEach } from "../queries/ranges.js";
 import { keyOfRow } from "../runs/batch.js";
 import type { Rows } from "../runs/chunks.js";
 import { rankMany } from "../runs/find.js";
@@ -50,6 +50,15 @@ export function buckets(owner: Owner, edges: unknown): Buckets {
   return aggregateSpans(owner, ...spansBetween(owner, edges), "buckets");
 }
 
+/** Refuses a bound that was meant for `aggregate`. */
+function unlessSingle(column: unknown, name: string): unknown {
+  if (column === null) throw nullBound(name);
+  if (typeof column === "object" && !(column instanceof Date)) return column;
+  throw new TypeError(
+    `${name} must be a column with a bound for each range, not ${describe(column)}: repeat it, as new Array(rows).fill(bound), or use aggregate for one range`,
+  );
+}
+
 export function aggregateMany(owner: Owner, bounds: unknown): Buckets {
   requireAlive(owner);
   requireFields(bounds, "the bounds", [...END_FIELDS, "sortKey"]);
@@ -59,7 +68,7 @@ export function aggregateMany(owner: Owner, bounds: unknown): Buckets {
   const order = sortKey === undefined ? own : orderOfSortKeys(own, bounds as Ends<unknown>, sortKey);
   requireOneBoundEach(gt, gte, lt, lte);
   const read = (column: unknown, name: string) =>
-    column === undefined ? undefined : readBounds(owner, column, name, sortKey !== undefined);
+    column === undefined ? undefined : readBounds(owner, unlessSingle(column, name), name, sortKey !== undefined);
   const [lows, highs] = locked(owner, () => [read(gt, "gt") ?? read(gte, "gte"), read(lt, "lt") ?? read(lte, "lte")]);
   const length = (lows ?? highs)?.length;
   if (length === undefined) throw new TypeError("aggregateMany needs a column of bounds: give gt, gte, lt or lte");

@@ -21,7 +21,8 @@ export function toArray(input: unknown, name: string): ArrayLike<unknown> {
     return Array.from({ length: column.length }, (_, row) => column.at(row));
   }
   const kinds = "an array or a typed array, an Arrow vector, or an object with length and at(i)";
-  throw new TypeError(`${name} must be ${kinds}, not ${describe(input)}: try Array.from()`);
+  const isList = typeof input === "object" && input !== null && (Symbol.iterator in input || "length" in input);
+  throw new TypeError(`${name} must be ${kinds}, not ${describe(input)}${isList ? ": try Array.from()" : ""}`);
 }
 
 export function keyColumn(input: unknown, name: string, config: Config, use: KeyUse): Rows {

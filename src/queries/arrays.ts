@@ -49,7 +49,7 @@ export function valuesOf(owner: Owner, [from, to]: Span, typed: boolean): Target
 }
 
 function notTyped(what: string, found: string): TypeError {
-  const kinds = what === "key" ? "numbers, dates or bigints of 64 bits" : "numbers or dates";
+  const kinds = what === "key" ? "numbers, dates or bigints" : "numbers or dates";
   return new TypeError(`The typed option needs ${what}s that are all ${kinds}, but ${found}: leave it out`);
 }
 
@@ -61,8 +61,9 @@ function asTyped(items: Target, what: "key" | "value", from: number): Target {
   const isKnown = kind === "number" || kind === "date" || (kind === "bigint" && what === "key");
   for (let i = 0; i < items.length; i++) {
     const item = items[i];
-    const fits = isKnown && typeOf(item) === kind && (kind !== "bigint" || BigInt.asIntN(64, item as bigint) === item);
-    if (!fits) throw notTyped(what, `the one at index ${from + i} is ${describe(item)}`);
+    if (!isKnown || typeOf(item) !== kind) throw notTyped(what, `the one at index ${from + i} is ${describe(item)}`);
+    if (typeof item === "bigint" && BigInt.asIntN(64, item) !== item)
+      throw notTyped(what, `the one at index ${from + i} is ${item}, which does not fit in 64 signed bits`);
     typed[i] = timeOf(item) ?? item;
   }
   return typed;

@@ -48,6 +48,17 @@ export function requireOneBoundEach(gt: unknown, gte: unknown, lt: unknown, lte:
   if (lt !== undefined && lte !== undefined) throw new TypeError("Give lt or lte, not both");
 }
 
+export function nullBound(name: string): TypeError {
+  return new TypeError(`The bound ${name} is null: for an open end, leave it out or pass undefined`);
+}
+
+/** Only a user's function can order null. */
+function admitEnd(owner: Owner, order: Order, end: unknown, name: string): Key | undefined {
+  if (end === undefined) return undefined;
+  if (end === null && !order.by && (!order.compare || order.type)) throw nullBound(name);
+  return order.admit(end, owner, true) as Key;
+}
+
 /** Makes the ends of a range keys of another order, which the map has decided on or been assigned since. */
 export function translateRange(owner: Owner, range: Range, order: Order): void {
   // The ends of a prefix are texts that no key was spelled as.
@@ -115,13 +126,11 @@ export function readRange(owner: Owner, options: unknown, fields = RANGE_FIELDS)
   const admitting = sortKey === undefined ? order : orderOfSortKeys(order, options as Ends<unknown>, sortKey);
   requireOneBoundEach(gt, gte, lt, lte);
   requireBoolean(reverse, "reverse");
-  const low = gt === undefined ? gte : gt;
-  const high = lt === undefined ? lte : lt;
   const range = {
     order,
-    low: low === undefined ? undefined : (admitting.admit(low, owner, true) as Key),
+    low: gt === undefined ? admitEnd(owner, admitting, gte, "gte") : admitEnd(owner, admitting, gt, "gt"),
     lowSide: gt === undefined ? AT_LEAST : ABOVE,
-    high: high === undefined ? undefined : (admitting.admit(high, owner, true) as Key),
+    high: lte === undefined ? admitEnd(owner, admitting, lt, "lt") : admitEnd(owner, admitting, lte, "lte"),
     highSide: lte === undefined ? AT_LEAST : ABOVE,
     reverse,
     offset: offset === undefined ? 0 : toCount(offset, "offset"),
