@@ -1,7 +1,7 @@
 // Cases that run the model machine on the debug cores.
 
 import assert from "node:assert/strict";
-import { KINDS, ORDERS } from "../support/kinds.js";
+import { SORTS } from "../support/kinds.js";
 import { Machine } from "../support/machine/index.js";
 import { seeded } from "../support/random.js";
 
@@ -12,21 +12,12 @@ const STEPS = IS_FULL ? 1e7 : 1e6;
 
 const load = (core) => import(`../../build/library-${core}.js`);
 
-/** Spreads the steps over every key kind, both classes, both kinds of value and both orders of ties. Returns the largest size met. */
+/** Spreads the steps over every sort of key. Returns the largest size met. */
 function soak(library, steps, keySpaces) {
   const random = seeded(SEED);
   const draw = () => Math.floor(random() * 2 ** 24);
-  const shapes = Object.values({ ...KINDS, ...ORDERS }).flatMap((kind) =>
-    [0, 1, 2, 3, 5, 7].flatMap((bits) =>
-      keySpaces.map((keySpace) => ({
-        kind,
-        multi: bits % 2 === 1,
-        numeric: (bits & 2) > 0,
-        oldest: bits > 3,
-        keySpace,
-        mixedFrom: draw() % 2000,
-      })),
-    ),
+  const shapes = Object.values(SORTS).flatMap((orders) =>
+    [...keySpaces, ...keySpaces].map((keySpace) => ({ orders, keySpace, choices: [draw(), draw(), draw(), draw()] })),
   );
   if (IS_FULL) console.log(`SEED=${SEED}`);
   let largest = 0;

@@ -86,3 +86,24 @@ export const ORDERS = {
   "by descending string": wrapped(reversed(KINDS.string)),
   "by tuple, some fields descending": wrapped(mixed),
 };
+
+/** Most are short, and the others too long for the room that a heap keeps for one key, or for a run of them. */
+const padding = (i) => (i % 61 === 7 ? "語".repeat(12_000) : "x".repeat([0, 150, 700, 3000][i % 4]));
+const longString = { ...KINDS.string, key: (i) => `${string(i)}/${padding(i)}` };
+const longTuple = { ...KINDS.tuple, key: (i) => [i % 5, padding(i), i] };
+
+const bothWays = (kind) => [kind, reversed(kind)];
+const tupleWays = (kind) => [...bothWays(kind), { ...mixed, key: kind.key }];
+
+/** For each sort of key, the orders that take it. They differ in direction alone, and each has the comparator that means the same. */
+export const SORTS = {
+  ...Object.fromEntries(Object.entries(KINDS).map(([name, kind]) => [name, bothWays(kind)])),
+  tuple: tupleWays(KINDS.tuple),
+  "long string": bothWays(longString),
+  "long tuple": tupleWays(longTuple),
+  "by number": bothWays(KINDS.number).map(wrapped),
+  "by bigint": bothWays(KINDS.bigint).map(wrapped),
+  "by string": bothWays(KINDS.string).map(wrapped),
+  "by long string": bothWays(longString).map(wrapped),
+  "by tuple": tupleWays(KINDS.tuple).map(wrapped),
+};

@@ -1,17 +1,48 @@
 let clock = 0;
 
-/** What a map should do, as a sorted array. An entry's `id` says when it was inserted. */
+const sameValueZero = (a, b) => a === b || Object.is(a, b);
+
+/** What a map should do, as a sorted array. An entry's `id` says when it was inserted. It never calls the library. */
 export class Model {
   entries = [];
-  /** Whether entries under one key can be told apart by their place. */
+  /**
+   * Whether a new entry under the key of a removed one has another place. That is so once the map has taken repeated keys. It is
+   * `undefined` where the manual leaves that open, as after such a call has failed.
+   */
   repeats = false;
 
-  constructor(kind, oldestFirst) {
-    Object.assign(this, { kind, order: kind.order, oldestFirst });
+  constructor({ kind, oldestFirst = false, onlyNumbers = false, equals = sameValueZero }) {
+    Object.assign(this, { kind, order: kind.order, oldestFirst, onlyNumbers, equals });
+  }
+
+  /** Those of a map like it. */
+  get options() {
+    return {
+      descending: false,
+      ...this.kind.options,
+      ties: this.oldestFirst ? "oldest" : "newest",
+      values: this.onlyNumbers ? "number" : undefined,
+      equals: this.equals === sameValueZero ? undefined : this.equals,
+    };
+  }
+
+  /** A model with these settings and copies of some entries, which keep their ages. */
+  with(entries, settings = {}) {
+    const model = new Model({ ...this, ...settings });
+    model.entries = entries.map((entry) => ({ ...entry }));
+    model.entries.sort((a, b) => model.order(a.key, b.key) || (a.id - b.id) * (model.oldestFirst ? 1 : -1));
+    const isRepeated = ({ key }, i) => i > 0 && model.order(model.entries[i - 1].key, key) === 0;
+    model.repeats = model.entries.some(isRepeated) || undefined;
+    return model;
   }
 
   clone() {
-    return Object.assign(new Model(this.kind), this, { entries: this.entries.map((entry) => ({ ...entry })) });
+    return Object.assign(new Model(this), this, { entries: this.entries.map((entry) => ({ ...entry })) });
+  }
+
+  /** Whether it may hold the values of these entries. */
+  takes(entries) {
+    return !this.onlyNumbers || areNumbers(entries);
   }
 
   /** How many leading entries pass a test that holds for a prefix. */
@@ -49,7 +80,7 @@ export class Model {
   }
 
   insert(key, value, repeat) {
-    this.repeats ||= !!repeat;
+    if (repeat) this.repeats = true;
     const present = this.find(key);
     if (present && !repeat) return Object.assign(present, { value });
     const entry = { key, value, id: ++clock };
@@ -96,15 +127,26 @@ export class Model {
     });
   }
 
+  /** Whether `place` can be trusted for this entry. */
+  knowsPlaceOf({ key, id }) {
+    return this.repeats !== undefined || this.under(key).every((entry) => entry.id === id);
+  }
+
+  isEqualTo({ entries }) {
+    const isEqual = ({ key, value }, i) =>
+      this.order(key, entries[i].key) === 0 && this.equals(value, entries[i].value);
+    return this.entries.length === entries.length && this.entries.every(isEqual);
+  }
+
   /** As `diff`, with each difference as an array. */
   differences(other) {
-    const [old, now] = [this.byAge, other.byAge];
+    const [old, now] = [this.byAge, this.with(other.entries).byAge];
     const found = [];
     for (let i = 0, j = 0; i < old.length || j < now.length;) {
       const sign = i === old.length ? 1 : j === now.length ? -1 : this.order(old[i].key, now[j].key);
       if (sign < 0) found.push(["removed", old[i].key, old[i++].value, undefined]);
       else if (sign > 0) found.push(["added", now[j].key, undefined, now[j++].value]);
-      else if (old[i++].value !== now[j++].value)
+      else if (!this.equals(old[i++].value, now[j++].value))
         found.push(["changed", old[i - 1].key, old[i - 1].value, now[j - 1].value]);
     }
     return found;
@@ -112,3 +154,4 @@ export class Model {
 }
 
 export const pair = (entry) => entry && [entry.key, entry.value];
+export const areNumbers = (entries) => entries.every(({ value }) => typeof value === "number");

@@ -1,69 +1,96 @@
 // Batches of every size, order and kind of column, against a loop over the model.
 
 import assert from "node:assert/strict";
+import { Model } from "../model.js";
 import { asColumn, someKeys } from "./columns.js";
+import { COMBINATIONS, combined, REFUSED, someNumber, VALUES } from "./values.js";
 
-export const COMBINATIONS = { sum: (a, b) => a + b, min: Math.min, max: Math.max };
-/** Its arguments cannot change places. */
-export const lopsided = (stored, added) => ((stored ?? 1) * 2 - (added ?? 1)) % 50;
-
-/** One of the ways to combine that some values allow, or none. */
-export function someCombination(machine, choice, ...entries) {
-  if (machine.multi || choice % 3) return undefined;
-  const areNumbers = entries.every((some) => some.every(({ value }) => value !== undefined));
-  return (areNumbers && Object.keys(COMBINATIONS)[(choice >> 2) % 4]) || lopsided;
+/** At times their values are of another kind than the map's. */
+export function someRows(machine, subject, a, b, values = (b >> 12) % 5 ? subject.values : VALUES[(b >> 15) % 4]) {
+  const keys = someKeys(machine, subject.model, a, b % 3 ? b % 12 : b % 200);
+  return keys.map((key, i) => ({ key, value: subject.value(b + i, values) }));
 }
 
-function someRows(machine, model, a, b) {
-  const keys = someKeys(machine, model, a, b % 3 ? b % 12 : b % 200);
-  return keys.map((key, i) => ({ key, value: machine.value(b + i) }));
+/** What stands for a key that is missing. */
+function holeFor(key) {
+  if (key.sortKey !== undefined) return { sortKey: holeFor(key.sortKey) };
+  return typeof key === "number" ? NaN : Array.isArray(key) ? [...key, [NaN]] : null;
 }
 
-function insertRows(machine, { map, model }, rows, a, options) {
+function spoil(row) {
+  Object.assign(row, { key: holeFor(row.key), lacksKey: true });
+}
+
+function insertMany(map, rows, a, options) {
   const [keys, values] = ["key", "value"].map((field) => rows.map((row) => row[field]));
   map.insertMany(asColumn(keys, a >> 4), asColumn(values, a >> 7), options);
-  const combine = COMBINATIONS[options.combine] ?? options.combine;
-  for (const { key, value } of rows) {
-    if (Number.isNaN(key) || (options.missing === "skip" && (value === undefined || Number.isNaN(value)))) continue;
-    const present = combine && model.find(key);
-    model.insert(key, present ? combine(present.value, value) : value, machine.multi);
+}
+
+/** The writes that a batch comes to, or `undefined` if it must be refused. */
+function writesOf(model, rows, { combine, missing }) {
+  const lacksValue = ({ value }) => value === undefined || value === null || Number.isNaN(value);
+  const present = rows.filter((row) => !row.lacksKey && !(missing === "skip" && lacksValue(row)));
+  if (!combine) return present;
+  const written = new Model(model);
+  for (const { key, value } of present) {
+    const stored = written.find(key) ?? model.find(key);
+    const next = stored ? combined(model, combine, stored.value, value) : value;
+    if (next === REFUSED) return undefined;
+    written.insert(key, next, false);
   }
+  return written.entries;
+}
+
+/** `run` calls what it is given, and tells whether that has succeeded. */
+export function insertRows(machine, subject, rows, a, options = {}, run = (action) => (action(), true)) {
+  const { map, model, multi } = subject;
+  const writes = writesOf(model, rows, options);
+  if (!writes) assert.throws(() => insertMany(map, rows, a, options), /^TypeError: At index \d+: .*number/);
+  else if (run(() => insertMany(map, rows, a, options)))
+    for (const row of writes) model.insert(row.key, row.value, multi);
+  // A batch whose rows were all left out has asked for repeats all the same.
+  if (multi) model.repeats ||= undefined;
+  machine.recheck(subject);
+}
+
+export function someCombination({ multi }, choice) {
+  return multi || choice % 2 ? undefined : COMBINATIONS[(choice >> 1) % COMBINATIONS.length];
 }
 
 export const BATCHES = {
   insertMany: [
-    5,
+    8,
     (machine, subject, a, b) => {
-      const rows = someRows(machine, subject.model, a, b);
-      const combine = someCombination(machine, b >> 8, rows, subject.model.entries);
+      const combine = someCombination(subject, b >> 8);
+      const rows = someRows(machine, subject, a, b, typeof combine === "string" && a % 8 ? someNumber : undefined);
       const missing = [undefined, undefined, "skip", "keep"][(b >> 5) % 4];
       for (let i = a % 7; missing && i < rows.length; i += 7) {
         if (i % 2 && missing === "skip") rows[i].value = NaN;
-        else if (typeof rows[i].key === "number") rows[i].key = NaN;
+        else spoil(rows[i]);
       }
       insertRows(machine, subject, rows, a, { combine, missing });
     },
   ],
-  /** Nothing changes if a late row is bad, or memory runs out. */
+  /** Nothing changes if a late row is bad. */
   spoil: [
-    2,
-    (machine, subject, a, b, other) => {
-      const rows = someRows(machine, subject.model, a, b * 3);
-      if (b % 2 && typeof rows[0]?.key === "number") {
-        const row = rows.length - 1 - ((a % 5) % rows.length);
-        rows[row].key = NaN;
-        assert.throws(() => insertRows(machine, subject, rows, a, {}), new RegExp(`At index ${row}: NaN`));
-      } else {
-        const relent = machine.library.failAfter((a >> 9) % 24, subject.map, other.map);
-        try {
-          insertRows(machine, subject, rows, a, {});
-        } catch (error) {
-          if (!/^RangeError: QMap is out of memory/.test(error)) throw error;
-        } finally {
-          relent();
-        }
-      }
-      if (machine.rarity === 1) machine.expect(subject.map, subject.model.entries);
+    1,
+    (machine, subject, a, b) => {
+      const rows = someRows(machine, subject, a, b * 3);
+      if (rows.length === 0 || subject.model.kind.options.compare) return;
+      const row = rows.length - 1 - ((a % 5) % rows.length);
+      spoil(rows[row]);
+      assert.throws(() => insertMany(subject.map, rows, a, {}), new RegExp(`At index ${row}: `));
+      if (subject.multi) subject.model.repeats ||= undefined;
+      machine.recheck(subject);
+    },
+  ],
+  /** Nor if memory runs out. */
+  starveBatch: [
+    3,
+    (machine, subject, a, b) => {
+      const rows = someRows(machine, subject, a, b);
+      const options = { combine: someCombination(subject, b >> 8) };
+      insertRows(machine, subject, rows, a, options, (action) => machine.attempt((a >> 9) % 16, (a >> 14) % 2, action));
     },
   ],
 };

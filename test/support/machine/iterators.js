@@ -21,6 +21,8 @@ export const ITERATORS = {
       const kept = machine.iterators[a % CURSORS];
       if (!kept) return;
       const { iterator, model, entry } = kept;
+      if (entry && !model.knowsPlaceOf(entry)) return;
+      const subject = machine.subjects.find((each) => each.model === model);
       const index = entry ? model.place(entry, false) : model.entries.length;
       const alive = entry && model.entries[index] === entry;
       if (alive) same([iterator.key(), iterator.value(), iterator.index()], [entry.key, entry.value, index]);
@@ -32,10 +34,9 @@ export const ITERATORS = {
         iterator.previous();
         kept.entry = model.entries[index - 1];
       } else if (b % 4 === 2 && alive) {
-        iterator.setValue((entry.value = machine.value(b >> 2)));
+        iterator.setValue((entry.value = subject.value(b >> 2)));
       } else if (alive) {
-        const { map } = machine.subjects.find((subject) => subject.model === model);
-        same(map.erase(iterator).index(), index);
+        same(subject.map.erase(iterator).index(), index);
         model.remove(index, index + 1);
       }
     },
@@ -43,7 +44,7 @@ export const ITERATORS = {
   startWalk: [
     2,
     (machine, { map, model }, a, b) => {
-      const range = machine.range(a, b, 30);
+      const range = machine.range(model, a, b, 30);
       if (machine.walks.unshift({ walk: map.range(range), model, range, left: range.limit }) > CURSORS)
         machine.walks.pop();
     },
@@ -54,6 +55,7 @@ export const ITERATORS = {
       const kept = machine.walks[a % CURSORS];
       if (!kept) return;
       const { walk, model, range, last } = kept;
+      if (last && !model.knowsPlaceOf(last)) return;
       let [from, to] = last ? model.bounded(range) : model.span(range);
       if (last && range.reverse) to = model.place(last, false);
       else if (last) from = model.place(last, true);

@@ -1,5 +1,6 @@
 // Columns of questions, against a loop over the model.
 
+import { areNumbers } from "../model.js";
 import { asColumn, someKeys } from "./columns.js";
 import { same } from "./same.js";
 
@@ -30,7 +31,7 @@ export const JOINS = {
   aggregateMany: [
     1,
     (machine, { map, model }, a, b) => {
-      if ((b >> 8) % machine.rarity || model.entries.some(({ value }) => value === undefined)) return;
+      if ((b >> 8) % machine.rarity || !areNumbers(model.entries)) return;
       const gt = someKeys(machine, model, a, b % 90);
       const lte = gt.map((_, i) => gt[Math.min(i + ((b >> 7) % 30), gt.length - 1)]);
       const { count, sum, min, max } = map.aggregateMany({ gt: asColumn(gt, a >> 4), lte: asColumn(lte, a >> 6) });

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { pair } from "../model.js";
+import { areNumbers, pair } from "../model.js";
 import { same } from "./same.js";
 
 const valuesOf = (entries) => entries.map(({ value }) => value);
@@ -33,10 +33,10 @@ export const READS = {
   aggregate: [
     4,
     (machine, { map, model }, a, b) => {
-      const bounds = machine.bounds(a, b);
+      const bounds = machine.bounds(model, a, b);
       const [from, to] = model.span(bounds);
       same(map.countRange(bounds), to - from);
-      if (from === to || model.entries.slice(from, to).some(({ value }) => value === undefined)) return;
+      if (from === to || !areNumbers(model.entries.slice(from, to))) return;
       let [sum, least, greatest] = [0, model.entries[from], model.entries[from]];
       for (let i = from; i < to; i++) {
         const entry = model.entries[i];
@@ -52,7 +52,7 @@ export const READS = {
   toArrays: [
     3,
     (machine, { map, model }, a, b) => {
-      const range = { ...machine.range(a, b, 1), limit: b % 90 };
+      const range = { ...machine.range(model, a, b, 1), limit: b % 90 };
       const within = model.entries.slice(...model.span(range));
       const expected = (range.reverse ? within.toReversed() : within).map(pair);
       const { keys, values } = map.toArrays(range);

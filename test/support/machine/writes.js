@@ -4,25 +4,28 @@ import { same } from "./same.js";
 export const WRITES = {
   insert: [
     40,
-    (machine, { map, model }, a, b) => {
-      const [key, value] = [machine.key(a), machine.value(b)];
+    (machine, subject, a, b) => {
+      const { map, model } = subject;
+      const [key, value] = [machine.key(a), subject.value(b)];
       const iterator = b % 5 ? map.insert(key, value) : map.insert(map.end(), key, value);
-      machine.keep(iterator, model, model.insert(key, value, machine.multi));
+      machine.keep(iterator, model, model.insert(key, value, subject.multi));
     },
   ],
   set: [
     30,
-    (machine, { map, model }, a, b) => {
+    (machine, subject, a, b) => {
+      const { map, model } = subject;
       const key = machine.key(a);
-      map.set(key, machine.value(b));
-      model.insert(key, machine.value(b), false);
+      map.set(key, subject.value(b));
+      model.insert(key, subject.value(b), false);
     },
   ],
   getOrInsert: [
     4,
-    (machine, { map, model }, a, b) => {
+    (machine, subject, a, b) => {
+      const { map, model } = subject;
       const key = machine.key(a);
-      same(map.getOrInsert(key, machine.value(b)), (model.find(key) ?? model.insert(key, machine.value(b))).value);
+      same(map.getOrInsert(key, subject.value(b)), (model.find(key) ?? model.insert(key, subject.value(b))).value);
     },
   ],
   take: [
@@ -42,10 +45,11 @@ export const WRITES = {
   ],
   removeValue: [
     3,
-    (machine, { map, model }, a, b) => {
-      const doomed = model.under(machine.key(a)).filter(({ value }) => value === machine.value(b));
-      same(map.count(machine.key(a), machine.value(b)), doomed.length);
-      same(map.remove(machine.key(a), machine.value(b)), doomed.length);
+    (machine, subject, a, b) => {
+      const { map, model } = subject;
+      const doomed = model.under(machine.key(a)).filter(({ value }) => model.equals(value, subject.value(b)));
+      same(map.count(machine.key(a), subject.value(b)), doomed.length);
+      same(map.remove(machine.key(a), subject.value(b)), doomed.length);
       if (doomed.length > 0) model.entries = model.entries.filter((entry) => !doomed.includes(entry));
     },
   ],
@@ -58,7 +62,7 @@ export const WRITES = {
   removeFew: [
     2,
     (machine, { map, model }, a, b) => {
-      const range = { ...machine.range(a, b, 1), limit: b % 14 };
+      const range = { ...machine.range(model, a, b, 1), limit: b % 14 };
       same(map.removeRange(range), model.remove(...model.span(range)).length);
     },
   ],
