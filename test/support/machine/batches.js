@@ -2,11 +2,20 @@
 
 import assert from "node:assert/strict";
 import { Model } from "../model.js";
+import { upTo } from "../random.js";
 import { asColumn, someKeys } from "./columns.js";
-import { COMBINATIONS, combined, REFUSED, someNumber, VALUES } from "./values.js";
+import { rarely } from "./rarely.js";
+import { same } from "./same.js";
+import { COMBINATIONS, combined, REFUSED, someNumber } from "./values.js";
 
 /** At times their values are of another kind than the map's. */
-export function someRows(machine, subject, a, b, values = (b >> 12) % 5 ? subject.values : VALUES[(b >> 15) % 4]) {
+export function someRows(
+  machine,
+  subject,
+  a,
+  b,
+  values = (b >> 12) % 5 ? subject.values : machine.someValues(a >> 10),
+) {
   const keys = someKeys(machine, subject.model, a, b % 3 ? b % 12 : b % 200);
   return keys.map((key, i) => ({ key, value: subject.value(b + i, values) }));
 }
@@ -54,10 +63,24 @@ export function insertRows(machine, subject, rows, a, options = {}, run = (actio
 }
 
 export function someCombination({ multi }, choice) {
-  return multi || choice % 2 ? undefined : COMBINATIONS[(choice >> 1) % COMBINATIONS.length];
+  return multi || choice % 3 === 0 ? undefined : COMBINATIONS[(choice >> 2) % COMBINATIONS.length];
 }
 
 export const BATCHES = {
+  /** A batch that dwarfs the map is sorted, and most of it then passes the map's few entries. */
+  flood: rarely(1, (machine, subject, a, b) => {
+    const { map, model } = subject;
+    const range = { offset: 1 + (a % 3) };
+    same(map.removeRange(range), model.remove(...model.span(range)).length);
+    const values = machine.someValues(b);
+    const keys = [...model.entries.map(({ key }) => key), ...upTo(150).map((i) => machine.key(a + 7 * i))];
+    insertRows(
+      machine,
+      subject,
+      keys.map((key, i) => ({ key, value: subject.value(b + i, values) })),
+      a,
+    );
+  }),
   insertMany: [
     8,
     (machine, subject, a, b) => {

@@ -5,7 +5,9 @@ import { pair } from "../model.js";
 import { insertRows, someRows } from "./batches.js";
 import { rarely } from "./rarely.js";
 import { same } from "./same.js";
-import { someNumber } from "./values.js";
+import { operateOn } from "./set-operations.js";
+import { COMBINATIONS, someNumber } from "./values.js";
+import { repack } from "./whole.js";
 
 function assign(machine, target, { map, model }) {
   const copy = model.clone();
@@ -30,6 +32,14 @@ function readInTurn(subjects, rounds) {
   }
 }
 
+function renew(machine, subject, a, b) {
+  const fresh = machine.newSubject(a);
+  if (b % 2) subject.map.dispose();
+  machine.restart(subject, fresh.model);
+  Object.assign(subject, fresh);
+  insertRows(machine, subject, someRows(machine, subject, b, 3 * a), a);
+}
+
 export const FAMILY = {
   assign: rarely(2, (machine, subject, _a, _b, other) => assign(machine, other, subject)),
   copyWithOptions: rarely(2, (machine, subject, a, b, other) => {
@@ -44,13 +54,7 @@ export const FAMILY = {
     machine.restart(other, model);
     machine.recheck(other);
   }),
-  renew: rarely(1, (machine, subject, a, b) => {
-    const fresh = machine.newSubject(a);
-    if (b % 2) subject.map.dispose();
-    machine.restart(subject, fresh.model);
-    Object.assign(subject, fresh);
-    insertRows(machine, subject, someRows(machine, subject, b, 3 * a), a);
-  }),
+  renew: rarely(1, renew),
   swap: [
     1,
     (_machine, subject, _a, _b, other) => {
@@ -74,17 +78,20 @@ export const FAMILY = {
     compare(subject, other);
   }),
   readInTurn: [2, (_machine, subject, a, _b, other) => readInTurn([subject, other], a % 20)],
-  /** A clone is edited while its original is read, and may then take a value of any kind. */
-  draft: rarely(3, (machine, subject, a, b, other) => {
+  /** A clone is edited while its original is read, may take a value of any kind, and is kept or given up. Then values are combined. */
+  draft: rarely(4, (machine, subject, a, b, other) => {
+    if (subject === other) return;
+    if (a % 4) repack(subject);
     assign(machine, other, subject);
-    for (let i = 0; i <= a % 6; i++) set(other, machine.key(a + i), someNumber(b + i));
-    readInTurn([subject, other], (a >> 3) % 30);
-    if (b % 2)
-      set(
-        other,
-        machine.key(b),
-        other.value(b, () => "text"),
-      );
+    for (let i = 0; i <= (a >> 2) % 12; i++) set(other, machine.key(a + i), someNumber(b + i));
+    readInTurn([subject, other], (a >> 6) % 40);
+    const value = other.value(b, () => "text");
+    if (b % 4 === 1) set(other, machine.key(b), value);
+    if (b % 4 > 1) other.map.clone().set(machine.key(b), value).dispose();
+    const combine = subject.multi ? undefined : COMBINATIONS[(b >> 2) % COMBINATIONS.length];
+    if ((b >> 5) % 2) return operateOn(machine, subject, other, "union", combine);
+    if ((b >> 6) % 4) renew(machine, other, b >> 3, a | 1);
+    insertRows(machine, subject, someRows(machine, subject, a, b >> 8, someNumber), a, { combine });
   }),
   /** The call may throw for want of memory, and then nothing has changed. */
   starve: [

@@ -21,10 +21,10 @@ const SCHEDULE = [WRITES, BATCHES, READS, JOINS, ITERATORS, FAMILY, WHOLE, SET_O
 
 /** A map with its model. */
 class Subject {
-  constructor(library, settings, choice) {
+  constructor(library, settings, values, choice) {
     this.multi = choice % 3 === 0;
     this.Class = this.multi ? library.QMultiMap : library.QMap;
-    this.values = VALUES[(choice >> 2) % VALUES.length];
+    this.values = values;
     this.model = new Model(settings);
     this.map = new this.Class(null, this.model.options);
   }
@@ -42,6 +42,8 @@ export class Machine {
   /** `keySpace` sets how large the maps grow, or how often keys repeat. There is a map for each of the `choices`. */
   constructor(library, { orders, keySpace, choices }) {
     Object.assign(this, { library, orders, keySpace, iterators: [], walks: [] });
+    // Values pass from map to map, so without this few lists would stay ones of numbers.
+    this.favoursNumbers = choices[0] % 2 === 0;
     this.subjects = choices.map((choice) => this.newSubject(choice));
   }
 
@@ -55,7 +57,11 @@ export class Machine {
   }
 
   newSubject(choice) {
-    return new Subject(this.library, this.settings(choice >> 6), choice);
+    return new Subject(this.library, this.settings(choice >> 6), this.someValues(choice >> 2), choice);
+  }
+
+  someValues(choice) {
+    return this.favoursNumbers && choice % 16 ? someNumber : VALUES[(choice >> 4) % VALUES.length];
   }
 
   key(n) {

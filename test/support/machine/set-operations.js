@@ -25,25 +25,28 @@ function cutShort({ map, model }, b) {
   return { map: map.slice(few), model: model.with(model.entries.slice(...model.span(few))) };
 }
 
+/** Gives the result with its model, unless the operation must be refused. */
+export function operateOn(machine, mine, theirs, member, combine) {
+  const entries = RESULTS[member](mine.model, theirs.model, combine);
+  const operate = () => mine.map[member](theirs.map, { combine });
+  if (entries.some(({ value }) => value === REFUSED) || !mine.model.takes(entries)) {
+    return assert.throws(operate, /^TypeError: .*number/);
+  }
+  const result = { map: operate(), model: mine.model.with(entries) };
+  machine.expect(result.map, result.model.entries);
+  return result;
+}
+
 export const SET_OPERATIONS = {
   setOperation: rarely(5, (machine, subject, a, b, other) => {
     // At times one side is cut short, so that it is far the smaller.
     const [mine, theirs] = [subject, other].map((each, side) => (a % 5 === side ? cutShort(each, b) : each));
     const member = ["union", "union", "intersection", "difference"][(a >> 3) % 4];
-    const combine = someCombination(subject, a >> 5);
-    const entries = RESULTS[member](mine.model, theirs.model, combine);
-    const operate = () => mine.map[member](theirs.map, { combine });
-    if (entries.some(({ value }) => value === REFUSED) || !mine.model.takes(entries)) {
-      assert.throws(operate, /^TypeError: .*number/);
-    } else {
-      const [result, model] = [operate(), mine.model.with(entries)];
-      machine.expect(result, model.entries);
-      // A result may be a clone of either map, and so goes on as one of the subjects.
-      if ((b >> 4) % 4 === 0 && member !== "intersection") {
-        other.map.assign(result);
-        machine.restart(other, model);
-      }
-    }
+    const result = operateOn(machine, mine, theirs, member, someCombination(subject, a >> 5));
     machine.recheck(subject);
+    // A result may be a clone of either map, and so goes on as one of the subjects.
+    if (!result || (b >> 4) % 4 || member === "intersection") return;
+    other.map.assign(result.map);
+    machine.restart(other, result.model);
   }),
 };

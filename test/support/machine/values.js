@@ -9,7 +9,6 @@ export const VALUES = [
   (n) => (n % 199 === 0 ? other(n) : number(n)),
   () => undefined,
   (n) => (n % 7 === 0 ? other(n) : number(n)),
-  number,
 ];
 
 export const someNumber = number;

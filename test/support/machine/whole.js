@@ -13,17 +13,18 @@ function meddle(machine, subject, a, writes) {
   if (writes) map.set(key, model.insert(key, subject.value(a), false).value);
 }
 
+export function repack({ map, model }) {
+  map.squeeze();
+  if (model.entries.length === 0) model.repeats = undefined;
+}
+
 const OPERATIONS = [
   function snapshot(machine, { map, model }, a) {
     const clone = map.clone();
     machine.expect(clone, model.entries);
     if (a % 2) clone.dispose();
   },
-  function repack(_machine, { map, model }, a) {
-    if (a % 2) map.squeeze();
-    else map.detach();
-    if (model.entries.length === 0) model.repeats = undefined;
-  },
+  (_machine, subject, a) => (a % 2 ? repack(subject) : subject.map.detach()),
   function removeRange(machine, { map, model }, a, b) {
     const bounds = machine.bounds(model, a, b);
     same(map.removeRange(bounds), model.remove(...model.span(bounds)).length);
