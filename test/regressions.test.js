@@ -129,3 +129,8 @@ describe("maps whose ties differ", () => {
     expect(new QMap([[1, 1]])[member](other, { combine: "sum" }).get(1)).toBe(11);
   });
 });
+
+test("a map with no kind of key yet lists a diff in its own direction", () => {
+  const descending = QMap.fromArrays([1, 2], [0, 0], { descending: true });
+  expect(new QMap().diff(descending).map(({ key }) => key)).toEqual([1, 2]);
+});

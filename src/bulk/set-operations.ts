@@ -5,7 +5,7 @@ import { BY_LANES, EXACT, KEEP, REPEAT } from "../../assembly/layout.js";
 import { readCombine, type Rule } from "../columns/batches.js";
 import { optionsOf, requireFields } from "../errors.js";
 import { Holder, locked, stateOf } from "../holder.js";
-import { translate } from "../keys/choose.js";
+import { isOpen, translate } from "../keys/choose.js";
 import { hasSameEquality, type Key, type Order } from "../keys/order.js";
 import type { List } from "../list/list.js";
 import { readRepeats } from "../list/passes.js";
@@ -112,6 +112,7 @@ function startAsClone(result: Owner, source: Owner, config: Config): void {
 /** The intersection of two maps or, unless `present`, their difference. */
 export function byPresence(result: Owner, owner: Owner, given: Owner, present: boolean): void {
   const { config, size } = stateOf(owner);
+  if (isOpen(config.order)) return copyEdges(result, owner, []);
   if (isSearched(owner, given)) return copyEdges(result, owner, edgesByPresence(owner, given, present));
   const other = withKeysOf(owner, given);
   if (size === 0) return copyEdges(result, owner, []);

@@ -70,7 +70,8 @@ export function convert(owner: Owner, other: Owner, config: Config): Owner {
 export function withKeysOf(owner: Owner, other: Owner): Owner {
   const { order } = stateOf(owner).config;
   const { size, config } = stateOf(other);
-  const takesAny = isOpen(order) && !order.by && !order.descending;
+  // A map with no kind of key and no options has no order for keys that need a function.
+  const takesAny = isOpen(order) && !order.by && !order.descending && !!(config.order.by || config.order.compare);
   return size === 0 || takesAny || takesKeysOf(order, config.order)
     ? other
     : convert(owner, other, amend(config, { order }));
