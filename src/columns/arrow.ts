@@ -218,7 +218,9 @@ export function keysIn(vector: Vector, order: Ordering, use: KeyUse): Rows {
     return pieces ? integersOf(pieces, type) : byGet(vector);
   }
   if (typeId === TIMESTAMP || typeId === DATE) return timeKeys(vector, order, use);
-  const ifInexact = use.isExact ? () => NaN : refusing('use a map with keys: "bigint"');
+  const ifInexact = use.isExact
+    ? () => NaN
+    : refusing(`use a map with keys: "bigint"${isWideInteger(type) ? "" : " if it fits in 64 bits"}`);
   if (kind === "number" && isWideInteger(type)) return scaledNumbers(vector, use.takesNaN, ifInexact);
   const mayBeNumbers = kind === "number" || (isOpen(order) && !order.by);
   return typeId === DECIMAL && mayBeNumbers ? decimalKeys(vector, kind, use, ifInexact) : itemsOf(vector, use.takesNaN);
