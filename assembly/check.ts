@@ -25,13 +25,13 @@ function checkHints(block: Block): void {
 function checkPlaces(list: List, leaf: Block): void {
   let seen: u64 = 0;
   for (let slot = 0; slot < leaf.capacity; slot++) {
-    const place = leaf.handle(slot) - leaf.stretch;
-    assert(place % list.width == 0 && place / list.width < leaf.capacity, "a place lies in the leaf's stretch");
-    seen |= (<u64>1) << (place / list.width);
+    const offset = leaf.handle(slot) - leaf.segment;
+    assert(offset % list.width == 0 && offset / list.width < leaf.capacity, "an offset lies in the leaf's segment");
+    seen |= (<u64>1) << (offset / list.width);
     if (list.kind != COMPARE_KEYS || slot >= leaf.count) continue;
     assert(<i32>leaf.key(slot) == leaf.handle(slot), "a compared key's cell has its handle");
   }
-  assert(<i32>popcnt(seen) == leaf.capacity, "no two slots have one place");
+  assert(<i32>popcnt(seen) == leaf.capacity, "no two slots have one offset");
 }
 
 function checkBlock(list: List, block: Block, lane: i32): void {
@@ -47,8 +47,8 @@ function checkBlock(list: List, block: Block, lane: i32): void {
   const end = block.address + blockBytes(list, lane, block.capacity);
   assert(block.prefix == NO_HINT_COLUMN || block.hintAddress(FULL) <= end, "hints lie within their block");
   if (block.hasHints) checkHints(block);
-  assert(block.hasPlaces == (!lane && list.width > 0), "just the leaves of a list with a table have places");
-  if (block.hasPlaces) checkPlaces(list, block);
+  assert(block.hasHandles == (!lane && list.width > 0), "just the leaves of a list with an item array have offsets");
+  if (block.hasHandles) checkPlaces(list, block);
   for (let slot = block.count; slot < block.capacity; slot++) {
     assert(block.key(slot) == PADDING, "unused keys are padding");
   }

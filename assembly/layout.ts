@@ -30,16 +30,16 @@ export const LONGEST = 136;
 export const FAILED = 140;
 export const LATE = 144;
 export const LOGGED = 148;
-/** 64 bytes that a block uses while it rearranges its places. */
-export const SPARE_PLACES = 192;
+/** 64 bytes that a block uses while it rearranges its offsets. */
+export const SPARE_OFFSETS = 192;
 /** The leaves or positions, 4 bytes each, of the keys that are searched for together. */
 export const ANSWERS = 3072;
 export const MOST_ANSWERS = 256;
-/** What an insert or a removal asks of the facade's table: pairs of a handle, and its new handle or one of these. */
+/** What an insert or a removal asks of the facade's item array: pairs of a handle, and its new handle or one of these. */
 export const MOVES = 1024;
 export const CLEAR_ENTRY = -1;
-export const TAKE_STRETCH = -2;
-export const FREE_STRETCH = -3;
+export const TAKE_SEGMENT = -2;
+export const FREE_SEGMENT = -3;
 /** The allocator's free lists: for odd multiples of 8, and for all other sizes. */
 export const ODD_FREE_LISTS = 256;
 export const FREE_LISTS = 4096;
@@ -102,12 +102,12 @@ export const LAST = 12;
 export const ROOT = 16;
 export const HEAD_BYTES = 32;
 
-// A block is a header and then its columns: keys; a leaf's places; and its numbers, or an express block's links.
+// A block is a header and then its columns: keys; a leaf's offsets; and its numbers, or an express block's links.
 // Blocks are 64-byte aligned, so a position is a block's address plus a slot. Position 0 is the end.
 export const SLOT_MASK = 63;
 export const COUNT = 0;
-/** Where a leaf's stretch of the facade's table starts. An entry's handle is this plus its place, which is one byte. */
-export const STRETCH = 4;
+/** Where a leaf's segment of the facade's item array starts. An entry's handle is this plus its offset, which is one byte. */
+export const SEGMENT = 4;
 export const NEXT = 8;
 export const PREVIOUS = 12;
 export const PARENT = 16;

@@ -7,7 +7,7 @@ import { addLink, linkTo, markWay, recount, shiftBoundary, tellLanes } from "../
 import { addStamps, capacityFor, freeBlock, freeText, List, newBlock, newText, setOnlyLeaf } from "../lanes/list";
 import { logMove } from "../lanes/moves";
 import { nextSerial } from "../lanes/serials";
-import { ALONE, COMPARE_KEYS, LIKE_NEXT, TAKE_STRETCH, TEXT_KEYS, VALUE } from "../layout";
+import { ALONE, COMPARE_KEYS, LIKE_NEXT, TAKE_SEGMENT, TEXT_KEYS, VALUE } from "../layout";
 import { DEEP, requireStack, SHALLOW } from "../memory/stack";
 import { stagedKey } from "../search/look-up";
 import { noteKey } from "../text/hints";
@@ -43,18 +43,18 @@ function splitPoint(block: Block, slot: i32): i32 {
 }
 
 /**
- * Moves all but `keep` slots of a full-size block to a new one. A new leaf takes `stretch`, and a leaf may be left
+ * Moves all but `keep` slots of a full-size block to a new one. A new leaf takes `segment`, and a leaf may be left
  * empty for the caller to fill.
  */
-export function split(list: List, block: Block, keep: i32, stretch: i32): bool {
+export function split(list: List, block: Block, keep: i32, segment: i32): bool {
   if (!block.parent && !addLane(list)) return false;
   const above = block.parent;
   if (above.count == FULL && !split(list, above, splitPoint(above, linkTo(above, block)), 0)) return false;
   const right = newBlockLike(list, block, FULL);
   if (!right) return false;
-  if (right.hasPlaces) {
-    right.stretch = stretch;
-    logMove(stretch, TAKE_STRETCH);
+  if (right.hasHandles) {
+    right.segment = segment;
+    logMove(segment, TAKE_SEGMENT);
   }
   right.previous = block;
   right.next = block.next;
@@ -91,9 +91,9 @@ function spill(list: List, leaf: Block): Block {
 export function enlarge(list: List, leaf: Block): Block {
   const larger = newBlockLike(list, leaf, capacityFor(list.numeric, leaf.capacity + 1));
   if (!larger) return NONE;
-  if (leaf.hasPlaces) {
-    larger.stretch = leaf.stretch;
-    memory.copy(larger.placeAddress(0), leaf.placeAddress(0), leaf.count);
+  if (leaf.hasHandles) {
+    larger.segment = leaf.segment;
+    memory.copy(larger.offsetAddress(0), leaf.offsetAddress(0), leaf.count);
   }
   moveSlots(larger, 0, leaf, 0, leaf.count);
   freeBlock(list, leaf);
@@ -102,7 +102,7 @@ export function enlarge(list: List, leaf: Block): Block {
 }
 
 /** Where `slot` of a full leaf lies once there is room for it, or 0. That leaf has stamps if this one had. */
-function makeRoom(list: List, leaf: Block, slot: i32, stretch: i32): usize {
+function makeRoom(list: List, leaf: Block, slot: i32, segment: i32): usize {
   if (leaf.capacity < FULL) {
     const larger = enlarge(list, leaf);
     return larger ? larger.address + slot : 0;
@@ -110,7 +110,7 @@ function makeRoom(list: List, leaf: Block, slot: i32, stretch: i32): usize {
   const keep = splitPoint(leaf, slot);
   let left = keep == FULL >> 1 ? spill(list, leaf) : NONE;
   if (!left) {
-    if (!split(list, leaf, keep, stretch)) return 0;
+    if (!split(list, leaf, keep, segment)) return 0;
     left = leaf;
   }
   // Counted from the start of the left block. If that is the sibling, the leaf's entries end the pair.
@@ -118,10 +118,10 @@ function makeRoom(list: List, leaf: Block, slot: i32, stretch: i32): usize {
   return offset <= left.count && offset < FULL ? left.address + offset : left.next.address + offset - left.count;
 }
 
-function insertCells(list: List, leaf: Block, slot: i32, key: i64, stamp: f64, stretch: i32): usize {
+function insertCells(list: List, leaf: Block, slot: i32, key: i64, stamp: f64, segment: i32): usize {
   if (stamp != 0) if (!leaf.stamps) if (!addStamps(list, leaf)) return 0;
   if (leaf.count == leaf.capacity) {
-    const room = makeRoom(list, leaf, slot, stretch);
+    const room = makeRoom(list, leaf, slot, segment);
     if (!room) return 0;
     leaf = Block.at(room);
     slot = slotOf(room);
@@ -141,9 +141,9 @@ function insertCells(list: List, leaf: Block, slot: i32, key: i64, stamp: f64, s
 
 /**
  * Inserts the staged key before `position`, with the staged number if values are numbers. `like` names a neighbour that has
- * the key, and `stretch` is free for a new leaf. Logs its moves, and returns the entry's position, or 0 when memory has run out.
+ * the key, and `segment` is free for a new leaf. Logs its moves, and returns the entry's position, or 0 when memory has run out.
  */
-export function insertAt(list: List, position: usize, like: i32, stamp: f64, stretch: i32): usize {
+export function insertAt(list: List, position: usize, like: i32, stamp: f64, segment: i32): usize {
   const leaf = position ? Block.at(position) : list.last;
   const slot = position ? slotOf(position) : leaf.count;
   if (leaf.count == FULL) requireStack(DEEP);
@@ -159,7 +159,7 @@ export function insertAt(list: List, position: usize, like: i32, stamp: f64, str
     if (!text) return 0;
     key = withHighWord(0, text);
   }
-  const inserted = inline.always(insertCells(list, leaf, slot, key, stamp, stretch));
+  const inserted = inline.always(insertCells(list, leaf, slot, key, stamp, segment));
   if (!inserted && text) freeText(list, text);
   return inserted;
 }

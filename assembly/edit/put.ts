@@ -26,7 +26,7 @@ import { takeRecent } from "../search/recent";
 import { passStamps } from "../search/ties";
 import { compareTexts, isLong, textOf } from "../text/text";
 import { insertAt } from "./insert";
-import { shiftEntries, shiftPlaces } from "./shift";
+import { shiftEntries, shiftOffsets } from "./shift";
 
 /** For a key above all others. Nothing shifts, and each link on the way up is the last of its block. */
 function append(list: List, leaf: Block, key: i64): void {
@@ -48,14 +48,14 @@ function openInside(leaf: Block, slot: i32, numeric: bool): void {
   const count = leaf.count;
   const keys = leaf.keyAddress(slot);
   const numbers = numeric ? leaf.valueAddress(slot) : 0;
-  if (leaf.hasPlaces) inline.always(shiftPlaces(leaf, count, slot, 1));
+  if (leaf.hasHandles) inline.always(shiftOffsets(leaf, count, slot, 1));
   inline.always(shiftEntries(keys, numbers, numeric, count - slot, 1));
 }
 
 function answer(position: usize, added: i32): i32 {
   store<usize>(POSITION, position);
   const leaf = Block.at(position);
-  return leaf.hasPlaces ? (leaf.handle(slotOf(position)) << 1) | added : added;
+  return leaf.hasHandles ? (leaf.handle(slotOf(position)) << 1) | added : added;
 }
 
 function present(list: List, position: usize, mode: i32): i32 {
@@ -128,7 +128,7 @@ export function setNumber(list: List, position: usize): void {
 }
 
 /** `insertAt`, with the result that `put` gives. Here NOT_SIMPLE means that memory has run out. */
-export function putAt(list: List, position: usize, like: i32, stamp: f64, stretch: i32): i32 {
-  const added = insertAt(list, position, like, stamp, stretch);
+export function putAt(list: List, position: usize, like: i32, stamp: f64, segment: i32): i32 {
+  const added = insertAt(list, position, like, stamp, segment);
   return added ? inline.always(answer(added, 1)) : NOT_SIMPLE;
 }

@@ -65,7 +65,7 @@ function freeTexts(list: List, leaf: Block, from: i32, to: i32): void {
 }
 
 function removeInLeaf(list: List, block: Block, slot: i32, count: i32): void {
-  if (block.hasPlaces) for (let i = 0; i < count; i++) inline.always(logMove(block.handle(slot + i), CLEAR_ENTRY));
+  if (block.hasHandles) for (let i = 0; i < count; i++) inline.always(logMove(block.handle(slot + i), CLEAR_ENTRY));
   if (list.kind == TEXT_KEYS) freeTexts(list, block, slot, slot + count);
   const lastStays = slot + count < block.count;
   list.size -= count;
@@ -118,7 +118,7 @@ export function removeOne(list: List, position: usize): i32 {
     requireStack(SHALLOW);
     freeTexts(list, leaf, slot, slot + 1);
   }
-  const handle = leaf.hasPlaces ? leaf.handle(slot) : 0;
+  const handle = leaf.hasHandles ? leaf.handle(slot) : 0;
   list.size--;
   inline.always(closeSlot(leaf, slot));
   inline.always(tellLanes(list, leaf, -1, slot == left));

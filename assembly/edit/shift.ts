@@ -38,21 +38,21 @@ function moveFour(at: usize, bytes: i32): void {
 }
 
 /**
- * Takes the place at `from` to `to`, and moves those between by `step`. It rewrites the whole column under a mask, so that
+ * Takes the offset at `from` to `to`, and moves those between by `step`. It rewrites the whole column under a mask, so that
  * no branch depends on the slots.
  */
-export function shiftPlaces(leaf: Block, from: i32, to: i32, step: i32): void {
-  const places = leaf.placeAddress(0);
-  const taken = v128.load8_splat(places + from);
+export function shiftOffsets(leaf: Block, from: i32, to: i32, step: i32): void {
+  const offsets = leaf.offsetAddress(0);
+  const taken = v128.load8_splat(offsets + from);
   const low = i8x16.splat(<i8>(step > 0 ? to : from));
   const length = i8x16.splat(<i8>(step > 0 ? from - to : to - from));
   const last = (leaf.capacity - 1) & ~15;
   for (let done = 0; done <= last; done += 16) {
-    const offset = step > 0 ? last - done : done;
-    const slots = i8x16.add(i8x16.splat(<i8>offset), i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15));
+    const at = step > 0 ? last - done : done;
+    const slots = i8x16.add(i8x16.splat(<i8>at), i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15));
     const within = i8x16.le_u(i8x16.sub(slots, low), length);
-    const moved = v128.bitselect(taken, v128.load(places + offset - step), i8x16.eq(slots, i8x16.splat(<i8>to)));
-    v128.store(places + offset, v128.bitselect(moved, v128.load(places + offset), within));
+    const moved = v128.bitselect(taken, v128.load(offsets + at - step), i8x16.eq(slots, i8x16.splat(<i8>to)));
+    v128.store(offsets + at, v128.bitselect(moved, v128.load(offsets + at), within));
   }
 }
 
@@ -83,13 +83,13 @@ function shiftFrom(leaf: Block, slot: i32, step: i32): void {
 
 export function openSlot(leaf: Block, slot: i32): void {
   assert(slot <= leaf.count && leaf.count < leaf.capacity, "the slot fits");
-  if (leaf.hasPlaces) inline.always(shiftPlaces(leaf, leaf.count, slot, 1));
+  if (leaf.hasHandles) inline.always(shiftOffsets(leaf, leaf.count, slot, 1));
   inline.always(shiftFrom(leaf, slot, 1));
 }
 
 export function closeSlot(leaf: Block, slot: i32): void {
   inline.always(shiftFrom(leaf, slot + 1, -1));
-  if (leaf.hasPlaces) inline.always(shiftPlaces(leaf, slot, leaf.count, -1));
+  if (leaf.hasHandles) inline.always(shiftOffsets(leaf, slot, leaf.count, -1));
   store<i64>(leaf.keyAddress(leaf.count), PADDING);
   if (leaf.hasHints) store<i64>(leaf.hintAddress(leaf.count), PADDING);
 }

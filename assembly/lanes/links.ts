@@ -1,6 +1,6 @@
 // Keeping the express lanes true to the blocks below them.
 
-import { COMPARE_KEYS, FREE_STRETCH } from "../layout";
+import { COMPARE_KEYS, FREE_SEGMENT } from "../layout";
 import { noteKey, outdateIfBlunt } from "../text/hints";
 import { Block, closeGap, moveSlots, openGap } from "./block";
 import { freeBlock, List } from "./list";
@@ -112,7 +112,7 @@ export function dropChild(list: List, parent: Block, slot: i32): void {
   if (list.first == block) list.first = block.next;
   if (list.last == block) list.last = block.previous;
   closeGap(parent, slot, 1);
-  if (block.hasPlaces) logMove(block.stretch, FREE_STRETCH);
+  if (block.hasHandles) logMove(block.segment, FREE_SEGMENT);
   freeBlock(list, block);
 }
 

@@ -1,4 +1,4 @@
-// The log by which an insert or a removal tells the facade how to change its table. layout.ts describes the pairs.
+// The log by which an insert or a removal tells the facade how to change its item array. layout.ts describes the pairs.
 
 import { ANSWERS, MOVE_COUNT, MOVES } from "../layout";
 

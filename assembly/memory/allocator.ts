@@ -11,7 +11,7 @@ const PAGE_BITS = 16;
 const MOST_PAGES: u64 = 65535;
 /** Tests take up address space in pieces of this size, which must stay untouched. */
 const MOST_SPOILED: u32 = 1 << 26;
-/** A vector may be read from the last byte of an allocation, and a place from a leaf that has none. */
+/** A vector may be read from the last byte of an allocation, and an offset from a leaf that has none. */
 const OVERREAD: u64 = 64;
 const CHECKED = !ASC_NO_ASSERT;
 

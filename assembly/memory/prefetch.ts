@@ -7,7 +7,7 @@ export function prefetch(address: usize): void {
   load<i32>(address);
 }
 
-/** Starts loading a full leaf's header, its keys and its places. A search starts in the line left out. */
+/** Starts loading a full leaf's header, its keys and its offsets. A search starts in the line left out. */
 export function prefetchLeaf(at: usize): void {
   if (FULL < 64) return;
   load<i32>(at);

@@ -92,7 +92,7 @@ function reverse(run: Run, low: i32, high: i32): void {
 }
 
 /**
- * Gives each row the stamp `first + step * origin`. If `turns`, it first turns round each stretch of neighbours that share
+ * Gives each row the stamp `first + step * origin`. If `turns`, it first turns round each group of neighbours that share
  * a key, so that stamps which fall from row to row ascend under each key.
  */
 export function stampRun(run: Run, kind: i32, count: i32, first: f64, step: f64, turns: bool): void {

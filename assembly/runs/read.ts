@@ -32,11 +32,11 @@ export function readRun(run: Run, row: i32, position: usize, count: i32, columns
       else memory.fill(run.stampAddress(row), 0, taken << 3);
     }
     if (columns & WITH_HANDLES) {
-      const stretch = i32x4.splat(leaf.stretch);
-      const places = leaf.placeAddress(slot);
+      const segment = i32x4.splat(leaf.segment);
+      const offsets = leaf.offsetAddress(slot);
       for (let i = 0; i < taken; i += 4) {
-        const four = i32x4.extend_low_i16x8_u(v128.load8x8_u(places + i));
-        v128.store(run.originAddress(row + i), i32x4.add(stretch, four));
+        const four = i32x4.extend_low_i16x8_u(v128.load8x8_u(offsets + i));
+        v128.store(run.originAddress(row + i), i32x4.add(segment, four));
       }
     }
     row += taken;

@@ -53,15 +53,15 @@ const FEWEST_THAT_MISS = FULL < 64 ? 100 : 200000;
 let firstRow = 0;
 let mode = 0;
 let columns = 0;
-let stretch = 0;
+let segment = 0;
 let margin = 0;
 
 /**
- * Whether an entry can be added without the facade. Only it can grow memory. And only at the first row may a list with a table
- * take a block: that takes a stretch, and moves the handles of the rows before.
+ * Whether an entry can be added without the facade. Only it can grow memory. And only at the first row may a list with an item array
+ * take a block: that takes a segment, and moves the handles of the rows before.
  */
 function mayAdd(list: List, row: i32, needsBlock: bool): bool {
-  if (row == firstRow) return !needsBlock || stretch >= 0;
+  if (row == firstRow) return !needsBlock || segment >= 0;
   return load<i32>(ROOM) >= margin && !(needsBlock && list.width);
 }
 
@@ -132,7 +132,7 @@ function append(list: List, run: Run, from: i32, to: i32, needsBlock: bool): i32
   if (hasTexts && !text) return fail(from);
   if (
     needsBlock &&
-    !(list.last.capacity < FULL ? !!enlarge(list, list.last) : split(list, list.last, list.last.count, stretch))
+    !(list.last.capacity < FULL ? !!enlarge(list, list.last) : split(list, list.last, list.last.count, segment))
   ) {
     if (hasTexts && text != last) freeText(list, textOf(text));
     return fail(from);
@@ -179,7 +179,7 @@ function insert(list: List, run: Run, row: i32, position: usize, found: bool): b
   if (!inline.always(mayAdd(list, row, leaf.count == leaf.capacity))) return false;
   store<i64>(KEY, list.kind == NUMBER_KEYS ? inline.always(flipNegative(run.key(row))) : run.key(row));
   store<f64>(VALUE, run.number(row));
-  const added = insertAt(list, before, !found ? ALONE : before == position ? LIKE_NEXT : LIKE_PREVIOUS, stamp, stretch);
+  const added = insertAt(list, before, !found ? ALONE : before == position ? LIKE_NEXT : LIKE_PREVIOUS, stamp, segment);
   if (!added) return fail(0) != 0;
   if (list.width) store<i32>(row << 2, (Block.at(added).handle(slotOf(added)) << 1) | 1, OUTCOMES);
   if (columns & WITH_LOG) log(inline.always(nameInLog(list, run, row, added)), INSERTED, 0);
@@ -246,8 +246,8 @@ function putOrUpdateLast(list: List, run: Run, from: i32, to: i32): i32 {
 
 /**
  * Writes the rows in [from, to) by one of the layout's modes, and returns the row at which it stopped: see `mayAdd`. It sets
- * FAILED if memory has run out, and LATE if a row was put. `free` is a stretch for a new leaf, or -1 if the table may lack room.
- * `room` is the most memory that one step may take. Leaves each row's outcome, if the list has a table.
+ * FAILED if memory has run out, and LATE if a row was put. `free` is a segment for a new leaf, or -1 if the item array may lack room.
+ * `room` is the most memory that one step may take. Leaves each row's outcome, if the list has an item array.
  */
 export function writeRun(list: List, run: Run, from: i32, to: i32, how: i32, used: i32, free: i32, room: i32): i32 {
   requireStack(DEEP + SHALLOW);
@@ -255,7 +255,7 @@ export function writeRun(list: List, run: Run, from: i32, to: i32, how: i32, use
   firstRow = from;
   mode = how;
   columns = used;
-  stretch = free;
+  segment = free;
   margin = room;
   store<i32>(FAILED, false);
   while (from < to && !load<i32>(FAILED)) {

@@ -5,7 +5,7 @@ import { List } from "../lanes/list";
 import { ANSWERS, KEYS } from "../layout";
 import { prefetch } from "../memory/prefetch";
 import { bisect } from "./descend";
-import { countDescents, guessLeaf, placeOf } from "./directory";
+import { countDescents, guessLeaf, numberOf } from "./directory";
 import { searchFrom } from "./look-up";
 
 export function answerOf(i: i32): usize {
@@ -21,7 +21,7 @@ function findLeaves(list: List, keys: usize, count: i32): void {
   if (list.directory) {
     for (let i = 0; i < count; i++) {
       const key = load<i64>(keys + (i << 3));
-      const leaf = inline.always(guessLeaf(list, key, placeOf(list, key)));
+      const leaf = inline.always(guessLeaf(list, key, numberOf(list, key)));
       setAnswer(i, leaf ? leaf : list.first.address);
     }
     return;

@@ -34,20 +34,20 @@ export function linksOf(directory: Directory): usize {
 }
 
 /** Where a cell lies on the number line. */
-export function placeOf(list: List, cell: i64): f64 {
+export function numberOf(list: List, cell: i64): f64 {
   return list.kind == NUMBER_KEYS ? reinterpret<f64>(inline.always(flipNegative(cell))) : <f64>cell;
 }
 
-/** At least `slots` for a place outside the directory's range. */
-function bucketOf(directory: Directory, place: f64): u64 {
-  return reinterpret<u64>((place - directory.lowest) * directory.scale + ROUNDER) - reinterpret<u64>(ROUNDER);
+/** At least `slots` for a number outside the directory's range. */
+function bucketOf(directory: Directory, number: f64): u64 {
+  return reinterpret<u64>((number - directory.lowest) * directory.scale + ROUNDER) - reinterpret<u64>(ROUNDER);
 }
 
 /** The address of the leaf that held the first entry at or above a key when the directory was made, or 0. */
-export function guessLeaf(list: List, key: i64, place: f64): usize {
+export function guessLeaf(list: List, key: i64, number: f64): usize {
   const directory = changetype<Directory>(list.directory);
   if (!directory) return 0;
-  const bucket = inline.always(bucketOf(directory, place));
+  const bucket = inline.always(bucketOf(directory, number));
   if (bucket >= directory.slots) return 0;
   let at = load<usize>(changetype<usize>(directory) + ((<usize>bucket) << 2), BUCKETS);
   for (let half = directory.half; half > LINK << 1; half >>= 1) {
@@ -77,7 +77,7 @@ function fillBuckets(list: List, directory: Directory, links: usize, linksEnd: u
   const buckets = changetype<usize>(directory) + BUCKETS;
   memory.fill(buckets, 0, directory.slots << 2);
   for (let at = links; at < linksEnd; at += LINK) {
-    const bucket = <usize>min<u64>(bucketOf(directory, placeOf(list, load<i64>(at))), directory.slots - 1);
+    const bucket = <usize>min<u64>(bucketOf(directory, numberOf(list, load<i64>(at))), directory.slots - 1);
     store<u32>(buckets + (bucket << 2), load<u32>(buckets + (bucket << 2)) + LINK);
   }
   let most: u32 = 0;
@@ -106,10 +106,10 @@ function rebuild(list: List): void {
   directory.slots = slots;
   const links = linksOf(directory);
   const end = address + bytes;
-  // The end leaves stay out of the range, so that an outlier such as Infinity does not stretch it.
+  // The end leaves stay out of the range, so that an outlier such as Infinity does not segment it.
   const inner = copyLinks(list, links, end) - LINK;
-  directory.lowest = placeOf(list, load<i64>(links));
-  directory.scale = <f64>(slots - 1) / (placeOf(list, load<i64>(inner - LINK)) - directory.lowest);
+  directory.lowest = numberOf(list, load<i64>(links));
+  directory.scale = <f64>(slots - 1) / (numberOf(list, load<i64>(inner - LINK)) - directory.lowest);
   const most = fillBuckets(list, directory, links, inner);
   let half: u32 = 2 * LINK;
   while (half << 1 <= most) half <<= 1;

@@ -8,7 +8,7 @@ import { prefetchLeaf } from "../memory/prefetch";
 import { findText } from "../text/search";
 import { textOf } from "../text/text";
 import { bisect, descend } from "./descend";
-import { countDescents, guessLeaf, placeOf } from "./directory";
+import { countDescents, guessLeaf, numberOf } from "./directory";
 import { noteRecent } from "./recent";
 
 export function stagedKey(list: List): i64 {
@@ -35,7 +35,7 @@ export function searchFrom(list: List, leaf: usize, key: i64): usize {
 }
 
 function searchToRead(list: List, key: i64): usize {
-  const leaf = inline.always(guessLeaf(list, key, inline.always(placeOf(list, key))));
+  const leaf = inline.always(guessLeaf(list, key, inline.always(numberOf(list, key))));
   if (leaf) inline.always(prefetchLeaf(leaf));
   return inline.always(searchFrom(list, leaf, key));
 }
@@ -71,7 +71,7 @@ export function get(list: List): i32 {
       if (block.key(slot) == key) {
         if (i32(slot < block.count) & ~(list.flags & STAMPED)) {
           inline.always(noteRecent(root, leaf + slot));
-          return list.numeric ? <i32>(block.valueAddress(slot) >>> 3) : block.stretch + load<u8>(leaf + slot, LINKS);
+          return list.numeric ? <i32>(block.valueAddress(slot) >>> 3) : block.segment + load<u8>(leaf + slot, LINKS);
         }
       }
     }

@@ -19,7 +19,7 @@ import {
 } from "../layout";
 import { countTextsBelow } from "../text/search";
 import { textOf } from "../text/text";
-import { placeOf } from "./directory";
+import { numberOf } from "./directory";
 import { lowerBound, stagedKey } from "./look-up";
 import { passStamps } from "./ties";
 
@@ -27,7 +27,7 @@ import { passStamps } from "./ties";
 export function distanceTo(list: List, position: usize, key: i64): u64 {
   const other = inline.always(keyAt(position));
   if (list.kind != NUMBER_KEYS || other == key) return max(other, key) - min(other, key);
-  return reinterpret<u64>(abs(inline.always(placeOf(list, other)) - inline.always(placeOf(list, key))));
+  return reinterpret<u64>(abs(inline.always(numberOf(list, other)) - inline.always(numberOf(list, key))));
 }
 
 /** From the first entry that is not below a key to the one on a side of it, or 0. Only NEAREST needs the key, a scalar one. */

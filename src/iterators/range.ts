@@ -3,9 +3,9 @@
 import type { Key } from "../keys/order.js";
 import { numberInCell, numberKeys } from "../keys/scalar.js";
 import type { List } from "../list/list.js";
-import { NUMBERS, TABLE } from "../list/store.js";
-import { along, keyIndex, numberIndex, placeIndex, stampIndex, stretchOf } from "../memory/blocks.js";
-import { NO_PAGE, PAGE_MASK, pageOf } from "../memory/table.js";
+import { NUMBERS, ANYTHING } from "../list/store.js";
+import { along, keyIndex, numberIndex, offsetIndex, stampIndex, segmentOf } from "../memory/blocks.js";
+import { NO_PAGE, PAGE_MASK, pageOf } from "../memory/items.js";
 import { readRange, wholeRange } from "../queries/ranges.js";
 import type { Owner } from "../state/state.js";
 import type { LiveIterator } from "../types.js";
@@ -70,10 +70,10 @@ function visitTaken(walk: Walk, list: List, visit: Visit, map: unknown): void {
   const { heap, changes, store } = list;
   const { position: start, ready } = walk;
   const isPlain = list.config.order === numberKeys;
-  const stretch = stretchOf(heap, start);
-  const page = store === TABLE ? pageOf(list, stretch) : NO_PAGE;
+  const segment = segmentOf(heap, start);
+  const page = store === ANYTHING ? pageOf(list, segment) : NO_PAGE;
   const cells = keyIndex(start);
-  const values = store === NUMBERS ? numberIndex(heap, start) : placeIndex(heap, start);
+  const values = store === NUMBERS ? numberIndex(heap, start) : offsetIndex(heap, start);
   const stamps = stampIndex(heap, start);
   for (let i = 0; ; i++) {
     const key = isPlain ? (numberInCell(heap, cells + i) as unknown as Key) : list.sortKeyAt(along(start, i));
@@ -81,8 +81,8 @@ function visitTaken(walk: Walk, list: List, visit: Visit, map: unknown): void {
     const value =
       store === NUMBERS
         ? heap.f64[values + i]
-        : store === TABLE
-          ? page[(stretch & PAGE_MASK) + heap.u8[values + i]]
+        : store === ANYTHING
+          ? page[(segment & PAGE_MASK) + heap.u8[values + i]]
           : undefined;
     visit(value as never, (isPlain ? key : list.keyFrom(key, along(start, i))) as never, map as never);
     if (i === ready || list.changes !== changes) {

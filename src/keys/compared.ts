@@ -10,14 +10,14 @@ import {
   countOf,
   lowWordAt,
   nextLeaf,
-  placeIndex,
+  offsetIndex,
   rootOf,
   stampIndex,
-  stretchOf,
+  segmentOf,
 } from "../memory/blocks.js";
 import { END, type Position } from "../memory/core.js";
 import { BLOCK_ROOM, type Heap } from "../memory/heap.js";
-import { itemAt, PAGE_MASK, pageOf } from "../memory/table.js";
+import { itemAt, PAGE_MASK, pageOf } from "../memory/items.js";
 import type { Compare, KeyType } from "../types.js";
 import { defineOrder, type Key, keyItemAt, type Order, refuse, type Stored, wrongType } from "./order.js";
 import { typeOf } from "./types.js";
@@ -54,20 +54,20 @@ function report({ i32 }: Heap, position: Position, found: number): void {
   i32[FOUND >> 2] = found;
 }
 
-/** A leaf's keys lie in one page, and its places take fewer cache lines than its cells do. */
+/** A leaf's keys lie in one page, and its offsets take fewer cache lines than its cells do. */
 function searchLeaf(list: Stored, leaf: Position, key: Key): void {
   const { heap, width } = list;
   const { order } = list.config;
   const count = countOf(heap, leaf);
-  const stretch = stretchOf(heap, leaf);
-  const page = pageOf(list, stretch);
-  const origin = (stretch & PAGE_MASK) + width - 1;
-  const places = placeIndex(heap, leaf);
+  const segment = segmentOf(heap, leaf);
+  const page = pageOf(list, segment);
+  const origin = (segment & PAGE_MASK) + width - 1;
+  const offsets = offsetIndex(heap, leaf);
   let low = 0;
   let found = 0;
   for (let high = count; low < high;) {
     const middle = (low + high) >> 1;
-    const sign = orderBy(order, key, page[origin + heap.u8[places + middle]] as Key);
+    const sign = orderBy(order, key, page[origin + heap.u8[offsets + middle]] as Key);
     if (sign > 0) {
       low = middle + 1;
     } else {
@@ -89,7 +89,7 @@ function search(list: Stored, key: Key): void {
   let block = rootOf(heap, list.head);
   list.pins++;
   try {
-    for (let skipped = 0; stretchOf(heap, block) < 0; skipped = 1) {
+    for (let skipped = 0; segmentOf(heap, block) < 0; skipped = 1) {
       const count = countOf(heap, block);
       const link = bisect(list, block, count - skipped, key, false);
       if (link === count) return report(heap, END, 0);

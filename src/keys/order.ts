@@ -5,7 +5,7 @@ import { classOf, type Holder } from "../holder.js";
 import { handleAt } from "../memory/blocks.js";
 import type { Address, Position } from "../memory/core.js";
 import type { Heap } from "../memory/heap.js";
-import { itemAt, type Table } from "../memory/table.js";
+import { itemAt, type ItemArray } from "../memory/items.js";
 import type { Compare, Descending, KeyType } from "../types.js";
 
 /** What an order has made of a user's key, and sorts by. It shares no memory with that key, unless the order holds keys. */
@@ -16,17 +16,17 @@ export interface Key {
 export const REFUSED: unique symbol = Symbol();
 
 /** As much of a list as an order reads. */
-export interface Stored extends Table {
+export interface Stored extends ItemArray {
   readonly heap: Heap;
   readonly head: Address;
   /** While this is above 0, user code is running that must not make the list change. */
   pins: number;
-  /** How many items an entry has in the table. Its key, if the order holds keys, is the last. */
+  /** How many items an entry has in the item array. Its key, if the order holds keys, is the last. */
   readonly width: number;
   readonly config: { readonly order: Order };
 }
 
-/** What the table has for an entry's key. Only where the order holds keys. */
+/** What the item array has for an entry's key. Only where the order holds keys. */
 export function keyItemAt(list: Stored, position: Position): unknown {
   return itemAt(list, handleAt(list.heap, position) + list.width - 1);
 }

@@ -28,7 +28,7 @@ function admit(this: Order, key: unknown, owner: Holder<unknown>, strict: boolea
 /** A text of more bytes is slow to copy, and the core leaves its insertion to `List.insert`. */
 const LONGEST_COPIED = 128;
 
-/** A user's key in the table, together with its long sort key. An iterator notes that at each step. */
+/** A user's key in the item array, together with its long sort key. An iterator notes that at each step. */
 export class Kept {
   readonly #key: unknown;
   readonly #sortKey: Key;
@@ -38,14 +38,14 @@ export class Kept {
     this.#sortKey = sortKey;
   }
 
-  /** What the table holds for a key. */
+  /** What the item array holds for a key. */
   static itemFor({ by, cell }: Order, key: unknown, sortKey: Key): unknown {
     if (by === undefined || cell !== TEXT_KEYS) return key;
     const text = sortKey as TextKey;
     return (typeof text === "string" ? text.length : text[0]) > LONGEST_COPIED ? new Kept(key, sortKey) : key;
   }
 
-  /** The user's key, from what the table holds. */
+  /** The user's key, from what the item array holds. */
   static keyIn({ by, cell }: Order, item: unknown): unknown {
     return by !== undefined && cell === TEXT_KEYS && Kept.#is(item) ? item.#key : item;
   }

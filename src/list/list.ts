@@ -1,12 +1,12 @@
-// One skip list in the core, with its table. For a map that has entries and no clones, this is its whole state.
+// One skip list in the core, with its item array. For a map that has entries and no clones, this is its whole state.
 //
 // It checks nothing: keys are admitted ones, values fit its store, and positions are current. Each write is whole or not at
-// all, even if the stack overflows: once the core has changed, no call that could fail is made until the table agrees with it.
+// all, even if the stack overflows: once the core has changed, no call that could fail is made until the item array agrees with it.
 
 import {
   BY_LANES,
   FOUND,
-  FREE_STRETCH,
+  FREE_SEGMENT,
   LIKE,
   MOVE_COUNT,
   MOVES,
@@ -17,7 +17,7 @@ import {
   REPEAT,
   REPLACE,
   SINK,
-  TAKE_STRETCH,
+  TAKE_SEGMENT,
   TEXT_KEYS,
   VALUE,
 } from "../../assembly/layout.js";
@@ -49,10 +49,10 @@ import { type Address, type Core, END, type Position } from "../memory/core.js";
 import { type Heads, headsFor, takeHead } from "../memory/heads.js";
 import { Heap, obtained } from "../memory/heap.js";
 import { closeIfVacant, isPrivate } from "../memory/pool.js";
-import { itemAt, newPage, NO_PAGE, PAGE_BITS, PAGE_MASK, pageOf, reserveItems } from "../memory/table.js";
+import { itemAt, newPage, NO_PAGE, PAGE_BITS, PAGE_MASK, pageOf, reserveItems } from "../memory/items.js";
 import { type Config, DEFAULT_CONFIG } from "../options/config.js";
 import { afterRemoval, nextStamp, REPEATS, RESIZED, STAMPING } from "./flags.js";
-import { NOTHING, NUMBERS, TABLE } from "./store.js";
+import { NOTHING, NUMBERS, ANYTHING } from "./store.js";
 
 type AnyMap = Holder<unknown>;
 
@@ -75,12 +75,12 @@ export class List {
   changes = 0;
   /** See flags.ts. */
   flags = 0;
-  /** How many items an entry has in the table: its value if that lies there, and then its key if the order holds keys. */
+  /** How many items an entry has in the item array: its value if that lies there, and then its key if the order holds keys. */
   width = 0;
   /** An iterator knows a list by this, and so does not keep it alive. */
   readonly id = (counter.lists = (counter.lists + 1) & 0x3fffffff);
   heads = NO_HEADS;
-  /** The stretch that the next new leaf takes. */
+  /** The segment that the next new leaf takes. */
   free = 0;
   pins = 0;
 
@@ -93,7 +93,7 @@ export class List {
   /** Takes memory for `expected` entries in one leaf. `bytes` is about what the list will take. */
   start(heap: Heap, expected: number, bytes: number): this {
     const { order } = this.config;
-    const width = (this.width = +(this.store === TABLE) + +order.holdsKeys);
+    const width = (this.width = +(this.store === ANYTHING) + +order.holdsKeys);
     const head = takeHead((this.heads = headsFor(heap, bytes)));
     obtained(heap.core.startList(head, order.cell, +(this.store === NUMBERS), width, expected));
     this.heap = heap;
@@ -218,7 +218,7 @@ export class List {
 
   valueAt(position: Position): unknown {
     const { heap, store } = this;
-    if (store === TABLE) return itemAt(this, handleAt(heap, position));
+    if (store === ANYTHING) return itemAt(this, handleAt(heap, position));
     return store === NUMBERS ? heap.f64[numberIndex(heap, position)] : undefined;
   }
 
@@ -246,7 +246,7 @@ export class List {
     config.order.aim(this, key, owner);
     const answer = heap.core.get(this.head);
     if (answer === NO_CELL) return fallback;
-    return store === TABLE ? itemAt(this, answer) : store === NUMBERS ? heap.f64[answer] : undefined;
+    return store === ANYTHING ? itemAt(this, answer) : store === NUMBERS ? heap.f64[answer] : undefined;
   }
 
   /** `get`, where the keys are plain numbers and the values are numbers. */
@@ -303,7 +303,7 @@ export class List {
     const handle = outcome >> 1;
     const page = pages === undefined ? items : pages[handle >> PAGE_BITS];
     this.changes += added;
-    if (store === TABLE && (added !== 0 || mode === REPLACE)) page[handle & PAGE_MASK] = value;
+    if (store === ANYTHING && (added !== 0 || mode === REPLACE)) page[handle & PAGE_MASK] = value;
     if (added !== 0 && config.order.holdsKeys) page[(handle & PAGE_MASK) + this.width - 1] = held;
     return position;
   }
@@ -314,7 +314,7 @@ export class List {
     const { order } = this.config;
     const leaf = position === END ? lastLeaf(heap, this.head) : position;
     const keyItem = Kept.itemFor(order, held, key);
-    if (countOf(heap, leaf) === slotsOf(heap, leaf)) this.growTable();
+    if (countOf(heap, leaf) === slotsOf(heap, leaf)) this.growItems();
     order.stage(heap, key);
     if (store === NUMBERS) heap.f64[VALUE >> 3] = value as number;
     const { items, pages } = this;
@@ -326,13 +326,13 @@ export class List {
     if (outcome === NOT_SIMPLE) throw outOfMemory();
     const handle = outcome >> 1;
     const page = pages === undefined ? items : pages[handle >> PAGE_BITS];
-    if (store === TABLE) page[handle & PAGE_MASK] = value;
+    if (store === ANYTHING) page[handle & PAGE_MASK] = value;
     if (order.holdsKeys) page[(handle & PAGE_MASK) + width - 1] = keyItem;
     return heap.i32[POSITION >> 2] as Position;
   }
 
-  /** Makes room in the table for a larger leaf, or for one more. */
-  growTable(): void {
+  /** Makes room in the item array for a larger leaf, or for one more. */
+  growItems(): void {
     const { heap, width } = this;
     const slots = slotsOf(heap, firstLeaf(heap, this.head));
     reserveItems(this, slots < heap.fullLeaf ? Math.max(16, 2 * slots) * width : this.free + slots * width);
@@ -343,7 +343,7 @@ export class List {
     if (store === NUMBERS) {
       heap.f64[VALUE >> 3] = value as number;
       heap.core.setNumber(this.head, position);
-    } else if (store === TABLE) {
+    } else if (store === ANYTHING) {
       const handle = handleAt(heap, position);
       pageOf(this, handle)[handle & PAGE_MASK] = value;
     }
@@ -387,7 +387,7 @@ export class List {
   }
 
   /**
-   * Does to the table what the core has logged. Call it before a change too, when nothing is logged. The engine then has it
+   * Does to the item array what the core has logged. Call it before a change too, when nothing is logged. The engine then has it
    * compiled, and a change that logs goes deeper into the stack than it does, so the call afterwards cannot fail.
    */
   makeMoves(): void {
@@ -402,11 +402,11 @@ export class List {
         const target = pages === undefined ? items : pages[to >> PAGE_BITS];
         target[to & PAGE_MASK] = source[at];
         if (width === 2) target[(to & PAGE_MASK) + 1] = source[at + 1];
-      } else if (to === TAKE_STRETCH) {
+      } else if (to === TAKE_SEGMENT) {
         this.free = (source[at] as number | undefined) ?? from + fullLeaf * width;
       }
-      source[at] = to === FREE_STRETCH ? this.free : undefined;
-      if (to === FREE_STRETCH) this.free = from;
+      source[at] = to === FREE_SEGMENT ? this.free : undefined;
+      if (to === FREE_SEGMENT) this.free = from;
       if (width === 2) source[at + 1] = undefined;
     }
     i32[MOVE_COUNT >> 2] = 0;

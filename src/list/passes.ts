@@ -1,12 +1,12 @@
 // Going through entries where they lie, for work that must call JavaScript for each.
 
 import { SINK, TEXT_KEYS } from "../../assembly/layout.js";
-import { along, highWordAt, keyIndex, numberIndex, placeIndex, stretchOf } from "../memory/blocks.js";
+import { along, highWordAt, keyIndex, numberIndex, offsetIndex, segmentOf } from "../memory/blocks.js";
 import { END, type Position } from "../memory/core.js";
-import { PAGE_MASK, pageOf } from "../memory/table.js";
+import { PAGE_MASK, pageOf } from "../memory/items.js";
 import { sameValueZero } from "../options/config.js";
 import type { List } from "./list.js";
-import { NUMBERS, storeFor, TABLE } from "./store.js";
+import { NUMBERS, storeFor, ANYTHING } from "./store.js";
 
 /** Calls `visit` for the part of each leaf that holds some of `count` entries, with how many came before. */
 export function forEachLeaf(
@@ -42,12 +42,12 @@ export function warmEntries(list: List, position: Position, count: number): void
     const keys = keyIndex(position);
     const numbers = numberIndex(heap, position);
     for (let i = 0; i < count; i += 8) loaded |= u8[8 * (keys + i)] | u8[8 * (numbers + i)];
-  } else if (store === TABLE) {
-    const stretch = stretchOf(heap, position);
-    const page = pageOf(list, stretch);
-    for (let place = placeIndex(heap, position), end = place + count; place < end; place++) {
+  } else if (store === ANYTHING) {
+    const segment = segmentOf(heap, position);
+    const page = pageOf(list, segment);
+    for (let at = offsetIndex(heap, position), end = at + count; at < end; at++) {
       // `typeof` reads an object's header.
-      if (typeof page[(stretch & PAGE_MASK) + u8[place]] === "object") loaded++;
+      if (typeof page[(segment & PAGE_MASK) + u8[at]] === "object") loaded++;
     }
   }
   i32[SINK >> 2] = loaded;
@@ -55,10 +55,10 @@ export function warmEntries(list: List, position: Position, count: number): void
 
 /** The narrowest store that takes the values which a list has now. */
 export function storeNeededBy(list: List): number {
-  if (list.store !== TABLE || list.size === 0) return list.store;
+  if (list.store !== ANYTHING || list.size === 0) return list.store;
   const store = storeFor(list.valueAt(list.first));
-  for (let at = list.first; store !== TABLE && at !== END; at = list.next(at)) {
-    if (storeFor(list.valueAt(at)) !== store) return TABLE;
+  for (let at = list.first; store !== ANYTHING && at !== END; at = list.next(at)) {
+    if (storeFor(list.valueAt(at)) !== store) return ANYTHING;
   }
   return store;
 }
@@ -72,21 +72,21 @@ export function readRepeats(list: List, position: Position, count: number): Uint
 
 /**
  * Adds to `offsets` those of some entries of one leaf whose value is `===` this one. `indexOf` compares addresses by vectors
- * and reads no object, but it cannot be told where to stop. So the value stands just after the leaf's stretch for that moment,
+ * and reads no object, but it cannot be told where to stop. So the value stands just after the leaf's segment for that moment,
  * in which no other code runs. Searching a copy instead costs a program that removes by value a sixth, and a loop more.
  */
 function findInLeaf(list: List, start: Position, count: number, value: unknown, offsets: number[], done: number): void {
   const { heap } = list;
-  const stretch = stretchOf(heap, start);
-  const page = pageOf(list, stretch);
-  const origin = stretch & PAGE_MASK;
+  const segment = segmentOf(heap, start);
+  const page = pageOf(list, segment);
+  const origin = segment & PAGE_MASK;
   const end = origin + heap.fullLeaf * list.width;
   const displaced = end < page.length ? page[end] : undefined;
   if (end < page.length) page[end] = value;
   try {
     for (let at = origin - 1; (at = page.indexOf(value, at + 1)) >= 0 && at < end;) {
-      const places = placeIndex(heap, start);
-      for (let i = 0; i < count; i++) if (heap.u8[places + i] === at - origin) offsets.push(done + i);
+      const first = offsetIndex(heap, start);
+      for (let i = 0; i < count; i++) if (heap.u8[first + i] === at - origin) offsets.push(done + i);
     }
   } finally {
     if (end < page.length) page[end] = displaced;
@@ -97,7 +97,7 @@ function findInLeaf(list: List, start: Position, count: number, value: unknown, 
 export function findValues(list: List, position: Position, count: number, value: unknown, most: number): number[] {
   const offsets: number[] = [];
   // Unused items are undefined, and `indexOf` finds no NaN.
-  const isEasy = list.store === TABLE && value === value && value !== undefined && count > 8;
+  const isEasy = list.store === ANYTHING && value === value && value !== undefined && count > 8;
   forEachLeaf(list, position, count, (start, taken, done) => {
     if (isEasy) findInLeaf(list, start, taken, value, offsets, done);
     else

@@ -4,24 +4,24 @@
 export const NOTHING = 0;
 /** Every value is a number, which lies in the leaf. */
 export const NUMBERS = 1;
-/** Values lie in the table. */
-export const TABLE = 2;
+/** Values lie in the item array. */
+export const ANYTHING = 2;
 
 export function storeFor(value: unknown): number {
-  return typeof value === "number" ? NUMBERS : value === undefined ? NOTHING : TABLE;
+  return typeof value === "number" ? NUMBERS : value === undefined ? NOTHING : ANYTHING;
 }
 
 export function takes(store: number, value: unknown): boolean {
-  return store === TABLE || store === storeFor(value);
+  return store === ANYTHING || store === storeFor(value);
 }
 
 /** The store that takes the values of both. */
 export function wider(a: number, b: number): number {
-  return a === b ? a : TABLE;
+  return a === b ? a : ANYTHING;
 }
 
 export function storeForAll(values: ArrayLike<unknown>): number {
   const store = storeFor(values[0]);
-  for (let i = 1; store !== TABLE && i < values.length; i++) if (storeFor(values[i]) !== store) return TABLE;
+  for (let i = 1; store !== ANYTHING && i < values.length; i++) if (storeFor(values[i]) !== store) return ANYTHING;
   return store;
 }

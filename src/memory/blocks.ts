@@ -13,7 +13,7 @@ import {
   SIZE,
   SLOT_MASK,
   STAMPS,
-  STRETCH,
+  SEGMENT,
   VALUES,
 } from "../../assembly/layout.js";
 import type { Address, Position } from "./core.js";
@@ -75,9 +75,9 @@ export function previousLeaf({ i32 }: Heap, position: Position): Position {
   return i32[((position & ~SLOT_MASK) + PREVIOUS) >>> 2] as Position;
 }
 
-/** Negative for an express block, and in a list that has no table. */
-export function stretchOf({ i32 }: Heap, position: Position): number {
-  return i32[((position & ~SLOT_MASK) + STRETCH) >>> 2];
+/** Negative for an express block, and in a list that has no item array. */
+export function segmentOf({ i32 }: Heap, position: Position): number {
+  return i32[((position & ~SLOT_MASK) + SEGMENT) >>> 2];
 }
 
 /** The block that a link of an express block leads to. */
@@ -102,13 +102,13 @@ export function highWordAt({ i32 }: Heap, position: Position): number {
   return i32[2 * keyIndex(position) + 1];
 }
 
-/** The index of its place in the view of bytes. The place is its handle less its leaf's stretch. */
-export function placeIndex({ u8 }: Heap, position: Position): number {
+/** The index of its offset in the view of bytes. That is its handle less its leaf's segment. */
+export function offsetIndex({ u8 }: Heap, position: Position): number {
   return (position + KEYS + (u8[((position & ~SLOT_MASK) + CAPACITY) >>> 0] << 3)) >>> 0;
 }
 
 export function handleAt(heap: Heap, position: Position): number {
-  return stretchOf(heap, position) + heap.u8[placeIndex(heap, position)];
+  return segmentOf(heap, position) + heap.u8[offsetIndex(heap, position)];
 }
 
 /** The index of its number in the f64 view. */

@@ -41,7 +41,7 @@ export interface Core {
   findRunningSum(list: Address, total: number, reverse: number): Position;
 
   put(list: Address, mode: number, stamp: number): number;
-  putAt(list: Address, position: Position, like: number, stamp: number, stretch: number): number;
+  putAt(list: Address, position: Position, like: number, stamp: number, segment: number): number;
   setNumber(list: Address, position: Position): void;
   removeOne(list: Address, position: Position): number;
   removeAt(list: Address, position: Position, count: number): Flag;
@@ -59,7 +59,7 @@ export interface Core {
     to: number,
     mode: number,
     columns: number,
-    stretch: number,
+    segment: number,
     room: number,
   ): number;
   renumber(list: Address): void;

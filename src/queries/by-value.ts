@@ -47,7 +47,7 @@ export function findValue(owner: Owner, span: Span, value: unknown): Position {
   return index === undefined ? END : listOf(owner).positionAt(index);
 }
 
-/** Adds a stretch that starts no earlier than the last one ends. */
+/** Adds a slice that starts no earlier than the last one ends. */
 export function extend(edges: Edges, from: number, to: number): void {
   if (edges.length > 0 && edges[edges.length - 1] === from) edges[edges.length - 1] = to;
   else edges.push(from, to);
@@ -62,7 +62,7 @@ export function edgesWhere(owner: Owner, test: (value: never, key: never) => unk
   return edges;
 }
 
-/** Removes all these stretches or, where memory runs out, none. Returns how many entries went. */
+/** Removes all these slices or, where memory runs out, none. Returns how many entries went. */
 export function removeEdges(owner: Owner, edges: Edges): number {
   requireWritable(owner);
   const { size, config, flags } = stateOf(owner);

@@ -4,7 +4,7 @@ import { ALONE, BY_LANES, EXACT, TEXT_KEYS } from "../../assembly/layout.js";
 import { locked, stateOf } from "../holder.js";
 import { isSameOrder, type Key, type Order, REFUSED } from "../keys/order.js";
 import type { List } from "../list/list.js";
-import { TABLE } from "../list/store.js";
+import { ANYTHING } from "../list/store.js";
 import type { Position } from "../memory/core.js";
 import { sameValueZero } from "../options/config.js";
 import { haveEqualRuns } from "../runs/read.js";
@@ -47,7 +47,7 @@ export function haveEqualEntries(owner: Owner, other: Owner): boolean {
   pinned(other, (theirs) => {
     const mine = listOf(owner);
     const isInCore = isAlike && order.cell < TEXT_KEYS && config.equals === sameValueZero;
-    if (isInCore && mine.store === theirs.store && mine.store !== TABLE)
+    if (isInCore && mine.store === theirs.store && mine.store !== ANYTHING)
       return void (equal = haveEqualRuns(mine, theirs));
     let there = theirs.first;
     scan(owner, [0, size], (list, at) => {

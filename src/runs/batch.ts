@@ -18,10 +18,10 @@ import { mostBytes, writeText } from "../keys/staging.js";
 import type { TextKey } from "../keys/text.js";
 import { nextStamp } from "../list/flags.js";
 import type { List } from "../list/list.js";
-import { NOTHING, NUMBERS, TABLE } from "../list/store.js";
+import { NOTHING, NUMBERS, ANYTHING } from "../list/store.js";
 import type { Address } from "../memory/core.js";
 import type { Heap } from "../memory/heap.js";
-import { NO_PAGE } from "../memory/table.js";
+import { NO_PAGE } from "../memory/items.js";
 import type { Config } from "../options/config.js";
 import { copyRows, rowOf, type Rows, viewFor } from "./chunks.js";
 import type { Run, Source } from "./run.js";
@@ -111,10 +111,10 @@ export function takeBatchItems(run: Run, { i32, f64 }: Heap, batch: Batch): void
   const { count, address, values, held } = run;
   const { order, store, holdsKeys } = run.destination;
   const origins = (address + RUN_ORIGINS) >> 2;
-  if (store === TABLE && batch.store === NUMBERS) copyRows(values, 0, f64, (address + RUN_NUMBERS) >> 3, count);
+  if (store === ANYTHING && batch.store === NUMBERS) copyRows(values, 0, f64, (address + RUN_NUMBERS) >> 3, count);
   // The run's array may have served a list's entries, or an earlier run.
-  if (store === TABLE && batch.store === NOTHING) values.fill(undefined, 0, count);
-  if (store === TABLE && batch.store === TABLE) {
+  if (store === ANYTHING && batch.store === NOTHING) values.fill(undefined, 0, count);
+  if (store === ANYTHING && batch.store === ANYTHING) {
     const column = batch.values as ArrayLike<unknown>;
     for (let i = 0; i < count; i++) values[i] = column[i32[origins + i]];
   }

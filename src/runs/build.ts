@@ -3,11 +3,11 @@
 import { COMPARE_KEYS, KEEP, REPEAT, TEXT_KEYS } from "../../assembly/layout.js";
 import { List } from "../list/list.js";
 import { storeNeededBy } from "../list/passes.js";
-import { NUMBERS, storeForAll, TABLE, takes, wider } from "../list/store.js";
+import { NUMBERS, storeForAll, ANYTHING, takes, wider } from "../list/store.js";
 import type { Position } from "../memory/core.js";
 import { BLOCK_ROOM, type Heap } from "../memory/heap.js";
 import { heapFor, isPrivate } from "../memory/pool.js";
-import { reserveItems } from "../memory/table.js";
+import { reserveItems } from "../memory/items.js";
 import type { Config } from "../options/config.js";
 import { type Edges, entriesOf } from "./read.js";
 import { type Destination, Run, type Source } from "./run.js";
@@ -32,7 +32,7 @@ export function destinationOf({ order }: Config, store: number, stamped: boolean
 
 /** About what an entry takes in a filled list, express lanes included and its text not. */
 function packedBytes({ order }: Config, store: number, stamped: boolean): number {
-  const places = store === TABLE || order.holdsKeys ? 1.1 : 0;
+  const places = store === ANYTHING || order.holdsKeys ? 1.1 : 0;
   return (store === NUMBERS ? 19 : 10) + places + (order.cell === TEXT_KEYS ? 9 : 0) + (stamped ? 9 : 0);
 }
 
@@ -78,7 +78,7 @@ export function countEdges(edges: Edges): number {
   return size;
 }
 
-/** A packed copy of some stretches of a list, or of all of it. Entries keep their stamps. */
+/** A packed copy of some slices of a list, or of all of it. Entries keep their stamps. */
 export function copy(source: List, edges: Edges = [0, source.size], home?: Heap): List {
   return build(planToCopy(source, countEdges(edges), source.config, source.store), entriesOf(source, edges), home);
 }
@@ -101,9 +101,9 @@ function changeStore(list: List, store: number): void {
   changed.release();
 }
 
-/** Makes a list take values of some store. If it must, it moves them all to the table. */
+/** Makes a list take values of some store. If it must, it moves them all to the item array. */
 export function widen(list: List, store: number): void {
-  if (wider(list.store, store) !== list.store) changeStore(list, TABLE);
+  if (wider(list.store, store) !== list.store) changeStore(list, ANYTHING);
 }
 
 /** After a write that has failed: gives a list the store that it had before, if its values and the memory allow. */
@@ -119,6 +119,6 @@ export function narrowAgain(list: List, store: number): void {
 export function widenFor(list: List, value: unknown, position: Position): Position {
   if (takes(list.store, value)) return position;
   const index = list.indexOf(position);
-  widen(list, TABLE);
+  widen(list, ANYTHING);
   return list.positionAt(index);
 }

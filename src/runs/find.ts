@@ -14,8 +14,8 @@ import {
   VALUE,
 } from "../../assembly/layout.js";
 import type { List } from "../list/list.js";
-import { NUMBERS, TABLE } from "../list/store.js";
-import { itemAt } from "../memory/table.js";
+import { NUMBERS, ANYTHING } from "../list/store.js";
+import { itemAt } from "../memory/items.js";
 import type { Buckets } from "../types.js";
 import { type Batch, makeCells } from "./batch.js";
 import { copyRows, type Target, viewFor } from "./chunks.js";
@@ -52,7 +52,8 @@ export function findMany(list: List, asked: Batch, { side, within = Infinity, fa
       const outcome = i32[(OUTCOMES >> 2) + i];
       if (outcome === NO_CELL) target[from + i] = fallback;
       else
-        target[from + i] = store === TABLE ? itemAt(list, outcome) : store === NUMBERS ? f64[numbers + i] : undefined;
+        target[from + i] =
+          store === ANYTHING ? itemAt(list, outcome) : store === NUMBERS ? f64[numbers + i] : undefined;
     }
   });
 }

@@ -16,7 +16,7 @@ import {
 import type { Key, Order } from "../keys/order.js";
 import type { List } from "../list/list.js";
 import { readRepeats } from "../list/passes.js";
-import { TABLE } from "../list/store.js";
+import { ANYTHING } from "../list/store.js";
 import type { Batch } from "./batch.js";
 import { readSortKeys } from "./read.js";
 import { Run, type Source } from "./run.js";
@@ -84,7 +84,7 @@ export function merged(mine: Source, theirs: Source, how: number, mode = 0): Sou
       run.address = THIRD_RUN;
       run.textBytes = first.textBytes + second.textBytes;
       run.start(count, false);
-      if (destination.store === TABLE) takeMergedItems(run, run.values, first.values, second.values);
+      if (destination.store === ANYTHING) takeMergedItems(run, run.values, first.values, second.values);
       if (destination.holdsKeys) takeMergedItems(run, run.held, first.held, second.held);
     } else if (hasFirst ? how & KEEPS : hasSecond && (how >> IF_HIGHER) & KEEPS) {
       // What is left of one source is passed on as it lies.

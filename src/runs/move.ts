@@ -6,7 +6,7 @@ import type { Position } from "../memory/core.js";
 import { headsFor, takeHead, TINY } from "../memory/heads.js";
 import { copyBytes, type Heap } from "../memory/heap.js";
 import { heapFor, isMisplaced, isPrivate, noteRefusal } from "../memory/pool.js";
-import { capacityOf } from "../memory/table.js";
+import { capacityOf } from "../memory/items.js";
 import { copy } from "./build.js";
 
 /** A heap is copied for the sake of one list if it is at most this many times as large. */
@@ -63,12 +63,12 @@ function relocated(list: List): List | undefined {
 /** Returns where the entry at `position` then is. Without memory for a move, the list stays as it is. */
 export function settle(list: List, position: Position): Position {
   const { heap, bytes } = list;
-  const hasSparseTable = capacityOf(list) > 24 * list.size + 256;
+  const hasSparseItems = capacityOf(list) > 24 * list.size + 256;
   let moved: List | undefined;
   try {
     if (bytes > TINY && list.heads.count > 1) stopSharingHeads(list);
-    if (!hasSparseTable && !isMisplaced(heap, bytes)) return position;
-    moved = hasSparseTable ? copy(list) : relocated(list);
+    if (!hasSparseItems && !isMisplaced(heap, bytes)) return position;
+    moved = hasSparseItems ? copy(list) : relocated(list);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
   }

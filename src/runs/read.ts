@@ -19,14 +19,14 @@ import type { Key } from "../keys/order.js";
 import { Kept } from "../keys/sorted-by.js";
 import type { List } from "../list/list.js";
 import { forEachLeaf } from "../list/passes.js";
-import { NUMBERS, TABLE } from "../list/store.js";
+import { NUMBERS, ANYTHING } from "../list/store.js";
 import { along } from "../memory/blocks.js";
 import { type Address, END, type Position } from "../memory/core.js";
-import { itemAt } from "../memory/table.js";
+import { itemAt } from "../memory/items.js";
 import { copyRows, isTypedArray, type Target, viewFor } from "./chunks.js";
 import { Run, type Source } from "./run.js";
 
-/** Stretches of a list, in order: the index at which each starts, and the one at which it ends. */
+/** Slices of a list, in order: the index at which each starts, and the one at which it ends. */
 export type Edges = number[];
 
 /** Stages the entries from an index on, and calls `take` for each run of them, with how many came before. */
@@ -45,7 +45,7 @@ function forEachRun(
   }
 }
 
-/** Copies one item of each staged entry from the table. */
+/** Copies one item of each staged entry from the item array. */
 function takeItems(list: List, run: Address, count: number, item: number, target: Target, at: number): void {
   const { i32 } = list.heap;
   const handles = (run + RUN_ORIGINS) >> 2;
@@ -54,7 +54,7 @@ function takeItems(list: List, run: Address, count: number, item: number, target
 
 function takeValues(list: List, run: Address, count: number, target: Target, at: number): void {
   if (list.store === NUMBERS) copyRows(target, at, list.heap.f64, (run + RUN_NUMBERS) >> 3, count);
-  else if (list.store === TABLE) takeItems(list, run, count, 0, target, at);
+  else if (list.store === ANYTHING) takeItems(list, run, count, 0, target, at);
   else for (let i = 0; i < count; i++) target[at + i] = undefined;
 }
 
@@ -66,7 +66,7 @@ export function takeScalars({ heap, config }: List, count: number, exposed: bool
 }
 
 function valueColumns({ store }: List): number {
-  return store === NUMBERS ? WITH_NUMBERS : store === TABLE ? WITH_HANDLES : 0;
+  return store === NUMBERS ? WITH_NUMBERS : store === ANYTHING ? WITH_HANDLES : 0;
 }
 
 /** For keys that JavaScript must make one by one. */
@@ -111,9 +111,9 @@ interface Substitutes {
   readonly keysAlone?: boolean;
 }
 
-/** Some stretches of a list, with their stamps. */
+/** Some slices of a list, with their stamps. */
 export function entriesOf(list: List, edges: Edges, { ranks, values, keysAlone }: Substitutes = {}): Source {
-  // The next entry is at `index`, in the stretch that ends at `edges[edge]`.
+  // The next entry is at `index`, in the slice that ends at `edges[edge]`.
   let edge = 1;
   let index = edges[0];
 
@@ -148,15 +148,16 @@ export function entriesOf(list: List, edges: Edges, { ranks, values, keysAlone }
     if (ranks) run.setRanks(ranks, first, count);
     if (keysAlone) return;
     const numbersAt = (run.address + RUN_NUMBERS) >> 3;
-    if (store === TABLE && values) copyRows(run.values, 0, values, first, count);
-    else if (store === TABLE) takeValues(list, run.address, count, run.values, 0);
+    if (store === ANYTHING && values) copyRows(run.values, 0, values, first, count);
+    else if (store === ANYTHING) takeValues(list, run.address, count, run.values, 0);
     else if (store === NUMBERS && values) copyRows(run.heap.f64, numbersAt, values, first, count);
-    else if (store === NUMBERS && list.store === TABLE) takeItems(list, run.address, count, 0, run.heap.f64, numbersAt);
+    else if (store === NUMBERS && list.store === ANYTHING)
+      takeItems(list, run.address, count, 0, run.heap.f64, numbersAt);
     if (holdsKeys) takeItems(list, run.address, count, list.width - 1, run.held, 0);
   };
 }
 
-/** Whether two lists of one order and size, with no table, have equal entries. */
+/** Whether two lists of one order and size, with no item array, have equal entries. */
 export function haveEqualRuns(list: List, other: List): boolean {
   const destination = { order: list.config.order, store: list.store, holdsKeys: false, stamped: false };
   const [first, second] = [FIRST_RUN, SECOND_RUN].map((address) => new Run(destination, list.heap, address));

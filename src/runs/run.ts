@@ -16,10 +16,10 @@ import {
   WITH_STAMPS,
 } from "../../assembly/layout.js";
 import type { Order } from "../keys/order.js";
-import { NUMBERS, TABLE } from "../list/store.js";
+import { NUMBERS, ANYTHING } from "../list/store.js";
 import type { Address } from "../memory/core.js";
 import { copyBytes, type Heap } from "../memory/heap.js";
-import { newPage, NO_PAGE } from "../memory/table.js";
+import { newPage, NO_PAGE } from "../memory/items.js";
 
 /** What the rows of a job are made for. */
 export interface Destination {
@@ -37,7 +37,7 @@ export class Run {
   isLast = false;
   /** What its texts take. */
   textBytes = 0;
-  /** By row, the items for the table, where the destination has them. */
+  /** By row, the items for the item array, where the destination has them. */
   values = NO_PAGE;
   held = NO_PAGE;
   /** For rows that must come in order. */
@@ -52,7 +52,7 @@ export class Run {
   /** The layout's bits for the columns that it uses. */
   get columns(): number {
     const { store, holdsKeys, stamped } = this.destination;
-    const hasItems = store === TABLE || holdsKeys;
+    const hasItems = store === ANYTHING || holdsKeys;
     return (store === NUMBERS ? WITH_NUMBERS : 0) | (stamped ? WITH_STAMPS : 0) | (hasItems ? WITH_HANDLES : 0);
   }
 
@@ -61,7 +61,7 @@ export class Run {
     this.from = 0;
     this.count = count;
     this.isLast = isLast;
-    if (this.destination.store === TABLE && this.values.length < count) this.values = newPage(count);
+    if (this.destination.store === ANYTHING && this.values.length < count) this.values = newPage(count);
     if (this.destination.holdsKeys && this.held.length < count) this.held = newPage(count);
   }
 

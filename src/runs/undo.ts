@@ -4,9 +4,9 @@ import { APPENDED, EXACT, INSERTED, LOG, LOG_RECORD, LOGGED, REPLACE, TEXT_KEYS 
 import type { Holder } from "../holder.js";
 import type { Key } from "../keys/order.js";
 import type { List } from "../list/list.js";
-import { NUMBERS, TABLE } from "../list/store.js";
+import { NUMBERS, ANYTHING } from "../list/store.js";
 import type { Position } from "../memory/core.js";
-import { newPage, NO_PAGE } from "../memory/table.js";
+import { newPage, NO_PAGE } from "../memory/items.js";
 import { type Batch, keyOfRow, type Stamps } from "./batch.js";
 import type { Run } from "./run.js";
 import { writeRun } from "./write.js";
@@ -27,7 +27,7 @@ export class UndoableWrite {
   write(run: Run, mode: number): void {
     const { list } = this;
     list.heap.i32[LOGGED >> 2] = 0;
-    this.replaced = list.store === TABLE && mode === REPLACE ? newPage(run.count) : NO_PAGE;
+    this.replaced = list.store === ANYTHING && mode === REPLACE ? newPage(run.count) : NO_PAGE;
     writeRun(list, run, mode, this.replaced);
   }
 

@@ -3,9 +3,9 @@
 import { FAILED, LATE, OUTCOMES, REPLACE, RUN_TEXT_BYTES, WITH_LOG } from "../../assembly/layout.js";
 import { outOfMemory } from "../errors.js";
 import type { List } from "../list/list.js";
-import { TABLE } from "../list/store.js";
+import { ANYTHING } from "../list/store.js";
 import { BLOCK_ROOM } from "../memory/heap.js";
-import { PAGE_BITS, PAGE_MASK } from "../memory/table.js";
+import { PAGE_BITS, PAGE_MASK } from "../memory/items.js";
 import type { Run } from "./run.js";
 
 /**
@@ -19,11 +19,11 @@ export function writeRun(list: List, run: Run, mode: number, replaced?: unknown[
   const columns = run.columns | (replaced ? WITH_LOG : 0);
   const room = BLOCK_ROOM + Math.min(2 * run.textBytes, 4 * RUN_TEXT_BYTES);
   heap.i32[LATE >> 2] = 0;
-  // The table grows only once the core has stopped, so a list that needs no further leaf gets no room for one.
+  // The item array grows only once the core has stopped, so a list that needs no further leaf gets no room for one.
   for (let from = run.from, hasStopped = false; from < count; hasStopped = true) {
     heap.makeRoom(room);
     if (run.textBytes > RUN_TEXT_BYTES) heap.makeRoomForText(run.textBytes);
-    if (hasStopped) list.growTable();
+    if (hasStopped) list.growItems();
     const { items, pages } = list;
     const { core, i32 } = heap;
     list.makeMoves();
@@ -44,9 +44,9 @@ export function writeRun(list: List, run: Run, mode: number, replaced?: unknown[
       const page = pages === undefined ? items : pages[outcome >> (PAGE_BITS + 1)];
       const at = (outcome >> 1) & PAGE_MASK;
       if (outcome & 1) {
-        if (store === TABLE) page[at] = values[row];
+        if (store === ANYTHING) page[at] = values[row];
         if (holdsKeys) page[at + width - 1] = held[row];
-      } else if (store === TABLE && mode === REPLACE) {
+      } else if (store === ANYTHING && mode === REPLACE) {
         if (replaced) replaced[row] = page[at];
         page[at] = values[row];
       }

@@ -6,7 +6,7 @@ import { type Key, REFUSED } from "../keys/order.js";
 import { numberKeys } from "../keys/scalar.js";
 import { REPEATS, RESIZED } from "../list/flags.js";
 import type { List } from "../list/list.js";
-import { NUMBERS, storeFor, TABLE } from "../list/store.js";
+import { NUMBERS, storeFor, ANYTHING } from "../list/store.js";
 import { END, type Position } from "../memory/core.js";
 import { type Config, notANumber } from "../options/config.js";
 import { narrowAgain, widen, widenFor } from "../runs/build.js";
@@ -83,7 +83,7 @@ export function put(owner: Owner, key: unknown, value: unknown, mode: number): P
 
 export function putAdmitted(owner: Owner, key: Key, held: unknown, value: unknown, mode: number): Position {
   const { store } = stateOf(owner);
-  if (store !== TABLE && store !== storeFor(value)) return putWidening(owner, key, held, value, mode);
+  if (store !== ANYTHING && store !== storeFor(value)) return putWidening(owner, key, held, value, mode);
   return settled(owner, writerOf(owner).put(owner, key, held, value, mode));
 }
 
@@ -94,7 +94,7 @@ function putWidening(owner: Owner, key: Key, held: unknown, value: unknown, mode
   const { store } = list;
   const present = mode === KEEP ? list.seek(owner, key, EXACT) : END;
   if (present !== END) return present;
-  widen(list, TABLE);
+  widen(list, ANYTHING);
   try {
     return settled(owner, list.put(owner, key, held, value, mode));
   } catch (error) {
@@ -106,7 +106,7 @@ function putWidening(owner: Owner, key: Key, held: unknown, value: unknown, mode
 export function setValueAt(owner: Owner, position: Position, value: unknown): void {
   const { config, store } = stateOf(owner);
   requireValue(config, value);
-  writerOf(owner).setValue(owner, store === TABLE ? position : widened(owner, value, position), value);
+  writerOf(owner).setValue(owner, store === ANYTHING ? position : widened(owner, value, position), value);
 }
 
 export function requireAlive(owner: Owner): void {

@@ -5,7 +5,7 @@ import { setState, stateOf } from "../holder.js";
 import type { Key } from "../keys/order.js";
 import { afterRemoval, nextStamp, REPEATS, RESIZED, STAMPING } from "../list/flags.js";
 import type { List } from "../list/list.js";
-import { TABLE, takes } from "../list/store.js";
+import { ANYTHING, takes } from "../list/store.js";
 import { END, type Position } from "../memory/core.js";
 import type { Config } from "../options/config.js";
 import { narrowAgain } from "../runs/build.js";
@@ -19,7 +19,7 @@ import { apply, Version } from "./versions.js";
 const PASSED_PER_REPLAY = 32;
 
 export class Clone implements State {
-  readonly store = TABLE;
+  readonly store = ANYTHING;
 
   constructor(
     public config: Config,

@@ -4,7 +4,7 @@ import { setState, stateOf } from "../holder.js";
 import { decide, Undecided } from "../keys/choose.js";
 import type { Key } from "../keys/order.js";
 import { List, NO_LIST } from "../list/list.js";
-import { storeFor, TABLE } from "../list/store.js";
+import { storeFor, ANYTHING } from "../list/store.js";
 import { END, type Position } from "../memory/core.js";
 import { heapFor } from "../memory/pool.js";
 import { amend, type Config, DEFAULT_CONFIG } from "../options/config.js";
@@ -13,7 +13,7 @@ import type { Owner, State } from "./state.js";
 export class Empty implements State {
   flags = 0;
   readonly size = 0;
-  readonly store = TABLE;
+  readonly store = ANYTHING;
 
   constructor(public config: Config) {}
 
@@ -68,7 +68,7 @@ function disposed(name: string): State {
       return refuse();
     },
     flags: 0,
-    store: TABLE,
+    store: ANYTHING,
     read: refuse,
     has: refuse,
     get: refuse,

@@ -105,7 +105,7 @@ export function adopt(owner: Owner, list: List, config: Config, flags: number): 
   replaceState(owner, list, flags);
 }
 
-/** A copy packs the leaves and the table, and needs no wider store than its values do. */
+/** A copy packs the leaves and the item array, and needs no wider store than its values do. */
 export function squeeze(owner: Owner): void {
   requireWritable(owner);
   const state = stateOf(owner);

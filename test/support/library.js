@@ -2,8 +2,8 @@
 
 import { PROBE, PROBE_BYTES } from "../../assembly/layout.js";
 import { stateOf } from "../../src/holder.js";
-import { firstLeaf, handleAt, stretchOf } from "../../src/memory/blocks.js";
-import { capacityOf, itemAt } from "../../src/memory/table.js";
+import { firstLeaf, handleAt, segmentOf } from "../../src/memory/blocks.js";
+import { capacityOf, itemAt } from "../../src/memory/items.js";
 
 export * from "../../src/index.js";
 export { capacityOf, itemAt, stateOf };
@@ -19,21 +19,21 @@ export function check(map, { summaries = true } = {}) {
   const size = list.heap.core.check(list.head, summaries);
   if (size !== map.size) throw new Error(`The core holds ${size} entries and the facade counts ${map.size}`);
   if (list.pins !== 0) throw new Error("The list is still pinned");
-  if (list.width > 0) checkTable(list);
+  if (list.width > 0) checkItems(list);
 }
 
-/** Each stretch is one leaf's or is free, and no item is left where no entry is. */
-function checkTable(list) {
+/** Each segment is one leaf's or is free, and no item is left where no entry is. */
+function checkItems(list) {
   const { heap, width } = list;
   const length = heap.fullLeaf * width;
   const used = new Uint8Array(capacityOf(list) + length);
-  const stretches = new Set(list.size === 0 ? [stretchOf(heap, firstLeaf(heap, list.head))] : []);
-  const claim = (stretch) => {
-    if (stretches.has(stretch) || stretch % length) throw new Error("A stretch has two owners");
-    stretches.add(stretch);
+  const segments = new Set(list.size === 0 ? [segmentOf(heap, firstLeaf(heap, list.head))] : []);
+  const claim = (segment) => {
+    if (segments.has(segment) || segment % length) throw new Error("A segment has two owners");
+    segments.add(segment);
   };
   for (let at = list.first; at !== 0; at = list.next(at)) {
-    if ((at & 63) === 0) claim(stretchOf(heap, at));
+    if ((at & 63) === 0) claim(segmentOf(heap, at));
     used.fill(1, handleAt(heap, at), handleAt(heap, at) + width);
   }
   let { free } = list;
@@ -41,7 +41,7 @@ function checkTable(list) {
     claim(free);
     used[free] = 1;
   }
-  if (stretches.size * length !== free) throw new Error("A stretch has leaked");
+  if (segments.size * length !== free) throw new Error("A segment has leaked");
   for (let handle = 0; handle < capacityOf(list); handle++) {
     if (!used[handle] && itemAt(list, handle) !== undefined) throw new Error("An item has outlived its entry");
   }

@@ -1,10 +1,10 @@
-// The table in which a list keeps its JavaScript values, and the keys that it holds by reference.
+// The item array in which a list keeps its JavaScript values, and the keys that it holds by reference.
 //
-// Each leaf owns a stretch of it, so the items of neighbouring entries lie together. An entry's handle is the index of its
-// first item. A stretch that was freed starts with the index of the next free one, and one never used with `undefined`.
+// Each leaf owns a segment of it, so the items of neighbouring entries lie together. An entry's handle is the index of its
+// first item. A segment that was freed starts with the index of the next free one, and one never used with `undefined`.
 //
 // It is paged because one growing array would be copied again and again, end up a third empty, and abort the process at
-// about 2^27 elements. No stretch lies across two pages.
+// about 2^27 elements. No segment lies across two pages.
 
 /**
  * The most that V8 still allocates among its young objects, whose memory it reuses. A larger array is mapped anew, and
@@ -14,7 +14,7 @@ export const PAGE_BITS = 13;
 export const PAGE = 8192;
 export const PAGE_MASK = 8191;
 
-export interface Table {
+export interface ItemArray {
   /** The first page, which grows until it is full-size. */
   items: unknown[];
   /** Missing while there is one page. */
@@ -33,20 +33,20 @@ export const NO_PAGE = newPage(1);
 NO_PAGE.length = 0;
 
 /** A handle's items lie in this array, from `handle & PAGE_MASK` on. */
-export function pageOf({ items, pages }: Table, handle: number): unknown[] {
+export function pageOf({ items, pages }: ItemArray, handle: number): unknown[] {
   return pages === undefined ? items : pages[handle >> PAGE_BITS];
 }
 
-export function itemAt(table: Table, handle: number): unknown {
+export function itemAt(table: ItemArray, handle: number): unknown {
   return pageOf(table, handle)[handle & PAGE_MASK];
 }
 
-export function capacityOf({ items, pages }: Table): number {
+export function capacityOf({ items, pages }: ItemArray): number {
   return pages === undefined ? items.length : pages.length << PAGE_BITS;
 }
 
 /** Makes room for this many items in all, which is at most a page more than there is. */
-export function reserveItems(table: Table, wanted: number): void {
+export function reserveItems(table: ItemArray, wanted: number): void {
   const { items } = table;
   if (wanted <= capacityOf(table)) return;
   if (items.length === PAGE) return void (table.pages ??= [items]).push(newPage(PAGE));
