@@ -6,7 +6,7 @@ import * as derive from "./bulk/derive.js";
 import { insertBatch, insertColumns } from "./bulk/insert.js";
 import { getMany } from "./bulk/join.js";
 import * as sets from "./bulk/set-operations.js";
-import * as spans from "./bulk/spans.js";
+import { aggregateMany, buckets, histogram } from "./bulk/buckets.js";
 import { copyInto, insertAll, withKeysOf } from "./bulk/transfer.js";
 import { optionsForColumns, readPairs } from "./columns/batches.js";
 import { describe, requireFunction } from "./errors.js";
@@ -94,7 +94,7 @@ function constIteratorOn<K, V>(owner: Owner, position: Position): ConstStlIterat
 function findEntry(owner: Owner, args: [key: unknown, value?: unknown]): Position {
   return args.length < 2
     ? access.find(owner, args[0])
-    : byValue.findValue(owner, ranges.spanOfKey(owner, args[0]), args[1]);
+    : byValue.findValue(owner, ranges.sliceOfKey(owner, args[0]), args[1]);
 }
 
 /** A new map of the same class, which `fill` gives its entries. */
@@ -402,8 +402,8 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
   /** How many entries there are, O(1); or under a key, O(log n); or under a key with a value, O(log n + k). */
   count(...args: [] | [key: K] | [key: K, value: V]): number {
     if (args.length === 0) return stateOf(this).size;
-    const span = ranges.spanOfKey(this, args[0]);
-    return args.length === 1 ? span[1] - span[0] : byValue.indexesOfValue(this, span, args[1]).length;
+    const slice = ranges.sliceOfKey(this, args[0]);
+    return args.length === 1 ? slice[1] - slice[0] : byValue.indexesOfValue(this, slice, args[1]).length;
   }
 
   /** Whether there are no entries. O(1). */
@@ -462,8 +462,8 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
 
   /** An array of every value, O(n); or of those under a key, O(log n + k). */
   values(...args: [] | [key: K]): V[] {
-    const span = args.length === 0 ? ranges.everything(this) : ranges.spanOfKey(this, args[0]);
-    return valuesOf(this, span, false) as V[];
+    const slice = args.length === 0 ? ranges.everything(this) : ranges.sliceOfKey(this, args[0]);
+    return valuesOf(this, slice, false) as V[];
   }
 
   /** An array with each key once. O(n). */
@@ -675,7 +675,7 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
 
   /** How many entries lie within bounds. O(log n). */
   countRange(bounds: Bounds<Bound<K>>): number {
-    const [from, to] = ranges.spanOfBounds(this, bounds);
+    const [from, to] = ranges.sliceOfBounds(this, bounds);
     return to - from;
   }
 
@@ -688,7 +688,7 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
    * map.aggregate({ gte: 2 }).mean; // => 25
    */
   aggregate(range?: RangeOptions<Bound<K>>): Aggregate {
-    return analytics.aggregate(this, ranges.spanOfOptions(this, range));
+    return analytics.aggregate(this, ranges.sliceOfOptions(this, range));
   }
 
   /**
@@ -698,28 +698,28 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
    * [...map.aggregateMany({ gte: [1, 2], lte: [2, 3] }).sum]; // => [30, 50]
    */
   aggregateMany(bounds: BoundColumns<Bound<K>>): Buckets {
-    return spans.aggregateMany(this, bounds);
+    return aggregateMany(this, bounds);
   }
 
   /** How many entries lie in each `[edges[i], edges[i + 1])`. O(log n) an edge. */
   histogram(edges: Column<Bound<K>>): Uint32Array {
-    return spans.histogram(this, edges);
+    return histogram(this, edges);
   }
 
   /** Count, sum, min and max for each `[edges[i], edges[i + 1])`. O(log n) an edge in a map of numbers, else a scan. */
   buckets(edges: Column<Bound<K>>): Buckets {
-    return spans.buckets(this, edges);
+    return buckets(this, edges);
   }
 
   /** The first entry with the least value, or with NaN. O(log n) in a map of numbers, else O(log n + k). */
   argMin(bounds?: Bounds<Bound<K>>): [K, V] | undefined {
-    const position = analytics.extreme(this, ranges.spanOfBounds(this, bounds), false);
+    const position = analytics.extreme(this, ranges.sliceOfBounds(this, bounds), false);
     return single.entryAt(listOf(this), position);
   }
 
   /** The first entry with the greatest value, or with NaN. O(log n) in a map of numbers, else O(log n + k). */
   argMax(bounds?: Bounds<Bound<K>>): [K, V] | undefined {
-    const position = analytics.extreme(this, ranges.spanOfBounds(this, bounds), true);
+    const position = analytics.extreme(this, ranges.sliceOfBounds(this, bounds), true);
     return single.entryAt(listOf(this), position);
   }
 
@@ -749,8 +749,8 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
 
   /** Each key within bounds once, and how many entries it has. O(log n) a key at most. */
   groups(bounds?: Bounds<Bound<K>>): { keys: ArrayOf<K>; counts: Uint32Array } {
-    const span = ranges.spanOfBounds(this, bounds);
-    return groupsOf(this, span, true) as { keys: ArrayOf<K>; counts: Uint32Array };
+    const slice = ranges.sliceOfBounds(this, bounds);
+    return groupsOf(this, slice, true) as { keys: ArrayOf<K>; counts: Uint32Array };
   }
 
   // Removing
@@ -758,14 +758,14 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
   /** Removes every entry under a key, or only those with this value, and counts them. O(log n + k). */
   remove(...args: [key: K] | [key: K, value: V]): number {
     if (args.length < 2) return access.removeKey(this, args[0]);
-    return byValue.removeValue(this, ranges.spanOfKey(this, args[0]), args[1]);
+    return byValue.removeValue(this, ranges.sliceOfKey(this, args[0]), args[1]);
   }
 
   /** Removes the entries that `test` picks, and counts them. If it throws, none is removed. O(n + k log n). */
   removeIf(test: (value: V, key: K) => unknown): number {
     requireFunction(test, "The predicate");
     access.requireWritable(this);
-    return byValue.removeEdges(this, byValue.edgesWhere(this, test));
+    return byValue.removeSlices(this, byValue.slicesWhere(this, test));
   }
 
   /**
@@ -869,13 +869,13 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
 
   /** A new map with the entries within bounds. O(log n + k). */
   slice(range?: RangeOptions<Bound<K>>): this {
-    return derived(this, (result) => derive.copyEdges(result, this, ranges.spanOfOptions(this, range)));
+    return derived(this, (result) => derive.copySlices(result, this, ranges.sliceOfOptions(this, range)));
   }
 
   /** A new map with the entries that `test` picks. O(n). */
   filter(test: (value: V, key: K) => unknown): this {
     requireFunction(test, "The predicate");
-    return derived(this, (result) => derive.copyEdges(result, this, byValue.edgesWhere(this, test)));
+    return derived(this, (result) => derive.copySlices(result, this, byValue.slicesWhere(this, test)));
   }
 
   /** A new map with the same keys, and values of any type. O(n). */

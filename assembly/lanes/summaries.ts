@@ -1,4 +1,4 @@
-// Sum, min and max of a span of number values. Each link caches those of the entries under it.
+// Sum, min and max of a slice of number values. Each link caches those of the entries under it.
 // A write only marks its links stale; they are recomputed on demand, so nothing is ever subtracted.
 
 import { MAX, MIN, SUM } from "../layout";
@@ -70,24 +70,24 @@ function foldWhole(block: Block, from: i32, to: i32): void {
 }
 
 /** Adds the entries under `block` whose index within it is in [from, to). */
-function foldSpan(block: Block, from: i32, to: i32): void {
+function foldSlice(block: Block, from: i32, to: i32): void {
   if (!block.lane) return foldWhole(block, from, to);
   let slot = 0;
   let start = 0;
   while (start + block.span(slot) <= from) start += block.span(slot++);
   if (start < from) {
-    foldSpan(block.child(slot), from - start, min(to - start, block.span(slot)));
+    foldSlice(block.child(slot), from - start, min(to - start, block.span(slot)));
     start += block.span(slot++);
   }
   const firstWhole = slot;
   while (start < to && start + block.span(slot) <= to) start += block.span(slot++);
   foldWhole(block, firstWhole, slot);
-  if (start < to) foldSpan(block.child(slot), 0, to - start);
+  if (start < to) foldSlice(block.child(slot), 0, to - start);
 }
 
 /** Leaves in the SUM, MIN and MAX registers the summary of the entries in [from, to), which may be none. */
 export function summarize(list: List, from: i32, to: i32): void {
-  assert(list.numeric && 0 <= from && from <= to && to <= list.size, "the span exists and holds numbers");
+  assert(list.numeric && 0 <= from && from <= to && to <= list.size, "the slice exists and holds numbers");
   resetSummary();
-  if (from < to) foldSpan(list.root, from, to);
+  if (from < to) foldSlice(list.root, from, to);
 }

@@ -1,4 +1,4 @@
-// Count, sum, min and max of many spans. A span is the end of one leaf, whole leaves, and the start of another. Spans that
+// Count, sum, min and max of many slices. A slice is the end of one leaf, whole leaves, and the start of another. Slices that
 // follow one another, as rolling windows do, mostly have the same leaves. So the folds of the first leaf's suffixes, of the
 // last one's prefixes and of the leaves between are kept. A window that moves forward then costs O(1), and subtracts nothing.
 
@@ -12,10 +12,10 @@ import { Run } from "./run";
 /** A fold is a vector of the least value and the negated greatest, so that one instruction serves both; and then the sum. */
 const FOLD = 32;
 const FOLD_SUM = 16;
-/** A leaf's folds are made if the span this many rows ahead still ends in it. */
+/** A leaf's folds are made if the slice this many rows ahead still ends in it. */
 const AHEAD = 3;
 
-/** One end of the spans. Its folds lie in a column that the spans leave unused. */
+/** One end of the slices. Its folds lie in a column that the slices leave unused. */
 @unmanaged
 class End {
   leaf: Block;
@@ -23,7 +23,7 @@ class End {
   start: i32;
   hasFolds: bool;
 
-  /** The fold of the slots on the span's side of this one. */
+  /** The fold of the slots on the slice's side of this one. */
   @inline foldAt(slot: i32): usize {
     return changetype<usize>(this) + FOLD + slot * FOLD;
   }
@@ -63,14 +63,14 @@ function moveTo(list: List, end: End, index: i32, later: i32, backward: bool): v
 function startAt(list: List, address: usize): End {
   const end = changetype<End>(address);
   end.leaf = list.first;
-  // Out of reach, so that the first span moves it.
+  // Out of reach, so that the first slice moves it.
   end.start = -2 * FULL;
   return end;
 }
 
 /**
- * The origins of the first and second runs are the indexes at which each span starts and ends. The third gets its count as
- * the origin, and its sum, min and max as the key, the number and the stamp. An empty span has 0, 0, NaN and NaN.
+ * The origins of the first and second runs are the indexes at which each slice starts and ends. The third gets its count as
+ * the origin, and its sum, min and max as the key, the number and the stamp. An empty slice has 0, 0, NaN and NaN.
  */
 export function foldRun(list: List, count: i32): void {
   const starts = changetype<Run>(FIRST_RUN);

@@ -1,4 +1,4 @@
-// Finding an entry by its number value, guided by the summaries. `summarize` must have covered the span just before.
+// Finding an entry by its number value, guided by the summaries. `summarize` must have covered the slice just before.
 
 import { Block } from "../lanes/block";
 import { List } from "../lanes/list";
@@ -20,7 +20,7 @@ function firstUnder(block: Block, from: i32, to: i32, extreme: f64, column: usiz
   for (let slot = 0, start = 0; slot < block.count && start < to; start += block.span(slot++)) {
     const end = start + block.span(slot);
     if (end <= from) continue;
-    // The summary of a link that the span only cuts says nothing of the span.
+    // The summary of a link that the slice only cuts says nothing of the slice.
     if (start >= from && end <= to && !isSame(load<f64>(summaryAddress(block, slot) + column), extreme)) continue;
     const position = firstUnder(block.child(slot), from - start, to - start, extreme, column);
     if (position) return position;
@@ -28,7 +28,7 @@ function firstUnder(block: Block, from: i32, to: i32, extreme: f64, column: usiz
   return 0;
 }
 
-/** The first entry in [from, to) that holds the span's least value or, if `greatest`, its greatest. */
+/** The first entry in [from, to) that holds the slice's least value or, if `greatest`, its greatest. */
 export function findExtreme(list: List, from: i32, to: i32, extreme: f64, greatest: bool): usize {
   return firstUnder(list.root, from, to, extreme, greatest ? 2 * COLUMN : COLUMN);
 }

@@ -5,8 +5,8 @@ import { REPEATS } from "../list/flags.js";
 import type { List } from "../list/list.js";
 import { amend, type Config, DEFAULT_CONFIG } from "../options/config.js";
 import { scan } from "../queries/by-value.js";
-import { copy, copyWithValues, countEdges } from "../runs/build.js";
-import type { Edges } from "../runs/read.js";
+import { copy, copyWithValues, countEntries } from "../runs/build.js";
+import type { Slices } from "../runs/read.js";
 import { listOf, requireWritable } from "../state/access.js";
 import type { Owner } from "../state/state.js";
 import { emptyState, restart } from "../state/whole.js";
@@ -18,9 +18,9 @@ export function become(result: Owner, list: List | undefined, config: Config, fl
   restart(result, list ?? emptyState(config), list === undefined ? 0 : flags & REPEATS);
 }
 
-export function copyEdges(result: Owner, owner: Owner, edges: Edges): void {
+export function copySlices(result: Owner, owner: Owner, slices: Slices): void {
   const { config, flags } = stateOf(owner);
-  become(result, countEdges(edges) === 0 ? undefined : copy(listOf(owner), edges), config, flags);
+  become(result, countEntries(slices) === 0 ? undefined : copy(listOf(owner), slices), config, flags);
 }
 
 export function mapValues(result: Owner, owner: Owner, change: (value: never, key: never) => unknown): void {

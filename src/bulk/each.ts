@@ -12,7 +12,7 @@ import { amend, notANumber } from "../options/config.js";
 import { type Batch, keyOfRow } from "../runs/batch.js";
 import { copy, narrowAgain } from "../runs/build.js";
 import { ownRows } from "../runs/chunks.js";
-import { listOf, putAdmitted, removeSpan, setValueAt } from "../state/access.js";
+import { listOf, putAdmitted, removeByIndex, setValueAt } from "../state/access.js";
 import { revertingOnFailure } from "../state/clone.js";
 import { Empty } from "../state/empty.js";
 import { ABSENT, type Owner, replaceState, type State } from "../state/state.js";
@@ -80,7 +80,7 @@ function putWithLog(owner: Owner, list: List, batch: Batch, rule: Rule): void {
     while (log.length > 0) {
       const before = log.pop();
       const index = log.pop() as number;
-      if (before === ABSENT) removeSpan(owner, index, 1);
+      if (before === ABSENT) removeByIndex(owner, index, 1);
       else setValueAt(owner, list.positionAt(index), before);
     }
     narrowAgain(list, store);

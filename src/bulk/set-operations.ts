@@ -12,18 +12,18 @@ import { readRepeats } from "../list/passes.js";
 import { NUMBERS, wider } from "../list/store.js";
 import { amend, type Config } from "../options/config.js";
 import { sortKeysOf } from "../queries/arrays.js";
-import { extend, removeEdges } from "../queries/by-value.js";
-import { everything, spanOfTies } from "../queries/ranges.js";
+import { addSlice, removeSlices } from "../queries/by-value.js";
+import { everything, sliceOfTies } from "../queries/ranges.js";
 import { build, copy, textBytesIn } from "../runs/build.js";
 import { DIFFERENCE, INTERSECTION, merged, orderedKeysOf, ranksOfBoth, UNION, withoutRepeats } from "../runs/merge.js";
-import { type Edges, entriesOf } from "../runs/read.js";
+import { type Slices, entriesOf } from "../runs/read.js";
 import { listOf, mayRepeat, pinned } from "../state/access.js";
 import { Clone } from "../state/clone.js";
 import { NEW } from "../state/empty.js";
 import type { Owner, State } from "../state/state.js";
 import { assign, keepStoresApart, sharesOnlyNumbers } from "../state/whole.js";
 import type { CombineOptions } from "../types.js";
-import { become, copyEdges } from "./derive.js";
+import { become, copySlices } from "./derive.js";
 import { insertEach } from "./each.js";
 import { batchFrom, convert, insertAll, liesAs, withKeysOf } from "./transfer.js";
 
@@ -80,27 +80,27 @@ export function keyFor(other: Owner, key: Key, order: Order): Key {
 }
 
 /** The entries whose keys are, or are not, in a map that is searched. */
-function edgesByPresence(owner: Owner, other: Owner, present: boolean): Edges {
+function slicesByPresence(owner: Owner, other: Owner, present: boolean): Slices {
   const { order } = stateOf(owner).config;
   const keys = sortKeysOf(owner, everything(owner));
-  const edges: Edges = [];
+  const slices: Slices = [];
   locked(owner, () => {
     for (let i = 0; i < keys.length; i++)
-      if (stateOf(other).has(other, keyFor(other, keys[i], order)) === present) extend(edges, i, i + 1);
+      if (stateOf(other).has(other, keyFor(other, keys[i], order)) === present) addSlice(slices, i, i + 1);
   });
-  return edges;
+  return slices;
 }
 
 /** The entries of a large map whose keys are in a small one of the same order. */
-function edgesOfKeys(owner: Owner, other: Owner): Edges {
+function slicesOfKeys(owner: Owner, other: Owner): Slices {
   const keys = sortKeysOf(other, everything(other));
   const list = listOf(owner);
-  const edges: Edges = [];
+  const slices: Slices = [];
   for (let i = 0, end = 0; i < keys.length; i++) {
-    const [from, to] = spanOfTies(list, list.seek(owner, keys[i], EXACT | BY_LANES));
-    if (from >= end && to > from) extend(edges, from, (end = to));
+    const [from, to] = sliceOfTies(list, list.seek(owner, keys[i], EXACT | BY_LANES));
+    if (from >= end && to > from) addSlice(slices, from, (end = to));
   }
-  return edges;
+  return slices;
 }
 
 function startAsClone(result: Owner, source: Owner, config: Config): void {
@@ -112,15 +112,15 @@ function startAsClone(result: Owner, source: Owner, config: Config): void {
 /** The intersection of two maps or, unless `present`, their difference. */
 export function byPresence(result: Owner, owner: Owner, given: Owner, present: boolean): void {
   const { config, size } = stateOf(owner);
-  if (isOpen(config.order)) return copyEdges(result, owner, []);
-  if (isSearched(owner, given)) return copyEdges(result, owner, edgesByPresence(owner, given, present));
+  if (isOpen(config.order)) return copySlices(result, owner, []);
+  if (isSearched(owner, given)) return copySlices(result, owner, slicesByPresence(owner, given, present));
   const other = withKeysOf(owner, given);
-  if (size === 0) return copyEdges(result, owner, []);
+  if (size === 0) return copySlices(result, owner, []);
   if (!dwarfs(owner, other)) return void merge(result, owner, other, present ? INTERSECTION : DIFFERENCE);
-  const edges = edgesOfKeys(owner, other);
-  if (present) return copyEdges(result, owner, edges);
+  const slices = slicesOfKeys(owner, other);
+  if (present) return copySlices(result, owner, slices);
   startAsClone(result, owner, config);
-  removeEdges(result, edges);
+  removeSlices(result, slices);
 }
 
 function newMap(fill: (result: Owner) => void): Owner {
@@ -139,7 +139,7 @@ function unite(result: Owner, owner: Owner, other: Owner): void {
   } else if (dwarfs(other, owner) && (!config.onlyNumbers || sharesOnlyNumbers(other))) {
     startAsClone(result, other, amend(config, { order: stateOf(other).config.order }));
     locked(owner, () => {
-      removeEdges(result, edgesOfKeys(result, owner));
+      removeSlices(result, slicesOfKeys(result, owner));
       insertAll(result, owner, false, true);
     });
   } else if (size === 0) {
@@ -154,13 +154,13 @@ function unite(result: Owner, owner: Owner, other: Owner): void {
 function combineShared(result: Owner, owner: Owner, other: Owner, rule: Rule): void {
   const shared = newMap((map) => byPresence(map, other, owner, true));
   const list = listOf(shared);
-  const firsts: Edges = [];
-  readRepeats(list, list.first, list.size).forEach((repeats, i) => repeats || extend(firsts, i, i + 1));
+  const firsts: Slices = [];
+  readRepeats(list, list.first, list.size).forEach((repeats, i) => repeats || addSlice(firsts, i, i + 1));
   const config = amend(stateOf(result).config, { onlyNumbers: false });
   const [batch] = batchFrom(
     owner,
     config,
-    newMap((map) => copyEdges(map, shared, firsts)),
+    newMap((map) => copySlices(map, shared, firsts)),
   );
   locked(owner, () => locked(other, () => insertEach(result, batch, rule)));
 }
@@ -182,7 +182,7 @@ export function union(result: Owner, owner: Owner, given: Owner, options: unknow
   const rule = readRule(options, repeats);
   const { config } = stateOf(owner);
   if (stateOf(given).size === 0)
-    return dwarfs(owner, given) ? startAsClone(result, owner, config) : copyEdges(result, owner, []);
+    return dwarfs(owner, given) ? startAsClone(result, owner, config) : copySlices(result, owner, []);
   const { onlyNumbers } = stateOf(given).config;
   const other = liesAs(given, config) ? given : convert(owner, given, amend(config, { onlyNumbers }));
   if (combinesInCore(owner, other, rule) && merge(result, owner, other, UNION, rule)) return;

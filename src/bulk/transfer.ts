@@ -26,13 +26,13 @@ export function takesKeysOf(order: Order, theirs: Order): boolean {
 /** The entries of `other` as a map with some config takes them: by key, and oldest first under each. */
 export function batchFrom(owner: Owner, config: Config, other: Owner): [Batch, repeats: boolean] {
   const theirs = stateOf(other).config.order;
-  const span = everything(other);
+  const slice = everything(other);
   const isAlike = takesKeysOf(config.order, theirs);
-  const sortKeys = isAlike ? sortKeysOf(other, span) : [];
-  const userKeys = !isAlike || theirs.holdsKeys ? keysOf(other, span, true) : [];
+  const sortKeys = isAlike ? sortKeysOf(other, slice) : [];
+  const userKeys = !isAlike || theirs.holdsKeys ? keysOf(other, slice, true) : [];
   const values =
-    listOf(other).store === NOTHING && !config.onlyNumbers ? undefined : valuesOf(other, span, span[1] >= 1024);
-  const repeats = putOldestFirst(other, span, sortKeys, userKeys, values ?? []);
+    listOf(other).store === NOTHING && !config.onlyNumbers ? undefined : valuesOf(other, slice, slice[1] >= 1024);
+  const repeats = putOldestFirst(other, slice, sortKeys, userKeys, values ?? []);
   const keys = isAlike ? new Batch(theirs, sortKeys, userKeys) : admitKeys(owner, config.order, userKeys, atIndex);
   return [withValues(keys, config, values), repeats];
 }

@@ -12,8 +12,8 @@ export function keyForJSON(owner: Owner, key: unknown, name: string | undefined)
 }
 
 export function toPairs(owner: Owner, name: string | undefined): [unknown, unknown][] {
-  const span = everything(owner);
-  const [keys, values] = [keysOf(owner, span, false), valuesOf(owner, span, false)];
-  putOldestFirst(owner, span, keys, values);
+  const slice = everything(owner);
+  const [keys, values] = [keysOf(owner, slice, false), valuesOf(owner, slice, false)];
+  putOldestFirst(owner, slice, keys, values);
   return Array.from(keys, (key, i) => [keyForJSON(owner, key, name), values[i]]);
 }

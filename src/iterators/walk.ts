@@ -8,7 +8,7 @@ import type { List } from "../list/list.js";
 import { FEWEST_THAT_MISS, warmEntries } from "../list/passes.js";
 import { along, slotOf } from "../memory/blocks.js";
 import { END, type Position } from "../memory/core.js";
-import { countBefore, NO_LIMIT, type Range, spanOfRange, translateRange } from "../queries/ranges.js";
+import { countBefore, NO_LIMIT, type Range, sliceOfRange, translateRange } from "../queries/ranges.js";
 import { listOf } from "../state/access.js";
 import type { Owner, State } from "../state/state.js";
 import { resume } from "./resume.js";
@@ -125,7 +125,7 @@ export class Walk {
     }
     const list = state.read();
     if (range.offset > 0) {
-      const [from, to] = spanOfRange(owner, list, range);
+      const [from, to] = sliceOfRange(owner, list, range);
       return from === to ? END : list.positionAt(forward ? from : to - 1);
     }
     if (forward) return range.low === undefined ? list.first : list.seek(owner, range.low, range.lowSide);

@@ -1,4 +1,4 @@
-// What the core can tell of number values in O(log n). Each span is by index, and not empty.
+// What the core can tell of number values in O(log n). Each slice is by index, and not empty.
 
 import { MAX, MIN, SUM } from "../../assembly/layout.js";
 import type { Position } from "../memory/core.js";

@@ -11,14 +11,16 @@ import { listOf, requireAlive } from "../state/access.js";
 import type { Owner } from "../state/state.js";
 import type { Aggregate, Buckets } from "../types.js";
 import { valuesOf } from "./arrays.js";
-import { everything, type Span, spanOfBounds } from "./ranges.js";
+import { everything, type Slice, sliceOfBounds } from "./ranges.js";
 
 /** The values of a map that may hold others than numbers, checked. */
-function checkedNumbers(owner: Owner, span: Span, member: string): number[] {
-  const values = valuesOf(owner, span, false) as unknown[];
+function checkedNumbers(owner: Owner, slice: Slice, member: string): number[] {
+  const values = valuesOf(owner, slice, false) as unknown[];
   const at = values.findIndex((value) => typeof value !== "number");
   if (at < 0) return values as number[];
-  throw new TypeError(`${member} needs number values, but the one at index ${span[0] + at} is ${describe(values[at])}`);
+  throw new TypeError(
+    `${member} needs number values, but the one at index ${slice[0] + at} is ${describe(values[at])}`,
+  );
 }
 
 function fold(values: number[]): Summary {
@@ -32,36 +34,36 @@ function fold(values: number[]): Summary {
 }
 
 /** It lies within the extremes, though the sum is rounded or has overflowed. */
-function meanOf(owner: Owner, span: Span, { sum, min, max }: Summary): number {
+function meanOf(owner: Owner, slice: Slice, { sum, min, max }: Summary): number {
   if (!Number.isFinite(min) || !Number.isFinite(max)) return min + max;
-  const count = span[1] - span[0];
+  const count = slice[1] - slice[0];
   const mean = Number.isFinite(sum)
     ? sum / count
-    : (valuesOf(owner, span, true) as number[]).reduce((total, value) => total + value / count, 0);
+    : (valuesOf(owner, slice, true) as number[]).reduce((total, value) => total + value / count, 0);
   return mean < min ? min : mean > max ? max : mean;
 }
 
-export function aggregate(owner: Owner, span: Span): Aggregate {
-  const count = span[1] - span[0];
+export function aggregate(owner: Owner, slice: Slice): Aggregate {
+  const count = slice[1] - slice[0];
   if (count === 0) return { count, sum: 0, min: undefined, max: undefined, mean: undefined };
   const list = listOf(owner);
   const summary =
-    list.store === NUMBERS ? summarize(list, span[0], span[1]) : fold(checkedNumbers(owner, span, "aggregate"));
-  return { count, sum: summary.sum, min: summary.min, max: summary.max, mean: meanOf(owner, span, summary) };
+    list.store === NUMBERS ? summarize(list, slice[0], slice[1]) : fold(checkedNumbers(owner, slice, "aggregate"));
+  return { count, sum: summary.sum, min: summary.min, max: summary.max, mean: meanOf(owner, slice, summary) };
 }
 
-/** How many entries lie in each of the spans that two columns of indexes give. */
-export function countSpans(from: Int32Array, to: Int32Array): Uint32Array {
+/** How many entries lie in each of the slices that two columns of indexes give. */
+export function countSlices(from: Int32Array, to: Int32Array): Uint32Array {
   const counts = new Uint32Array(from.length);
   for (let i = 0; i < counts.length; i++) counts[i] = Math.max(0, to[i] - from[i]);
   return counts;
 }
 
-export function aggregateSpans(owner: Owner, from: Int32Array, to: Int32Array, member: string): Buckets {
+export function aggregateSlices(owner: Owner, from: Int32Array, to: Int32Array, member: string): Buckets {
   const list = listOf(owner);
   const [sum, min, max] = [0, 1, 2].map(() => new Float64Array(from.length));
   const results = {
-    count: list.store === NUMBERS ? new Uint32Array(from.length) : countSpans(from, to),
+    count: list.store === NUMBERS ? new Uint32Array(from.length) : countSlices(from, to),
     sum,
     min,
     max,
@@ -74,13 +76,13 @@ export function aggregateSpans(owner: Owner, from: Int32Array, to: Int32Array, m
   return results;
 }
 
-export function extreme(owner: Owner, span: Span, greatest: boolean): Position {
-  if (span[0] === span[1]) return END;
+export function extreme(owner: Owner, slice: Slice, greatest: boolean): Position {
+  if (slice[0] === slice[1]) return END;
   const list = listOf(owner);
-  if (list.store === NUMBERS) return findExtreme(list, span[0], span[1], greatest);
-  const values = checkedNumbers(owner, span, greatest ? "argMax" : "argMin");
+  if (list.store === NUMBERS) return findExtreme(list, slice[0], slice[1], greatest);
+  const values = checkedNumbers(owner, slice, greatest ? "argMax" : "argMin");
   const wanted = fold(values)[greatest ? "max" : "min"];
-  return list.positionAt(span[0] + values.findIndex((value) => value === wanted || value !== value));
+  return list.positionAt(slice[0] + values.findIndex((value) => value === wanted || value !== value));
 }
 
 export function reachSum(owner: Owner, total: unknown, options: unknown = {}): Position {
@@ -118,7 +120,7 @@ export function quantile(owner: Owner, p: unknown, bounds: unknown): number | Da
   requireNumber(p, "p");
   if (!(p >= 0 && p <= 1)) throw new RangeError(`p must be from 0 to 1, not ${p}: the median is 0.5`);
   if (!by && type && type !== "number" && type !== "date") throw noQuantile(`${type} keys`);
-  const [from, to] = spanOfBounds(owner, optionsOf(bounds));
+  const [from, to] = sliceOfBounds(owner, optionsOf(bounds));
   if (from === to) return undefined;
   const list = listOf(owner);
   const place = (to - from - 1) * p;

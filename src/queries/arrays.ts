@@ -14,7 +14,7 @@ import { isTypedArray, newKeyArray, newWorkArray, type Target } from "../runs/ch
 import { readGroups, readKeys, readSortKeys, readValues } from "../runs/read.js";
 import { listOf } from "../state/access.js";
 import type { Owner } from "../state/state.js";
-import { RANGE_FIELDS, readRange, type Span, spanOfRange } from "./ranges.js";
+import { RANGE_FIELDS, readRange, type Slice, sliceOfRange } from "./ranges.js";
 
 /** An array of the type that `toArrays` gives. */
 export function newUserKeyArray({ cell, type, holdsKeys }: Order, length: number): Target {
@@ -32,18 +32,18 @@ function filled<T>(
   return target;
 }
 
-export function sortKeysOf(owner: Owner, [from, to]: Span): Target<Key> {
+export function sortKeysOf(owner: Owner, [from, to]: Slice): Target<Key> {
   return filled(owner, from, newWorkArray(stateOf(owner).config.order.cell, to - from), readSortKeys);
 }
 
 /** In a plain array or, if `typed`, as `toArrays` gives them. */
-export function keysOf(owner: Owner, [from, to]: Span, typed: boolean): Target {
+export function keysOf(owner: Owner, [from, to]: Slice, typed: boolean): Target {
   const target = typed ? newUserKeyArray(stateOf(owner).config.order, to - from) : new Array(to - from);
   return filled(owner, from, target, readKeys);
 }
 
 /** In a plain array or, if `typed` and the core holds them, in a Float64Array. */
-export function valuesOf(owner: Owner, [from, to]: Span, typed: boolean): Target {
+export function valuesOf(owner: Owner, [from, to]: Slice, typed: boolean): Target {
   const isTyped = typed && (listOf(owner).store === NUMBERS || stateOf(owner).config.onlyNumbers);
   return filled<unknown>(owner, from, isTyped ? new Float64Array(to - from) : new Array(to - from), readValues);
 }
@@ -69,7 +69,7 @@ function asTyped(items: Target, what: "key" | "value", from: number): Target {
   return typed;
 }
 
-function typedKeysOf(owner: Owner, [from, to]: Span): Target {
+function typedKeysOf(owner: Owner, [from, to]: Slice): Target {
   const { order } = stateOf(owner).config;
   const { cell, type, by, compare } = order;
   if (by || compare)
@@ -87,10 +87,10 @@ export function columnsOfRange(owner: Owner, options: unknown, hasValues: boolea
   const { typed = false } = (options ?? {}) as { typed?: boolean };
   const range = readRange(owner, options, ARRAY_FIELDS);
   requireBoolean(typed, "typed");
-  const span = spanOfRange(owner, listOf(owner), range);
-  const keys = typed ? typedKeysOf(owner, span) : keysOf(owner, span, true);
-  const read = hasValues ? valuesOf(owner, span, typed || stateOf(owner).config.onlyNumbers) : [];
-  const values = typed ? asTyped(read, "value", span[0]) : read;
+  const slice = sliceOfRange(owner, listOf(owner), range);
+  const keys = typed ? typedKeysOf(owner, slice) : keysOf(owner, slice, true);
+  const read = hasValues ? valuesOf(owner, slice, typed || stateOf(owner).config.onlyNumbers) : [];
+  const values = typed ? asTyped(read, "value", slice[0]) : read;
   if (range.reverse) {
     keys.reverse();
     values.reverse();
@@ -99,7 +99,7 @@ export function columnsOfRange(owner: Owner, options: unknown, hasValues: boolea
 }
 
 /** Turns the entries of each key round where they run newest first. Returns whether any key repeats. */
-export function putOldestFirst(owner: Owner, [from, to]: Span, ...columns: Target[]): boolean {
+export function putOldestFirst(owner: Owner, [from, to]: Slice, ...columns: Target[]): boolean {
   const state = stateOf(owner);
   if ((state.flags & REPEATS) === 0 || from === to) return false;
   const list = state.read();
@@ -116,7 +116,7 @@ export function putOldestFirst(owner: Owner, [from, to]: Span, ...columns: Targe
 }
 
 /** Each key once, in a plain array or, if `typed`, as `toArrays` gives it; and how many entries it has. */
-export function groupsOf(owner: Owner, [from, to]: Span, typed: boolean): { keys: Target; counts: Uint32Array } {
+export function groupsOf(owner: Owner, [from, to]: Slice, typed: boolean): { keys: Target; counts: Uint32Array } {
   const { order } = stateOf(owner).config;
   return readGroups(listOf(owner), from, to, (length) => (typed ? newUserKeyArray(order, length) : new Array(length)));
 }

@@ -7,17 +7,17 @@ import { FEWEST_THAT_MISS, findValues, forEachLeaf, warmEntries } from "../list/
 import { along } from "../memory/blocks.js";
 import { END, type Position } from "../memory/core.js";
 import { sameValueZero } from "../options/config.js";
-import { copy, countEdges } from "../runs/build.js";
-import type { Edges } from "../runs/read.js";
-import { listOf, pinned, removeSpan, requireWritable } from "../state/access.js";
+import { copy, countEntries } from "../runs/build.js";
+import type { Slices } from "../runs/read.js";
+import { listOf, pinned, removeByIndex, requireWritable } from "../state/access.js";
 import type { Owner } from "../state/state.js";
 import { adopt } from "../state/whole.js";
-import { everything, type Span } from "./ranges.js";
+import { everything, type Slice } from "./ranges.js";
 
-/** Calls `visit` for each entry of the span, with the map locked, until it returns true. */
+/** Calls `visit` for each entry of the slice, with the map locked, until it returns true. */
 export function scan(
   owner: Owner,
-  [from, to]: Span,
+  [from, to]: Slice,
   visit: (list: List, at: Position, index: number) => boolean | void,
 ): void {
   pinned(owner, (list) =>
@@ -30,56 +30,56 @@ export function scan(
 }
 
 /** The indexes of the entries that hold a value. There may be more than the `most` that are wanted. */
-export function indexesOfValue(owner: Owner, span: Span, value: unknown, most = Infinity): number[] {
+export function indexesOfValue(owner: Owner, slice: Slice, value: unknown, most = Infinity): number[] {
   const { equals } = stateOf(owner).config;
-  const [from, to] = span;
+  const [from, to] = slice;
   if (equals === sameValueZero) {
     const list = listOf(owner);
     return findValues(list, list.positionAt(from), to - from, value, most).map((offset) => from + offset);
   }
   const indexes: number[] = [];
-  scan(owner, span, (list, at, index) => equals(list.valueAt(at), value) && indexes.push(index) >= most);
+  scan(owner, slice, (list, at, index) => equals(list.valueAt(at), value) && indexes.push(index) >= most);
   return indexes;
 }
 
-export function findValue(owner: Owner, span: Span, value: unknown): Position {
-  const [index] = indexesOfValue(owner, span, value, 1);
+export function findValue(owner: Owner, slice: Slice, value: unknown): Position {
+  const [index] = indexesOfValue(owner, slice, value, 1);
   return index === undefined ? END : listOf(owner).positionAt(index);
 }
 
 /** Adds a slice that starts no earlier than the last one ends. */
-export function extend(edges: Edges, from: number, to: number): void {
-  if (edges.length > 0 && edges[edges.length - 1] === from) edges[edges.length - 1] = to;
-  else edges.push(from, to);
+export function addSlice(slices: Slices, from: number, to: number): void {
+  if (slices.length > 0 && slices[slices.length - 1] === from) slices[slices.length - 1] = to;
+  else slices.push(from, to);
 }
 
 /** The entries for which `test` holds. */
-export function edgesWhere(owner: Owner, test: (value: never, key: never) => unknown): Edges {
-  const edges: Edges = [];
+export function slicesWhere(owner: Owner, test: (value: never, key: never) => unknown): Slices {
+  const slices: Slices = [];
   scan(owner, everything(owner), (list, at, index) => {
-    if (test(list.valueAt(at) as never, list.keyAt(at) as never)) extend(edges, index, index + 1);
+    if (test(list.valueAt(at) as never, list.keyAt(at) as never)) addSlice(slices, index, index + 1);
   });
-  return edges;
+  return slices;
 }
 
 /** Removes all these slices or, where memory runs out, none. Returns how many entries went. */
-export function removeEdges(owner: Owner, edges: Edges): number {
+export function removeSlices(owner: Owner, slices: Slices): number {
   requireWritable(owner);
   const { size, config, flags } = stateOf(owner);
-  const count = countEdges(edges);
+  const count = countEntries(slices);
   if (count === 0) return 0;
-  if (edges.length > size / 8 + 16) {
+  if (slices.length > size / 8 + 16) {
     // With this many gaps to close, it is quicker to copy what lies between them.
-    adopt(owner, copy(listOf(owner), [0, ...edges, size]), config, afterRemoval(flags));
+    adopt(owner, copy(listOf(owner), [0, ...slices, size]), config, afterRemoval(flags));
   } else {
     writerOf(owner).prepare(owner, count);
-    for (let i = edges.length - 2; i >= 0; i -= 2) removeSpan(owner, edges[i], edges[i + 1] - edges[i]);
+    for (let i = slices.length - 2; i >= 0; i -= 2) removeByIndex(owner, slices[i], slices[i + 1] - slices[i]);
   }
   return count;
 }
 
-export function removeValue(owner: Owner, span: Span, value: unknown): number {
-  const edges: Edges = [];
-  for (const index of indexesOfValue(owner, span, value)) extend(edges, index, index + 1);
-  return removeEdges(owner, edges);
+export function removeValue(owner: Owner, slice: Slice, value: unknown): number {
+  const slices: Slices = [];
+  for (const index of indexesOfValue(owner, slice, value)) addSlice(slices, index, index + 1);
+  return removeSlices(owner, slices);
 }

@@ -16,7 +16,7 @@ import { isSharedWith } from "../state/whole.js";
 import type { Difference } from "../types.js";
 import { keysOf, putOldestFirst, sortKeysOf, valuesOf } from "./arrays.js";
 import { scan } from "./by-value.js";
-import { everything, type Span, spanOfTies } from "./ranges.js";
+import { everything, type Slice, sliceOfTies } from "./ranges.js";
 
 type KeyTest = (list: List, at: Position, theirs: List, there: Position) => boolean;
 
@@ -66,10 +66,10 @@ interface Side {
   values: ArrayLike<unknown>;
 }
 
-function sideOf(owner: Owner, span: Span): Side {
-  const held = stateOf(owner).config.order.holdsKeys ? keysOf(owner, span, false) : [];
-  const side = { keys: sortKeysOf(owner, span), held, values: valuesOf(owner, span, false) };
-  putOldestFirst(owner, span, side.keys, side.held, side.values);
+function sideOf(owner: Owner, slice: Slice): Side {
+  const held = stateOf(owner).config.order.holdsKeys ? keysOf(owner, slice, false) : [];
+  const side = { keys: sortKeysOf(owner, slice), held, values: valuesOf(owner, slice, false) };
+  putOldestFirst(owner, slice, side.keys, side.held, side.values);
   return side;
 }
 
@@ -115,7 +115,7 @@ function sidesOfSteps(owner: Owner, other: Owner, order: Order, steps: Step[]): 
   const sideIn = (map: Owner, { key, held }: Step, value: unknown, isAlone: boolean): Side => {
     if (isAlone) return { keys: value === ABSENT ? [] : [key], held: [held], values: [value] };
     const list = listOf(map);
-    return sideOf(map, spanOfTies(list, list.seek(map, key, EXACT | BY_LANES)));
+    return sideOf(map, sliceOfTies(list, list.seek(map, key, EXACT | BY_LANES)));
   };
   // One map after the other, so that two clones can take turns with one list.
   const olds = firsts.map((first) => sideIn(owner, first, first.from, first.isAlone));

@@ -10,12 +10,12 @@ import { typeOf } from "../keys/types.js";
 import type { List } from "../list/list.js";
 import { leafOf, slotOf } from "../memory/blocks.js";
 import { END, type Position } from "../memory/core.js";
-import { find, listOf, removeAt, removeSpan } from "../state/access.js";
+import { find, listOf, removeAt, removeByIndex } from "../state/access.js";
 import type { Owner } from "../state/state.js";
 import type { Ends, RangeOptions } from "../types.js";
 
 /** The indexes from `from` up to, and without, `to`. */
-export type Span = [from: number, to: number];
+export type Slice = [from: number, to: number];
 
 /** No map has this many entries, and an engine need not box it. */
 export const NO_LIMIT = 1073741823;
@@ -140,7 +140,7 @@ export function readRange(owner: Owner, options: unknown, fields = RANGE_FIELDS)
   return range;
 }
 
-export function spanOfRange(owner: Owner, list: List, range: Range): Span {
+export function sliceOfRange(owner: Owner, list: List, range: Range): Slice {
   const { low, high } = range;
   const start = low === undefined ? 0 : list.rank(owner, low, range.lowSide);
   const end = high === undefined ? list.size : list.rank(owner, high, range.highSide);
@@ -151,30 +151,30 @@ export function spanOfRange(owner: Owner, list: List, range: Range): Span {
   return [from, from + count];
 }
 
-export function spanOfOptions(owner: Owner, options: unknown, fields?: string[]): Span {
+export function sliceOfOptions(owner: Owner, options: unknown, fields?: string[]): Slice {
   const range = readRange(owner, options, fields);
-  return spanOfRange(owner, listOf(owner), range);
+  return sliceOfRange(owner, listOf(owner), range);
 }
 
-export function spanOfBounds(owner: Owner, bounds: unknown): Span {
-  return spanOfOptions(owner, bounds, BOUND_FIELDS);
+export function sliceOfBounds(owner: Owner, bounds: unknown): Slice {
+  return sliceOfOptions(owner, bounds, BOUND_FIELDS);
 }
 
-export function everything(owner: Owner): Span {
+export function everything(owner: Owner): Slice {
   return [0, stateOf(owner).size];
 }
 
 /** The entries that have the key of the one at `position`, which is the first of them. */
-export function spanOfTies(list: List, position: Position): Span {
+export function sliceOfTies(list: List, position: Position): Slice {
   if (position === END) return [0, 0];
   const from = list.indexOf(position);
   return [from, from + list.countTies(position)];
 }
 
 /** The entries under one key. A key that cannot be in the map has none. */
-export function spanOfKey(owner: Owner, key: unknown): Span {
+export function sliceOfKey(owner: Owner, key: unknown): Slice {
   const position = find(owner, key);
-  return spanOfTies(listOf(owner), position);
+  return sliceOfTies(listOf(owner), position);
 }
 
 /** How many entries of the leaf of `position` lie before an end of a range. */
@@ -193,6 +193,6 @@ export function removeRange(owner: Owner, options: unknown): number {
       start === END ? 0 : Math.max(0, countBefore(owner, list, start, high, range.highSide) - slotOf(start));
     if (start === END || count < list.restOfLeaf(start)) return (removeAt(owner, start, count), count);
   }
-  const [from, to] = spanOfRange(owner, list, range);
-  return removeSpan(owner, from, to - from);
+  const [from, to] = sliceOfRange(owner, list, range);
+  return removeByIndex(owner, from, to - from);
 }

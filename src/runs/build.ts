@@ -9,7 +9,7 @@ import { BLOCK_ROOM, type Heap } from "../memory/heap.js";
 import { heapFor, isPrivate } from "../memory/pool.js";
 import { reserveItems } from "../memory/items.js";
 import type { Config } from "../options/config.js";
-import { type Edges, entriesOf } from "./read.js";
+import { type Slices, entriesOf } from "./read.js";
 import { type Destination, Run, type Source } from "./run.js";
 import { writeRun } from "./write.js";
 
@@ -72,15 +72,15 @@ function planToCopy(source: List, size: number, config: Config, store: number): 
   return { config, store, stamped, mode: stamped ? REPEAT : KEEP, least: size, most: size, textBytes };
 }
 
-export function countEdges(edges: Edges): number {
+export function countEntries(slices: Slices): number {
   let size = 0;
-  for (let i = 0; i < edges.length; i += 2) size += edges[i + 1] - edges[i];
+  for (let i = 0; i < slices.length; i += 2) size += slices[i + 1] - slices[i];
   return size;
 }
 
 /** A packed copy of some slices of a list, or of all of it. Entries keep their stamps. */
-export function copy(source: List, edges: Edges = [0, source.size], home?: Heap): List {
-  return build(planToCopy(source, countEdges(edges), source.config, source.store), entriesOf(source, edges), home);
+export function copy(source: List, slices: Slices = [0, source.size], home?: Heap): List {
+  return build(planToCopy(source, countEntries(slices), source.config, source.store), entriesOf(source, slices), home);
 }
 
 /** A copy with other values, one for each entry. */

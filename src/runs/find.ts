@@ -67,7 +67,7 @@ export function rankMany(list: List, asked: Batch, past: boolean, ranks: Int32Ar
   });
 }
 
-/** Fills in the figures of each span, in a list of numbers. */
+/** Fills in the figures of each slice, in a list of numbers. */
 export function foldMany(list: List, from: Int32Array, to: Int32Array, results: Buckets): void {
   const { core, i32, f64, runLength } = list.heap;
   for (let done = 0; done < from.length; done += runLength) {

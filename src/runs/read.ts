@@ -27,7 +27,7 @@ import { copyRows, isTypedArray, type Target, viewFor } from "./chunks.js";
 import { Run, type Source } from "./run.js";
 
 /** Slices of a list, in order: the index at which each starts, and the one at which it ends. */
-export type Edges = number[];
+export type Slices = number[];
 
 /** Stages the entries from an index on, and calls `take` for each run of them, with how many came before. */
 function forEachRun(
@@ -112,29 +112,29 @@ interface Substitutes {
 }
 
 /** Some slices of a list, with their stamps. */
-export function entriesOf(list: List, edges: Edges, { ranks, values, keysAlone }: Substitutes = {}): Source {
-  // The next entry is at `index`, in the slice that ends at `edges[edge]`.
+export function entriesOf(list: List, slices: Slices, { ranks, values, keysAlone }: Substitutes = {}): Source {
+  // The next entry is at `index`, in the slice that ends at `slices[edge]`.
   let edge = 1;
-  let index = edges[0];
+  let index = slices[0];
 
   function stage(run: Run, columns: number): number {
     const { wanted } = run;
     let count = 0;
-    for (let at = edge, start = index, position = END, known = 0; at < edges.length && count < wanted; at += 2) {
-      const taken = Math.min(edges[at] - start, wanted - count);
+    for (let at = edge, start = index, position = END, known = 0; at < slices.length && count < wanted; at += 2) {
+      const taken = Math.min(slices[at] - start, wanted - count);
       const isNear = position !== END && start - known < list.restOfLeaf(position);
       position = isNear ? along(position, start - known) : list.positionAt(start);
       list.heap.core.readRun(run.address, count, position, taken, columns);
       count += taken;
       known = start;
-      start = edges[at + 1];
+      start = slices[at + 1];
     }
     return count;
   }
 
   function pass(count: number): void {
-    for (; edge < edges.length && index + count >= edges[edge]; index = edges[edge + 1], edge += 2)
-      count -= edges[edge] - index;
+    for (; edge < slices.length && index + count >= slices[edge]; index = slices[edge + 1], edge += 2)
+      count -= slices[edge] - index;
     index += count;
   }
 
@@ -144,7 +144,7 @@ export function entriesOf(list: List, edges: Edges, { ranks, values, keysAlone }
     const count = run.carry(list.heap, stage(run, columns), columns);
     const first = index;
     pass(count);
-    run.start(count, edge >= edges.length);
+    run.start(count, edge >= slices.length);
     if (ranks) run.setRanks(ranks, first, count);
     if (keysAlone) return;
     const numbersAt = (run.address + RUN_NUMBERS) >> 3;

@@ -125,7 +125,7 @@ export function removeAt(owner: Owner, position: Position, count: number): Posit
   return settled(owner, writerOf(owner).remove(owner, position, count));
 }
 
-export function removeSpan(owner: Owner, index: number, count: number): number {
+export function removeByIndex(owner: Owner, index: number, count: number): number {
   removeAt(owner, count === 0 ? END : listOf(owner).positionAt(index), count);
   return count;
 }

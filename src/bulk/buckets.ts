@@ -6,7 +6,7 @@ import { atIndex, describe, requireFields } from "../errors.js";
 import { locked, stateOf } from "../holder.js";
 import { type Order, REFUSED } from "../keys/order.js";
 import { amend } from "../options/config.js";
-import { aggregateSpans, countSpans } from "../queries/analytics.js";
+import { aggregateSlices, countSlices } from "../queries/analytics.js";
 import { END_FIELDS, nullBound, orderOfSortKeys, requireOneBoundEach } from "../queries/ranges.js";
 import { keyOfRow } from "../runs/batch.js";
 import type { Rows } from "../runs/chunks.js";
@@ -36,18 +36,18 @@ function ranksOf(owner: Owner, order: Order, bounds: Rows, side: number): Int32A
   return ranks;
 }
 
-function spansBetween(owner: Owner, edges: unknown): [from: Int32Array, to: Int32Array] {
+function slicesBetween(owner: Owner, edges: unknown): [from: Int32Array, to: Int32Array] {
   const bounds = readBounds(owner, edges, "edges", false);
   const ranks = ranksOf(owner, stateOf(owner).config.order, bounds, AT_LEAST);
   return [ranks.subarray(0, -1), ranks.subarray(1)];
 }
 
 export function histogram(owner: Owner, edges: unknown): Uint32Array {
-  return countSpans(...spansBetween(owner, edges));
+  return countSlices(...slicesBetween(owner, edges));
 }
 
 export function buckets(owner: Owner, edges: unknown): Buckets {
-  return aggregateSpans(owner, ...spansBetween(owner, edges), "buckets");
+  return aggregateSlices(owner, ...slicesBetween(owner, edges), "buckets");
 }
 
 /** Refuses a bound that was meant for `aggregate`. */
@@ -79,5 +79,5 @@ export function aggregateMany(owner: Owner, bounds: unknown): Buckets {
   const to = highs
     ? ranksOf(owner, order, highs, lte === undefined ? AT_LEAST : ABOVE)
     : new Int32Array(length).fill(stateOf(owner).size);
-  return aggregateSpans(owner, from, to, "aggregateMany");
+  return aggregateSlices(owner, from, to, "aggregateMany");
 }
