@@ -6,7 +6,7 @@ export const KEY = 64;
 /** 8 bytes: the number to store, or the greatest distance of a batch's matches. */
 export const VALUE = 72;
 /** i32: which neighbour has the key for which `put` found no room. */
-export const LIKE = 80;
+export const TIE = 80;
 /** i32: how many moves lie at MOVES. The facade makes them at once, and sets this to 0. */
 export const MOVE_COUNT = 84;
 /** i32: whether the last search ended on its key. */
@@ -142,9 +142,9 @@ export const NEAREST = 8;
 export const BY_LANES = 16;
 
 // Which neighbour, if any, has the key of an entry that is inserted.
-export const ALONE = 0;
-export const LIKE_NEXT = 1;
-export const LIKE_PREVIOUS = 2;
+export const NO_TIE = 0;
+export const TIE_WITH_NEXT = 1;
+export const TIE_WITH_PREVIOUS = 2;
 
 // What a write does when the key is there already. The last three combine numbers, and are for runs alone.
 export const KEEP = 0;

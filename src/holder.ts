@@ -24,10 +24,10 @@ const LOCKED: Record<
 };
 
 /** How iterators find their map, whichever one `swap` has given their entries to. The first iterator makes it. */
-export interface Anchor<S> {
+export interface MapReference<S> {
   owner: Holder<S>;
   /** Counts the times that all entries were replaced. */
-  era: number;
+  generation: number;
 }
 
 interface Access {
@@ -36,9 +36,9 @@ interface Access {
   writerOf<S>(holder: Holder<S>): S | typeof LOCKED;
   /** For a map that is not locked. */
   setState<S>(holder: Holder<S>, state: S): void;
-  anchorOf<S>(holder: Holder<S>): Anchor<S>;
+  referenceTo<S>(holder: Holder<S>): MapReference<S>;
   /** Tells the map's iterators that their entries are gone. */
-  endEra(holder: Holder<unknown>): void;
+  endGeneration(holder: Holder<unknown>): void;
   /** For maps that are not locked. */
   swapHolders<S>(first: Holder<S>, second: Holder<S>): void;
   /** Calls `action`, while the map refuses changes. So its state stays the same object. */
@@ -51,7 +51,7 @@ export class Holder<S> {
   #state: S;
   /** The state, or LOCKED. */
   #writer: S | typeof LOCKED;
-  #anchor: Anchor<S> | undefined;
+  #reference: MapReference<S> | undefined;
 
   /** @internal */
   constructor(state: S) {
@@ -66,17 +66,17 @@ export class Holder<S> {
       setState(holder, state) {
         holder.#writer = holder.#state = state;
       },
-      anchorOf: (holder) => (holder.#anchor ??= { owner: holder, era: 0 }),
-      endEra(holder) {
-        if (holder.#anchor !== undefined) holder.#anchor.era++;
+      referenceTo: (holder) => (holder.#reference ??= { owner: holder, generation: 0 }),
+      endGeneration(holder) {
+        if (holder.#reference !== undefined) holder.#reference.generation++;
       },
       swapHolders(first, second) {
         const state = first.#state;
-        const anchor = first.#anchor;
+        const reference = first.#reference;
         first.#writer = first.#state = second.#state;
         second.#writer = second.#state = state;
-        if ((first.#anchor = second.#anchor)) first.#anchor.owner = first;
-        if ((second.#anchor = anchor)) anchor.owner = second;
+        if ((first.#reference = second.#reference)) first.#reference.owner = first;
+        if ((second.#reference = reference)) reference.owner = second;
       },
       locked(holder, action, a, b, c) {
         const writer = holder.#writer;
@@ -92,7 +92,7 @@ export class Holder<S> {
 }
 
 /** @internal */
-export const { isHolder, stateOf, writerOf, setState, anchorOf, endEra, swapHolders, locked } = access;
+export const { isHolder, stateOf, writerOf, setState, referenceTo, endGeneration, swapHolders, locked } = access;
 
 /** @internal */
 export function isLocked(holder: Holder<unknown>): boolean {

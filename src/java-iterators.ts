@@ -1,6 +1,6 @@
 // Java-style iterators, which stand between entries.
 
-import { type Anchor, anchorOf, Holder, locked, stateOf } from "./holder.js";
+import { type MapReference, referenceTo, Holder, locked, stateOf } from "./holder.js";
 import { Cursor } from "./iterators/cursor.js";
 import { ConstStlIterator, StlIterator } from "./iterators/stl.js";
 import { END, type Position } from "./memory/core.js";
@@ -14,7 +14,7 @@ let crossedBy: (iterator: JavaIterator<unknown, unknown, unknown>) => Cursor;
 
 /** What both Java-style iterators can do. `Item` is what stepping and peeking give. */
 export abstract class JavaIterator<K, V, Item> {
-  readonly #anchor: Anchor<State>;
+  readonly #reference: MapReference<State>;
   readonly #item: (cursor: Cursor) => Item;
   /** The entry last stepped over; missing at the front and the back. */
   #crossed: Cursor | undefined;
@@ -23,7 +23,7 @@ export abstract class JavaIterator<K, V, Item> {
 
   static {
     crossedBy = (iterator) => {
-      requireAlive(iterator.#anchor.owner);
+      requireAlive(iterator.#reference.owner);
       if (iterator.#crossed) return iterator.#crossed;
       throw new Error("The iterator has stepped over no entry: call next() or previous() first");
     };
@@ -31,28 +31,28 @@ export abstract class JavaIterator<K, V, Item> {
 
   /** @internal */
   constructor(owner: Owner, item: (cursor: Cursor) => Item) {
-    this.#anchor = anchorOf(owner);
+    this.#reference = referenceTo(owner);
     this.#item = item;
   }
 
   #ahead(): Position {
     const crossed = this.#crossed;
-    requireAlive(this.#anchor.owner);
-    if (!crossed) return this.#behind ? END : listOf(this.#anchor.owner).first;
+    requireAlive(this.#reference.owner);
+    if (!crossed) return this.#behind ? END : listOf(this.#reference.owner).first;
     return this.#behind || crossed.gone ? crossed.following() : crossed.entry();
   }
 
   #back(): Position {
     const crossed = this.#crossed;
-    requireAlive(this.#anchor.owner);
-    if (!crossed) return this.#behind ? listOf(this.#anchor.owner).last : END;
+    requireAlive(this.#reference.owner);
+    if (!crossed) return this.#behind ? listOf(this.#reference.owner).last : END;
     return !this.#behind || crossed.gone ? crossed.preceding() : crossed.entry();
   }
 
   #peek(forward: boolean): Cursor {
     const position = forward ? this.#ahead() : this.#back();
     if (position === END) throw new RangeError(`The iterator has no ${forward ? "next" : "previous"} entry`);
-    return new Cursor(this.#anchor.owner, position);
+    return new Cursor(this.#reference.owner, position);
   }
 
   #step(forward: boolean): Cursor {
@@ -62,8 +62,8 @@ export abstract class JavaIterator<K, V, Item> {
   }
 
   #find(value: V, forward: boolean): boolean {
-    const { equals } = stateOf(this.#anchor.owner).config;
-    return locked(this.#anchor.owner, () => {
+    const { equals } = stateOf(this.#reference.owner).config;
+    return locked(this.#reference.owner, () => {
       while ((forward ? this.#ahead() : this.#back()) !== END)
         if (equals(this.#step(forward).readValue(), value)) return true;
       this.#rest(forward);
@@ -72,7 +72,7 @@ export abstract class JavaIterator<K, V, Item> {
   }
 
   #rest(atBack: boolean): void {
-    requireAlive(this.#anchor.owner);
+    requireAlive(this.#reference.owner);
     this.#crossed = undefined;
     this.#behind = atBack;
   }

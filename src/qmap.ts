@@ -515,8 +515,8 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
 
   /** `[lowerBound(key), upperBound(key)]`. O(log n). */
   equalRange(key: Bound<K>): [first: StlIterator<K, V>, last: StlIterator<K, V>] {
-    const admitted = access.admit(this, key);
-    const on = (side: number) => iteratorOn<K, V>(this, listOf(this).seek(this, admitted, side));
+    const encoded = access.encode(this, key);
+    const on = (side: number) => iteratorOn<K, V>(this, listOf(this).seek(this, encoded, side));
     return [on(AT_LEAST), on(ABOVE)];
   }
 
@@ -629,8 +629,8 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
    * map.rank(30); // => 2
    */
   rank(key: Bound<K>): number {
-    const admitted = access.admit(this, key);
-    return listOf(this).rank(this, admitted, AT_LEAST);
+    const encoded = access.encode(this, key);
+    return listOf(this).rank(this, encoded, AT_LEAST);
   }
 
   /**

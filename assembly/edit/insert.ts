@@ -7,7 +7,7 @@ import { addLink, linkTo, markWay, recount, shiftBoundary, tellLanes } from "../
 import { addStamps, capacityFor, freeBlock, freeText, List, newBlock, newText, setOnlyLeaf } from "../lanes/list";
 import { logMove } from "../lanes/moves";
 import { nextSerial } from "../lanes/serials";
-import { ALONE, COMPARE_KEYS, LIKE_NEXT, TAKE_SEGMENT, TEXT_KEYS, VALUE } from "../layout";
+import { NO_TIE, COMPARE_KEYS, TIE_WITH_NEXT, TAKE_SEGMENT, TEXT_KEYS, VALUE } from "../layout";
 import { DEEP, requireStack, SHALLOW } from "../memory/stack";
 import { stagedKey } from "../search/look-up";
 import { noteKey } from "../text/hints";
@@ -140,18 +140,18 @@ function insertCells(list: List, leaf: Block, slot: i32, key: i64, stamp: f64, s
 }
 
 /**
- * Inserts the staged key before `position`, with the staged number if values are numbers. `like` names a neighbour that has
+ * Inserts the staged key before `position`, with the staged number if values are numbers. `tie` names a neighbour that has
  * the key, and `segment` is free for a new leaf. Logs its moves, and returns the entry's position, or 0 when memory has run out.
  */
-export function insertAt(list: List, position: usize, like: i32, stamp: f64, segment: i32): usize {
+export function insertAt(list: List, position: usize, tie: i32, stamp: f64, segment: i32): usize {
   const leaf = position ? Block.at(position) : list.last;
   const slot = position ? slotOf(position) : leaf.count;
   if (leaf.count == FULL) requireStack(DEEP);
   else if (leaf.count == leaf.capacity || list.kind == TEXT_KEYS || (stamp != 0 && !leaf.stamps)) requireStack(SHALLOW);
   let key = inline.always(stagedKey(list));
   let text: usize = 0;
-  if (like != ALONE && !isScalar(list.kind)) {
-    key = like == LIKE_NEXT ? keyAt(position) : slot ? leaf.key(slot - 1) : leaf.previous.lastKey;
+  if (tie != NO_TIE && !isScalar(list.kind)) {
+    key = tie == TIE_WITH_NEXT ? keyAt(position) : slot ? leaf.key(slot - 1) : leaf.previous.lastKey;
   } else if (list.kind == COMPARE_KEYS) {
     key = withHighWord(0, inline.always(nextSerial(list)));
   } else if (list.kind == TEXT_KEYS) {

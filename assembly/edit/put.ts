@@ -5,14 +5,14 @@ import { Block, keyAt, LINKS, slotOf } from "../lanes/block";
 import { outdateSummaries } from "../lanes/links";
 import { List, STAMPED } from "../lanes/list";
 import {
-  ALONE,
+  NO_TIE,
   COMPARE_KEYS,
   FOUND,
   KEY,
   KEYS,
-  LIKE,
-  LIKE_NEXT,
-  LIKE_PREVIOUS,
+  TIE,
+  TIE_WITH_NEXT,
+  TIE_WITH_PREVIOUS,
   NOT_SIMPLE,
   POSITION,
   REPEAT,
@@ -63,23 +63,23 @@ function present(list: List, position: usize, mode: i32): i32 {
   return inline.always(answer(position, 0));
 }
 
-function add(list: List, position: usize, like: i32, stamp: f64): i32 {
+function add(list: List, position: usize, tie: i32, stamp: f64): i32 {
   const leaf = position ? Block.at(position) : list.last;
   const isHard = leaf.count == leaf.capacity || (list.kind == TEXT_KEYS && isLong(textOf(load<i64>(KEY))));
-  const added: usize = isHard ? 0 : insertAt(list, position, like, stamp, 0);
+  const added: usize = isHard ? 0 : insertAt(list, position, tie, stamp, 0);
   if (added) return inline.always(answer(added, 1));
   store<usize>(POSITION, position);
-  store<i32>(LIKE, like);
+  store<i32>(TIE, tie);
   return NOT_SIMPLE;
 }
 
 function putAny(list: List, mode: i32, stamp: f64): i32 {
   const position = lowerBound(list, true);
-  if (!load<i32>(FOUND)) return add(list, position, ALONE, stamp);
+  if (!load<i32>(FOUND)) return add(list, position, NO_TIE, stamp);
   if (mode != REPEAT) return present(list, position, mode);
   // Equal keys ascend by stamp, and a new stamp is further from 0 than all others.
-  if (stamp < 0) return add(list, position, LIKE_NEXT, stamp);
-  return add(list, passStamps(list, position, Infinity), LIKE_PREVIOUS, stamp);
+  if (stamp < 0) return add(list, position, TIE_WITH_NEXT, stamp);
+  return add(list, passStamps(list, position, Infinity), TIE_WITH_PREVIOUS, stamp);
 }
 
 /** Whether a slot holds the staged key, in a list where no key repeats. The facade has searched for a compared key already. */
@@ -92,7 +92,7 @@ function holdsStagedKey(list: List, position: usize): bool {
 
 /**
  * Writes under the staged key, by one of the layout's modes. Returns twice the entry's handle, plus 1 if it is new, and leaves
- * the entry in POSITION. Or returns NOT_SIMPLE, and leaves POSITION and LIKE for `putAt`.
+ * the entry in POSITION. Or returns NOT_SIMPLE, and leaves POSITION and TIE for `putAt`.
  * A scalar key without a stamp makes no call once the change has begun, and so needs no `requireStack`.
  */
 export function put(list: List, mode: i32, stamp: f64): i32 {
@@ -108,7 +108,7 @@ export function put(list: List, mode: i32, stamp: f64): i32 {
   const leaf = position ? Block.at(position) : list.last;
   const slot = position ? slotOf(position) : leaf.count;
   if (position) if (leaf.key(slot) == key) return inline.always(present(list, position, mode));
-  if (i32(leaf.count == leaf.capacity) | (<i32>leaf.stamps)) return add(list, position, ALONE, 0);
+  if (i32(leaf.count == leaf.capacity) | (<i32>leaf.stamps)) return add(list, position, NO_TIE, 0);
   if (!position) inline.always(append(list, leaf, key));
   else if (list.numeric) inline.always(openInside(leaf, slot, true));
   else inline.always(openInside(leaf, slot, false));
@@ -128,7 +128,7 @@ export function setNumber(list: List, position: usize): void {
 }
 
 /** `insertAt`, with the result that `put` gives. Here NOT_SIMPLE means that memory has run out. */
-export function putAt(list: List, position: usize, like: i32, stamp: f64, segment: i32): i32 {
-  const added = insertAt(list, position, like, stamp, segment);
+export function putAt(list: List, position: usize, tie: i32, stamp: f64, segment: i32): i32 {
+  const added = insertAt(list, position, tie, stamp, segment);
   return added ? inline.always(answer(added, 1)) : NOT_SIMPLE;
 }

@@ -9,7 +9,7 @@ function flipNegatives(bits: v128): v128 {
   return v128.xor(bits, i64x2.shr_u(i64x2.shr_s(bits, 63), 1));
 }
 
-/** Multiplies numbers by -1 in an order that descends, turns -0 into 0, and leaves NaN as it is. */
+/** Multiplies numbers by -1 in an order that descends, reversesTies -0 into 0, and leaves NaN as it is. */
 function mirrored(numbers: v128, sign: v128): v128 {
   return f64x2.add(f64x2.mul(numbers, sign), f64x2.splat(0));
 }
@@ -92,11 +92,11 @@ function reverse(run: Run, low: i32, high: i32): void {
 }
 
 /**
- * Gives each row the stamp `first + step * origin`. If `turns`, it first turns round each group of neighbours that share
+ * Gives each row the stamp `first + step * origin`. If `reversesTies`, it first turns round each group of neighbours that share
  * a key, so that stamps which fall from row to row ascend under each key.
  */
-export function stampRun(run: Run, kind: i32, count: i32, first: f64, step: f64, turns: bool): void {
-  for (let start = 0, row = 1; turns && start < count; row++) {
+export function stampRun(run: Run, kind: i32, count: i32, first: f64, step: f64, reversesTies: bool): void {
+  for (let start = 0, row = 1; reversesTies && start < count; row++) {
     if (row < count) if (!inline.always(order(kind, run.key(row), run.key(start)))) continue;
     inline.always(reverse(run, start, row - 1));
     start = row;

@@ -26,16 +26,17 @@ export function recordRun(run: Run, kind: i32, count: i32, records: usize, numbe
 }
 
 /**
- * Sorts by key. Equal keys stay in the order of their rows or, if `turns`, end in the opposite one. `work` has SORT_COUNTERS
+ * Sorts by key. Equal keys stay in the order of their rows or, if `reversesTies`, end in the opposite one. `work` has SORT_COUNTERS
  * bytes, and then the room that `sort` needs. Returns how many keys differ.
  */
-export function sortRecords(kind: i32, records: usize, count: i32, work: usize, turns: bool): i32 {
+export function sortRecords(kind: i32, records: usize, count: i32, work: usize, reversesTies: bool): i32 {
   const end = records + <usize>count * RECORD;
   sort(kind, records, end, work + SORT_COUNTERS, work);
   let keys = 0;
   for (let start = records, at = start + RECORD; start < end; at += RECORD) {
     if (at < end) if (!inline.always(order(kind, load<i64>(at), load<i64>(start)))) continue;
-    if (turns) for (let high = at - RECORD; start < high; start += RECORD, high -= RECORD) swapRecords(start, high);
+    if (reversesTies)
+      for (let high = at - RECORD; start < high; start += RECORD, high -= RECORD) swapRecords(start, high);
     start = at;
     keys++;
   }

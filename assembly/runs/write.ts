@@ -8,7 +8,7 @@ import { outdateSummaries, recount } from "../lanes/links";
 import { addStamps, freeText, List, newText, PACKED } from "../lanes/list";
 import { indexOf } from "../lanes/rank";
 import {
-  ALONE,
+  NO_TIE,
   APPENDED,
   BY_SUM,
   INSERTED,
@@ -18,8 +18,8 @@ import {
   KEEP,
   KEY,
   LATE,
-  LIKE_NEXT,
-  LIKE_PREVIOUS,
+  TIE_WITH_NEXT,
+  TIE_WITH_PREVIOUS,
   LOG,
   LOG_RECORD,
   LOGGED,
@@ -179,7 +179,13 @@ function insert(list: List, run: Run, row: i32, position: usize, found: bool): b
   if (!inline.always(mayAdd(list, row, leaf.count == leaf.capacity))) return false;
   store<i64>(KEY, list.kind == NUMBER_KEYS ? inline.always(flipNegative(run.key(row))) : run.key(row));
   store<f64>(VALUE, run.number(row));
-  const added = insertAt(list, before, !found ? ALONE : before == position ? LIKE_NEXT : LIKE_PREVIOUS, stamp, segment);
+  const added = insertAt(
+    list,
+    before,
+    !found ? NO_TIE : before == position ? TIE_WITH_NEXT : TIE_WITH_PREVIOUS,
+    stamp,
+    segment,
+  );
   if (!added) return fail(0) != 0;
   if (list.width) store<i32>(row << 2, (Block.at(added).handle(slotOf(added)) << 1) | 1, OUTCOMES);
   if (columns & WITH_LOG) log(inline.always(nameInLog(list, run, row, added)), INSERTED, 0);

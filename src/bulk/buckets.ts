@@ -1,7 +1,7 @@
 // Counting and summing within many ranges at once.
 
 import { ABOVE, AT_LEAST, TEXT_KEYS } from "../../assembly/layout.js";
-import { admitKeys, keyColumn, snapshotOf } from "../columns/columns.js";
+import { encodeKeys, keyColumn, snapshotOf } from "../columns/columns.js";
 import { atIndex, describe, requireFields } from "../errors.js";
 import { locked, stateOf } from "../holder.js";
 import { type Order, REFUSED } from "../keys/order.js";
@@ -22,9 +22,9 @@ function readBounds(owner: Owner, column: unknown, name: string, bySortKey: bool
   return snapshotOf(keyColumn(column, name, bySortKey ? amend(config, { order: config.order.inner }) : config, use));
 }
 
-/** For each key, as an order admits it, how many entries lie before one of its two sides. */
+/** For each key, as an order encodes it, how many entries lie before one of its two sides. */
 function ranksOf(owner: Owner, order: Order, bounds: Rows, side: number): Int32Array {
-  const asked = admitKeys(owner, order, bounds, atIndex);
+  const asked = encodeKeys(owner, order, bounds, atIndex);
   const ranks = new Int32Array(asked.keys.length);
   const list = listOf(owner);
   if (order.cell < TEXT_KEYS && list.size > 0) return (rankMany(list, asked, side === ABOVE, ranks), ranks);

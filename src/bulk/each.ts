@@ -12,7 +12,7 @@ import { amend, notANumber } from "../options/config.js";
 import { type Batch, keyOfRow } from "../runs/batch.js";
 import { copy, narrowAgain } from "../runs/build.js";
 import { ownRows } from "../runs/chunks.js";
-import { listOf, putAdmitted, removeByIndex, setValueAt } from "../state/access.js";
+import { listOf, putEncoded, removeByIndex, setValueAt } from "../state/access.js";
 import { revertingOnFailure } from "../state/clone.js";
 import { Empty } from "../state/empty.js";
 import { ABSENT, type Owner, replaceState, type State } from "../state/state.js";
@@ -50,7 +50,7 @@ function combine(owner: Owner, rule: Rule, stored: unknown, added: unknown, row:
 
 /** Notes in `undo` the index of each entry that it writes, and its value before. */
 function putRows(owner: Owner, batch: Batch, rule: Rule, undo: unknown[] | undefined): void {
-  const { held, values, form, store } = batch;
+  const { userKeys, values, form, store } = batch;
   const combines = typeof rule === "function" || rule >= BY_SUM;
   for (let row = 0; row < batch.keys.length; row++) {
     const key = keyOfRow(batch, row);
@@ -61,7 +61,7 @@ function putRows(owner: Owner, batch: Batch, rule: Rule, undo: unknown[] | undef
     const { size } = stateOf(owner);
     let before: unknown = combines ? stateOf(owner).get(owner, key, ABSENT) : ABSENT;
     const next = before === ABSENT ? value : combine(owner, rule, before, value, batch.rows?.[row] ?? row);
-    const position = putAdmitted(owner, key, held[row], next, combines ? REPLACE : rule === REPEAT ? REPEAT : KEEP);
+    const position = putEncoded(owner, key, userKeys[row], next, combines ? REPLACE : rule === REPEAT ? REPEAT : KEEP);
     const list = listOf(owner);
     const isThere = !combines && list.size === size;
     if (isThere) before = list.valueAt(position);

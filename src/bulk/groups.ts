@@ -83,7 +83,7 @@ export function matchInGroup(
   // The floor comes last, and so wins a tie.
   for (const which of side === NEAREST ? [AT_LEAST, AT_MOST] : [side]) {
     const position = seekInGroup(owner, list, key, length, which);
-    const stored = position === END ? undefined : fieldOf(list.sortKeyAt(position) as Text, group);
+    const stored = position === END ? undefined : fieldOf(list.encodedKeyAt(position) as Text, group);
     const away = stored === undefined ? NaN : distance(asked, stored, group, row);
     if (away <= least) [best, least] = [position, away];
   }

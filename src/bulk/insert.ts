@@ -110,7 +110,7 @@ function insertByRuns(owner: Owner, batch: Batch, mode: number): boolean {
   // Rows that are combined have few keys, and stored rows are in order.
   const sorts = order.compare
     ? isLarge || isAsListed
-    : isLarge && mode < BY_SUM && !isAsListed && !seemsToFollow(batch, own, !!stamps?.turns);
+    : isLarge && mode < BY_SUM && !isAsListed && !seemsToFollow(batch, own, !!stamps?.reversesTies);
   if (sorts || (size === 0 && !order.compare)) {
     const list = sorts ? pinned(owner, (mine) => mergeSorted(mine, job)) : load(job);
     // Every row may have been left out, and then nothing is decided.

@@ -13,8 +13,8 @@ import {
 } from "../../assembly/layout.js";
 import { Times } from "../columns/arrow.js";
 import {
-  admitItem,
-  admitUnlessMissing,
+  encodeItem,
+  encodeUnlessMissing,
   keyColumn,
   kindOf,
   scalarsFor,
@@ -107,9 +107,9 @@ function requireSuitable(order: Order, key: Key | undefined, { side, within, gro
 const blameQuestion = suggesting((row) => `To let row ${row} and its like match nothing, pass { missing: "skip" }`);
 
 /** As with `get`, a key that cannot be in the map has no exact match. */
-function admitQuestion(owner: Owner, order: Order, item: unknown, row: number, { side, skips }: Join) {
-  if (side === EXACT) return skips && isMissing(item) ? REFUSED : order.admit(item, owner, false);
-  return skips ? admitUnlessMissing(owner, order, item, row) : admitItem(owner, order, item, row, blameQuestion);
+function encodeQuestion(owner: Owner, order: Order, item: unknown, row: number, { side, skips }: Join) {
+  if (side === EXACT) return skips && isMissing(item) ? REFUSED : order.encode(item, owner, false);
+  return skips ? encodeUnlessMissing(owner, order, item, row) : encodeItem(owner, order, item, row, blameQuestion);
 }
 
 function joinScalars(owner: Owner, order: Order, column: Rows, join: Join, target: Target): void {
@@ -120,9 +120,9 @@ function joinScalars(owner: Owner, order: Order, column: Rows, join: Join, targe
   const items = joined(column);
   const keys = newWorkArray(order.cell, items.length);
   const gaps: number[] = [];
-  const standIn = listOf(owner).sortKeyAt(listOf(owner).first);
+  const standIn = listOf(owner).encodedKeyAt(listOf(owner).first);
   for (let row = 0; row < keys.length; row++) {
-    const key = admitQuestion(owner, order, items[row], row, join);
+    const key = encodeQuestion(owner, order, items[row], row, join);
     keys[row] = key === REFUSED ? (gaps.push(row), standIn) : key;
   }
   findMany(listOf(owner), new Batch(order, keys), join, target);
@@ -135,7 +135,7 @@ function joinEach(owner: Owner, order: Order, column: Rows, join: Join, target: 
   const items = joined(column);
   for (let row = 0; row < target.length; row++) {
     const item = column instanceof Times ? new Date(items[row] as number) : items[row];
-    const key = admitQuestion(owner, order, item, row, join);
+    const key = encodeQuestion(owner, order, item, row, join);
     if (key instanceof Undecided) requireSuitable(order, key as Key, join);
     if (key === REFUSED || key instanceof Undecided) {
       target[row] = fallback;

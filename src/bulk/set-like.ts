@@ -8,7 +8,7 @@ import { ITEMS, iterate } from "../iterators/range.js";
 import { Walk } from "../iterators/walk.js";
 import { hasSameEquality, REFUSED } from "../keys/order.js";
 import { wholeRange } from "../queries/ranges.js";
-import { has, putAdmitted } from "../state/access.js";
+import { has, putEncoded } from "../state/access.js";
 import type { Owner } from "../state/state.js";
 import { emptyState } from "../state/whole.js";
 import type { SetLike } from "../types.js";
@@ -70,8 +70,8 @@ export function mapOfItems(owner: Owner, other: Other, all: boolean): Owner {
   locked(owner, () => {
     if (all) return insertBatch(made, batchOf(owner, config, items, undefined), KEEP);
     for (const item of items) {
-      const key = config.order.admit(item, owner, false);
-      if (key !== REFUSED) putAdmitted(made, key, item, undefined, KEEP);
+      const key = config.order.encode(item, owner, false);
+      if (key !== REFUSED) putEncoded(made, key, item, undefined, KEEP);
     }
   });
   return made;
@@ -83,7 +83,7 @@ function hasAny(owner: Owner, other: Owner, present: boolean): boolean {
   const walk = new Walk(owner, wholeRange(owner));
   return locked(owner, () => {
     for (let list; (list = walk.step()) !== undefined;) {
-      const key = (walk.key = list.sortKeyAt(walk.position));
+      const key = (walk.key = list.encodedKeyAt(walk.position));
       if (stateOf(other).has(other, keyFor(other, key, order)) === present) return true;
     }
     return false;

@@ -11,7 +11,7 @@ import type { List } from "../list/list.js";
 import { readRepeats } from "../list/passes.js";
 import { NUMBERS, wider } from "../list/store.js";
 import { amend, type Config } from "../options/config.js";
-import { sortKeysOf } from "../queries/arrays.js";
+import { encodedKeysOf } from "../queries/arrays.js";
 import { addSlice, removeSlices } from "../queries/by-value.js";
 import { everything, sliceOfTies } from "../queries/ranges.js";
 import { build, copy, textBytesIn } from "../runs/build.js";
@@ -25,7 +25,7 @@ import { assign, keepStoresApart, sharesOnlyNumbers } from "../state/whole.js";
 import type { CombineOptions } from "../types.js";
 import { become, copySlices } from "./derive.js";
 import { insertEach } from "./each.js";
-import { batchFrom, convert, insertAll, liesAs, withKeysOf } from "./transfer.js";
+import { batchFrom, convert, insertAll, isListedAs, withKeysOf } from "./transfer.js";
 
 /** How many times as large a map must be for that. */
 const LOPSIDED = 32;
@@ -82,7 +82,7 @@ export function keyFor(other: Owner, key: Key, order: Order): Key {
 /** The entries whose keys are, or are not, in a map that is searched. */
 function slicesByPresence(owner: Owner, other: Owner, present: boolean): Slices {
   const { order } = stateOf(owner).config;
-  const keys = sortKeysOf(owner, everything(owner));
+  const keys = encodedKeysOf(owner, everything(owner));
   const slices: Slices = [];
   locked(owner, () => {
     for (let i = 0; i < keys.length; i++)
@@ -93,7 +93,7 @@ function slicesByPresence(owner: Owner, other: Owner, present: boolean): Slices 
 
 /** The entries of a large map whose keys are in a small one of the same order. */
 function slicesOfKeys(owner: Owner, other: Owner): Slices {
-  const keys = sortKeysOf(other, everything(other));
+  const keys = encodedKeysOf(other, everything(other));
   const list = listOf(owner);
   const slices: Slices = [];
   for (let i = 0, end = 0; i < keys.length; i++) {
@@ -184,7 +184,7 @@ export function union(result: Owner, owner: Owner, given: Owner, options: unknow
   if (stateOf(given).size === 0)
     return dwarfs(owner, given) ? startAsClone(result, owner, config) : copySlices(result, owner, []);
   const { onlyNumbers } = stateOf(given).config;
-  const other = liesAs(given, config) ? given : convert(owner, given, amend(config, { onlyNumbers }));
+  const other = isListedAs(given, config) ? given : convert(owner, given, amend(config, { onlyNumbers }));
   if (combinesInCore(owner, other, rule) && merge(result, owner, other, UNION, rule)) return;
   // Only the values that are added must be numbers. The others at most go to `combine`.
   const needsCheck = config.onlyNumbers && listOf(other).store !== NUMBERS;

@@ -2,7 +2,7 @@
 
 import { REPEAT, REPLACE } from "../../assembly/layout.js";
 import { withValues } from "../columns/batches.js";
-import { admitKeys } from "../columns/columns.js";
+import { encodeKeys } from "../columns/columns.js";
 import { atIndex } from "../errors.js";
 import { Holder, locked, stateOf } from "../holder.js";
 import { decide, isOpen } from "../keys/choose.js";
@@ -10,7 +10,7 @@ import { isSameOrder, type Order } from "../keys/order.js";
 import { REPEATS } from "../list/flags.js";
 import { NOTHING } from "../list/store.js";
 import { amend, type Config } from "../options/config.js";
-import { keysOf, putOldestFirst, sortKeysOf, valuesOf } from "../queries/arrays.js";
+import { keysOf, putOldestFirst, encodedKeysOf, valuesOf } from "../queries/arrays.js";
 import { everything } from "../queries/ranges.js";
 import { Batch } from "../runs/batch.js";
 import { listOf, requireWritable } from "../state/access.js";
@@ -28,12 +28,12 @@ export function batchFrom(owner: Owner, config: Config, other: Owner): [Batch, r
   const theirs = stateOf(other).config.order;
   const slice = everything(other);
   const isAlike = takesKeysOf(config.order, theirs);
-  const sortKeys = isAlike ? sortKeysOf(other, slice) : [];
-  const userKeys = !isAlike || theirs.holdsKeys ? keysOf(other, slice, true) : [];
+  const sortKeys = isAlike ? encodedKeysOf(other, slice) : [];
+  const userKeys = !isAlike || theirs.keepsUserKeys ? keysOf(other, slice, true) : [];
   const values =
     listOf(other).store === NOTHING && !config.onlyNumbers ? undefined : valuesOf(other, slice, slice[1] >= 1024);
   const repeats = putOldestFirst(other, slice, sortKeys, userKeys, values ?? []);
-  const keys = isAlike ? new Batch(theirs, sortKeys, userKeys) : admitKeys(owner, config.order, userKeys, atIndex);
+  const keys = isAlike ? new Batch(theirs, sortKeys, userKeys) : encodeKeys(owner, config.order, userKeys, atIndex);
   return [withValues(keys, config, values), repeats];
 }
 
@@ -45,7 +45,7 @@ export function insertAll(owner: Owner, other: Owner, repeats: boolean, asItStan
 }
 
 /** Whether a map's entries can be those of one with another config as they lie. */
-export function liesAs(source: Owner, { order, oldestFirst }: Config): boolean {
+export function isListedAs(source: Owner, { order, oldestFirst }: Config): boolean {
   const { config, flags } = stateOf(source);
   return isSameOrder(order, config.order) && (oldestFirst === config.oldestFirst || (flags & REPEATS) === 0);
 }
@@ -54,7 +54,7 @@ export function liesAs(source: Owner, { order, oldestFirst }: Config): boolean {
 export function copyInto(owner: Owner, source: Owner, repeats: boolean): void {
   const { config } = stateOf(owner);
   const theirs = stateOf(source).config;
-  if (liesAs(source, config) && config.onlyNumbers === theirs.onlyNumbers)
+  if (isListedAs(source, config) && config.onlyNumbers === theirs.onlyNumbers)
     assign(owner, source, amend(config, { order: theirs.order }));
   else insertAll(owner, source, repeats, true);
 }

@@ -15,8 +15,8 @@ import type { BatchOptions, QMapOptions } from "../types.js";
 import { isVector } from "./arrow-layout.js";
 import { givesNumbers, itemsOf, numbersOf, Times } from "./arrow.js";
 import {
-  admitKeys,
-  admitUnlessMissing,
+  encodeKeys,
+  encodeUnlessMissing,
   type Blame,
   keyColumn,
   kindOf,
@@ -99,7 +99,7 @@ export function batchOf(
   values: Rows | undefined,
   blame: Blame = atIndex,
 ): Batch {
-  return withValues(admitKeys(owner, config.order, keys, blame), config, values, blame);
+  return withValues(encodeKeys(owner, config.order, keys, blame), config, values, blame);
 }
 
 /** A comparator would take a null for a key, and a map of any values would take it for a number. */
@@ -129,19 +129,19 @@ function batchOfPresent(owner: Owner, config: Config, keys: Rows, values: Rows |
   if (scalars) return withValues(scalars, config, values);
   // A user's function runs between the rows.
   const [allKeys, allValues] = [ownRows(snapshotOf(keys)), values && ownRows(values)];
-  const [rows, admitted, held]: [number[], Key[], unknown[]] = [[], [], []];
+  const [rows, encoded, userKeys]: [number[], Key[], unknown[]] = [[], [], []];
   let { order } = config;
   for (let row = 0; row < allKeys.length; row++) {
     if (skipsValues && isMissing(allValues![row])) continue;
     const item = keys instanceof Times ? new Date(allKeys[row] as number) : allKeys[row];
-    let key = admitUnlessMissing(owner, order, item, row);
+    let key = encodeUnlessMissing(owner, order, item, row);
     if (key === REFUSED) continue;
     if (key instanceof Undecided) [order, key] = [decide(order, key.type), key.key];
     rows.push(row);
-    admitted.push(key);
-    if (order.holdsKeys) held.push(item);
+    encoded.push(key);
+    if (order.keepsUserKeys) userKeys.push(item);
   }
-  const batch = new Batch(order, admitted, held);
+  const batch = new Batch(order, encoded, userKeys);
   batch.rows = rows;
   const someValues = allValues && rows.map((row) => allValues[row]);
   return withValues(batch, config, someValues, (error, i) => atIndex(error, rows[i]));
@@ -163,7 +163,7 @@ export function readBatch(
   if (keys !== keyInput) refuseNull(keys, "key", blameKey);
   if (isVector(valueInput) && Array.isArray(values) && givesNumbers(valueInput, values))
     refuseNull(values, "value", blameValue);
-  return withValues(admitKeys(owner, config.order, keys, blameKey), config, values, blameValue);
+  return withValues(encodeKeys(owner, config.order, keys, blameKey), config, values, blameValue);
 }
 
 export function requireIterable(items: unknown, what: string, remedy = ""): void {

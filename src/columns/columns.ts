@@ -1,4 +1,4 @@
-// Columns of keys, as every call that takes many reads and admits them.
+// Columns of keys, as every call that takes many reads and encodes them.
 
 import { MIRRORED, UNSIGNED } from "../../assembly/layout.js";
 import { atIndex, describe, reworded } from "../errors.js";
@@ -63,7 +63,7 @@ export function suggesting(remedy: (row: number) => string, applies = isIncomple
 /** Why an order has refused a key. */
 function refusalOf(owner: Owner, order: Order, key: unknown): Error {
   try {
-    order.admit(key, owner, true);
+    order.encode(key, owner, true);
   } catch (error) {
     return error as Error;
   }
@@ -71,17 +71,17 @@ function refusalOf(owner: Owner, order: Order, key: unknown): Error {
 }
 
 /** An error that a user's function throws passes as it is, and only a refusal gets the index. */
-export function admitItem(owner: Owner, order: Order, key: unknown, index: number, blame: Blame): Key {
-  const admitted = order.admit(key, owner, false);
-  if (admitted === REFUSED) throw blame(refusalOf(owner, order, key), index, key);
-  return admitted;
+export function encodeItem(owner: Owner, order: Order, key: unknown, index: number, blame: Blame): Key {
+  const encoded = order.encode(key, owner, false);
+  if (encoded === REFUSED) throw blame(refusalOf(owner, order, key), index, key);
+  return encoded;
 }
 
-/** As `admitItem`, but it gives REFUSED for a key that `missing` leaves out. */
-export function admitUnlessMissing(owner: Owner, order: Order, key: unknown, index: number): Key | typeof REFUSED {
+/** As `encodeItem`, but it gives REFUSED for a key that `missing` leaves out. */
+export function encodeUnlessMissing(owner: Owner, order: Order, key: unknown, index: number): Key | typeof REFUSED {
   if (isMissing(key)) return REFUSED;
-  const admitted = order.admit(key, owner, false);
-  if (admitted !== REFUSED || isRefusedAsMissing(owner, order, key)) return admitted;
+  const encoded = order.encode(key, owner, false);
+  if (encoded !== REFUSED || isRefusedAsMissing(owner, order, key)) return encoded;
   throw atIndex(refusalOf(owner, order, key), index);
 }
 
@@ -101,16 +101,16 @@ export function scalarsFor(owner: Owner, given: Order, column: Rows, blame: Blam
 }
 
 /** The first key decides an order that is open. */
-export function admitKeys(owner: Owner, order: Order, column: Rows, blame: Blame): Batch {
+export function encodeKeys(owner: Owner, order: Order, column: Rows, blame: Blame): Batch {
   const { length } = column;
   if (length === 0) return new Batch(order, []);
   const scalars = scalarsFor(owner, order, column, blame);
   if (scalars) return scalars;
-  const held = ownRows(order.holdsKeys || isOpen(order) ? snapshotOf(column) : column);
-  let first = admitItem(owner, order, held[0], 0, blame);
+  const userKeys = ownRows(order.keepsUserKeys || isOpen(order) ? snapshotOf(column) : column);
+  let first = encodeItem(owner, order, userKeys[0], 0, blame);
   if (first instanceof Undecided) [order, first] = [decide(order, first.type), first.key];
   const keys = newWorkArray(order.cell, length);
   keys[0] = first;
-  for (let i = 1; i < length; i++) keys[i] = admitItem(owner, order, held[i], i, blame);
-  return new Batch(order, keys, held);
+  for (let i = 1; i < length; i++) keys[i] = encodeItem(owner, order, userKeys[i], i, blame);
+  return new Batch(order, keys, userKeys);
 }

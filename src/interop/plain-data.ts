@@ -97,7 +97,7 @@ const MOST_REMEMBERED = 2 ** 21;
 let remembered = 0;
 
 /** Reads a column anew, but gives the last one again while someone still holds that and it is right. */
-function steady(read: () => ArrayLike<unknown>, isByValue: () => boolean): () => ArrayLike<unknown> {
+function reusingLast(read: () => ArrayLike<unknown>, isByValue: () => boolean): () => ArrayLike<unknown> {
   let last: WeakRef<ArrayLike<unknown>> | undefined;
   return () => {
     const column = packed(read());
@@ -114,11 +114,11 @@ function steady(read: () => ArrayLike<unknown>, isByValue: () => boolean): () =>
 /** It is frozen, so that tools which freeze or watch a state stop here, and it reads the entries only when asked. */
 function plainDataOf(owner: Owner | undefined, shape: Shape): PlainData {
   const readable = (): Owner | undefined => (owner && !isDisposed(owner) ? owner : undefined);
-  const keys = steady(
+  const keys = reusingLast(
     () => keysOf(owner!, everything(owner!), true),
-    () => !stateOf(owner!).config.order.holdsKeys,
+    () => !stateOf(owner!).config.order.keepsUserKeys,
   );
-  const values = steady(
+  const values = reusingLast(
     () => valuesOf(owner!, everything(owner!), true),
     () => false,
   );

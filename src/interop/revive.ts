@@ -91,7 +91,7 @@ export function revive(reviver: Reviver, clone: unknown, options: QMapOptions = 
   batch.refusal = (row) => badEntries(reviver, refusal!(row));
   batch.isAsListed = true;
   // A user's function may order the keys otherwise by now.
-  if (!has("compare") && !has("by")) batch.ifLate = () => damaged(reviver, "its keys are out of order");
+  if (!has("compare") && !has("by")) batch.outOfOrderError = () => damaged(reviver, "its keys are out of order");
   insertBatch(stored, batch, has("repeats") ? REPEAT : REPLACE);
   if (stateOf(stored).size !== keys.length) {
     throw damaged(reviver, `it repeats a key, or the ${has("by") ? "by" : "compare"} function is another than it had`);

@@ -1,6 +1,6 @@
 // A place on one entry, or on the end, that survives any other change to the map.
 
-import { type Anchor, anchorOf, stateOf } from "../holder.js";
+import { type MapReference, referenceTo, stateOf } from "../holder.js";
 import { isSameOrder, type Key, type Order } from "../keys/order.js";
 import { WATCHED } from "../list/flags.js";
 import { type List, NO_LIST } from "../list/list.js";
@@ -11,19 +11,19 @@ import { listOf, removeAt, requireAlive } from "../state/access.js";
 import type { Owner, State } from "../state/state.js";
 import { resume } from "./resume.js";
 
-// The values of `era` for a cursor that is on no entry.
+// The values of `generation` for a cursor that is on no entry.
 const AT_END = -1;
 const LOST = -2;
 
 /** `position` is the entry or, once that is gone, the first one that is not before its place. */
 export class Cursor {
-  private readonly anchor: Anchor<State>;
+  private readonly reference: MapReference<State>;
   /** The list in which the position was right, and its count of changes then. The list itself would be kept alive. */
   private listId = 0;
   private changes = 0;
   private position = END;
-  /** The anchor's era when it came to its entry, or one of the above. */
-  private era = AT_END;
+  /** The reference's generation when it came to its entry, or one of the above. */
+  private generation = AT_END;
   private order: Order;
   private key: Key | undefined = undefined;
   private stamp = 0;
@@ -31,7 +31,7 @@ export class Cursor {
   /** `position` is one in the list that the map has just given. */
   constructor(owner: Owner, position: Position) {
     const list = listOf(owner);
-    this.anchor = anchorOf(owner);
+    this.reference = referenceTo(owner);
     this.order = list.config.order;
     this.listId = list === NO_LIST ? -1 : list.id;
     this.changes = list.changes;
@@ -39,21 +39,21 @@ export class Cursor {
   }
 
   get owner(): Owner {
-    return this.anchor.owner;
+    return this.reference.owner;
   }
 
   /** In a list that it has just seen. */
   private land(list: List, position: Position): void {
-    const { anchor } = this;
+    const { reference } = this;
     this.position = position;
     if (position === END) {
-      this.era = AT_END;
+      this.generation = AT_END;
       this.key = undefined;
       return;
     }
-    if (this.era < 0) {
-      stateOf(anchor.owner).flags |= WATCHED;
-      this.era = anchor.era;
+    if (this.generation < 0) {
+      stateOf(reference.owner).flags |= WATCHED;
+      this.generation = reference.generation;
       this.order = list.config.order;
     }
     this.mark(list, position);
@@ -61,23 +61,24 @@ export class Cursor {
 
   private mark(list: List, position: Position): void {
     this.position = position;
-    this.key = list.sortKeyAt(position);
+    this.key = list.encodedKeyAt(position);
     this.stamp = list.stampAt(position);
   }
 
   /** Makes the position right, and returns its list. */
   private sync(): List {
-    const list = listOf(this.anchor.owner);
+    const list = listOf(this.reference.owner);
     return list.changes === this.changes && list.id === this.listId ? list : this.seekAgain();
   }
 
   private seekAgain(): List {
     const { owner, order, key, stamp } = this;
-    const position = this.era === AT_END ? END : resume(owner, order, key!, stamp, false, false);
+    const position = this.generation === AT_END ? END : resume(owner, order, key!, stamp, false, false);
     const list = listOf(owner);
-    if (this.era >= 0) {
-      const isThere = this.era === this.anchor.era && position !== END && list.stampAt(position) === stamp;
-      if (!isThere || !order.identical(list.sortKeyAt(position), key!)) this.era = LOST;
+    if (this.generation >= 0) {
+      const isThere =
+        this.generation === this.reference.generation && position !== END && list.stampAt(position) === stamp;
+      if (!isThere || !order.identical(list.encodedKeyAt(position), key!)) this.generation = LOST;
     }
     this.position = position;
     this.listId = list === NO_LIST ? -1 : list.id;
@@ -86,13 +87,13 @@ export class Cursor {
   }
 
   get atEnd(): boolean {
-    requireAlive(this.anchor.owner);
-    return this.era === AT_END;
+    requireAlive(this.reference.owner);
+    return this.generation === AT_END;
   }
 
   get gone(): boolean {
     this.sync();
-    return this.era === LOST;
+    return this.generation === LOST;
   }
 
   /** The position of the entry or the end. */
@@ -109,7 +110,7 @@ export class Cursor {
   /** As `sync`, for a cursor that must be on an entry. */
   private listOfEntry(): List {
     const list = this.sync();
-    return this.era >= 0 ? list : this.refuseRead();
+    return this.generation >= 0 ? list : this.refuseRead();
   }
 
   private refuseRead(): never {
@@ -134,7 +135,7 @@ export class Cursor {
   following(): Position {
     const list = this.sync();
     if (this.position === END) return END;
-    return this.era === LOST
+    return this.generation === LOST
       ? resume(this.owner, this.order, this.key!, this.stamp, true, false)
       : list.next(this.position);
   }
@@ -148,12 +149,12 @@ export class Cursor {
     const list = this.sync();
     const position = along(this.position, 1);
     // Most steps stay within a quarter of a leaf.
-    if (this.era >= 0 && (position & 15) !== 0 && list.restOfLeaf(position) > 0) this.mark(list, position);
+    if (this.generation >= 0 && (position & 15) !== 0 && list.restOfLeaf(position) > 0) this.mark(list, position);
     else this.stride(list);
   }
 
   private stride(list: List): void {
-    if (this.era === AT_END) throw new RangeError("The iterator cannot step past end()");
+    if (this.generation === AT_END) throw new RangeError("The iterator cannot step past end()");
     const position = this.following();
     this.land(list, position);
     // A cursor that has stepped to the start of a quarter of a leaf is likely to read that.
@@ -169,8 +170,9 @@ export class Cursor {
   }
 
   equals(other: Cursor): boolean {
-    if (this.gone !== other.gone || this.anchor !== other.anchor || this.position !== other.position) return false;
-    if (this.era !== LOST) return true;
+    if (this.gone !== other.gone || this.reference !== other.reference || this.position !== other.position)
+      return false;
+    if (this.generation !== LOST) return true;
     return (
       isSameOrder(this.order, other.order) && this.stamp === other.stamp && this.order.identical(this.key!, other.key!)
     );

@@ -20,7 +20,7 @@ export const ITEMS_TWICE = 4;
 
 function readAny(walk: Walk, list: List, gives: number): unknown {
   const { position } = walk;
-  const key = (walk.key = list.sortKeyAt(position));
+  const key = (walk.key = list.encodedKeyAt(position));
   walk.stamp = list.stampAt(position);
   if (gives === VALUES_ALONE) return list.valueAt(position);
   const userKey = list.keyFrom(key, position);
@@ -76,7 +76,7 @@ function visitTaken(walk: Walk, list: List, visit: Visit, map: unknown): void {
   const values = store === NUMBERS ? numberIndex(heap, start) : offsetIndex(heap, start);
   const stamps = stampIndex(heap, start);
   for (let i = 0; ; i++) {
-    const key = isPlain ? (numberInCell(heap, cells + i) as unknown as Key) : list.sortKeyAt(along(start, i));
+    const key = isPlain ? (numberInCell(heap, cells + i) as unknown as Key) : list.encodedKeyAt(along(start, i));
     const stamp = stamps === 0 ? 0 : heap.f64[stamps + i];
     const value =
       store === NUMBERS

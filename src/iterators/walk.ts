@@ -2,7 +2,7 @@
 // the core. It holds no list, so a walk that was left behind keeps nothing alive but its map.
 
 import { BELOW } from "../../assembly/layout.js";
-import { type Anchor, anchorOf, stateOf } from "../holder.js";
+import { type MapReference, referenceTo, stateOf } from "../holder.js";
 import type { Key } from "../keys/order.js";
 import type { List } from "../list/list.js";
 import { FEWEST_THAT_MISS, warmEntries } from "../list/passes.js";
@@ -19,7 +19,7 @@ const AHEAD_AFTER_CHANGE = 2;
 
 export class Walk {
   /** Missing once it has ended. */
-  anchor: Anchor<State> | undefined;
+  reference: MapReference<State> | undefined;
   /** 1 or -1. */
   readonly direction: number = 1;
   // The entry that it is on, whose key and stamp the caller notes. The position is right in one list, at one count of changes.
@@ -39,14 +39,14 @@ export class Walk {
     owner: Owner,
     private readonly range: Range,
   ) {
-    this.anchor = anchorOf(owner);
+    this.reference = referenceTo(owner);
     this.direction = range.reverse ? -1 : 1;
   }
 
   /** Goes to the next entry, and returns its list. Once it has given `undefined` it always will. */
   step(): List | undefined {
     if (this.ready > 0) {
-      const list = listOf(this.anchor!.owner);
+      const list = listOf(this.reference!.owner);
       if (list.changes === this.changes && list.id === this.listId) {
         this.ready--;
         this.position = along(this.position, this.direction);
@@ -58,7 +58,7 @@ export class Walk {
 
   /** As `step`, once the entries that it has taken are used up or may have moved. */
   takeMore(): List | undefined {
-    const owner = this.anchor?.owner;
+    const owner = this.reference?.owner;
     if (owner === undefined) return undefined;
     const list = listOf(owner);
     if (list.changes !== this.changes || list.id !== this.listId) return this.takeAnew(owner);
@@ -107,7 +107,7 @@ export class Walk {
 
   private end(): undefined {
     this.ready = 0;
-    return (this.anchor = this.key = this.range.low = this.range.high = undefined);
+    return (this.reference = this.key = this.range.low = this.range.high = undefined);
   }
 
   /** Finds the next entry to visit, at the start or after a change. */

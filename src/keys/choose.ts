@@ -18,16 +18,16 @@ export class Undecided {
   ) {}
 }
 
-/** A map has this order only while it has no list, so that nothing but `admit` is ever called. */
+/** A map has this order only while it has no list, so that nothing but `encode` is ever called. */
 const openKeys = defineOrder({
   ...numberKeys,
   cell: COMPARE_KEYS,
   type: undefined,
-  admit(key, owner, strict) {
+  encode(key, owner, strict) {
     const type = typeOf(key);
     if (type === undefined) return refuse(strict, owner, wrongType, key);
-    const admitted = nativeOrder(type, this.descending).admit(key, owner, strict);
-    return admitted === REFUSED ? REFUSED : (new Undecided(type, admitted) as unknown as Key);
+    const encoded = nativeOrder(type, this.descending).encode(key, owner, strict);
+    return encoded === REFUSED ? REFUSED : (new Undecided(type, encoded) as unknown as Key);
   },
 });
 
@@ -70,10 +70,10 @@ export function decide({ by, descending }: Ordering, type: KeyType | undefined):
   return orderOf({ type, compare: undefined, by, descending });
 }
 
-/** A key that one order has admitted, for another. It is refused where that needs the user's key, which it cannot give. */
+/** A key that one order has encoded, for another. It is refused where that needs the user's key, which it cannot give. */
 export function translate(key: Key, from: Order, to: Order, owner: Holder<unknown>, strict: boolean) {
   if (key instanceof Undecided) [from, key] = [decide(from, key.type), key.key];
   if (isSameOrder(from, to)) return key;
   if (from.by !== undefined && from.by !== to.by) return REFUSED;
-  return (from.by === undefined ? to : to.inner!).admit(from.expose(key), owner, strict);
+  return (from.by === undefined ? to : to.inner!).encode(from.decode(key), owner, strict);
 }

@@ -113,17 +113,17 @@ function countBelow(list: Stored, leaf: Position, key: Key, past: boolean): numb
 const COMPARED = defineOrder({
   cell: COMPARE_KEYS,
   type: undefined,
-  holdsKeys: true,
-  admit(key, owner, strict) {
+  keepsUserKeys: true,
+  encode(key, owner, strict) {
     return this.type === undefined || typeOf(key) === this.type
       ? (key as Key)
       : refuse(strict, owner, wrongType, key, this.type);
   },
-  order(a, b) {
+  compareKeys(a, b) {
     return orderBy(this, a, b);
   },
   identical: Object.is,
-  sortKeyAt: (list, position) => keyItemAt(list, position) as Key,
+  encodedKeyAt: (list, position) => keyItemAt(list, position) as Key,
   aim: (list: Stored, key, owner) => locked(owner, search, list, key),
   stage: (heap) => heap.makeRoom(BLOCK_ROOM),
   countBelow: (list: Stored, leaf, key, past, owner) => locked(owner, () => countBelow(list, leaf, key, past)),

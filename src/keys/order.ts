@@ -8,9 +8,9 @@ import type { Heap } from "../memory/heap.js";
 import { itemAt, type ItemArray } from "../memory/items.js";
 import type { Compare, Descending, KeyType } from "../types.js";
 
-/** What an order has made of a user's key, and sorts by. It shares no memory with that key, unless the order holds keys. */
+/** What an order has made of a user's key, and sorts by. It shares no memory with that key, unless the order keeps user keys. */
 export interface Key {
-  readonly admitted: unique symbol;
+  readonly encoded: unique symbol;
 }
 
 export const REFUSED: unique symbol = Symbol();
@@ -21,12 +21,12 @@ export interface Stored extends ItemArray {
   readonly head: Address;
   /** While this is above 0, user code is running that must not make the list change. */
   pins: number;
-  /** How many items an entry has in the item array. Its key, if the order holds keys, is the last. */
+  /** How many items an entry has in the item array. Its key, if the order keeps user keys, is the last. */
   readonly width: number;
   readonly config: { readonly order: Order };
 }
 
-/** What the item array has for an entry's key. Only where the order holds keys. */
+/** What the item array has for an entry's key. Only where the order keeps user keys. */
 export function keyItemAt(list: Stored, position: Position): unknown {
   return itemAt(list, handleAt(list.heap, position) + list.width - 1);
 }
@@ -42,21 +42,21 @@ export interface Ordering {
 export interface Order extends Ordering {
   /** One of the `…_KEYS` of the layout. */
   readonly cell: number;
-  /** Whether the list keeps the user's own key. Otherwise `expose` makes it again. */
-  readonly holdsKeys: boolean;
+  /** Whether the list keeps the user's own key. Otherwise `decode` makes it again. */
+  readonly keepsUserKeys: boolean;
   /** Whether `===` tells its keys apart. */
   readonly hasPlainKeys: boolean;
   /** The order of the sort keys, under `by`. */
   readonly inner: Order | undefined;
   /** A key that cannot be in the map is an error if `strict`. Any user code runs with `owner` locked. */
-  admit(key: unknown, owner: Holder<unknown>, strict: boolean): Key | typeof REFUSED;
+  encode(key: unknown, owner: Holder<unknown>, strict: boolean): Key | typeof REFUSED;
   /** The key as users see it. Under `by`, the sort key. */
-  expose(key: Key): unknown;
+  decode(key: Key): unknown;
   /** Negative, zero or positive, in the map's own direction. */
-  order(a: Key, b: Key): number;
+  compareKeys(a: Key, b: Key): number;
   /** Whether two keys are one, without asking a comparator. */
   identical(a: Key, b: Key): boolean;
-  sortKeyAt(list: Stored, position: Position): Key;
+  encodedKeyAt(list: Stored, position: Position): Key;
   /** Makes a key the subject of the core's next search. */
   aim(list: Stored, key: Key, owner: Holder<unknown>): void;
   /** Makes a key the subject of the core's next `putAt`, and makes room for it. */
@@ -65,16 +65,16 @@ export interface Order extends Ordering {
   countBelow(list: Stored, leaf: Position, key: Key, past: boolean, owner: Holder<unknown>): number;
 }
 
-type Essentials = Pick<Order, "cell" | "type" | "admit" | "sortKeyAt" | "aim" | "stage">;
+type Essentials = Pick<Order, "cell" | "type" | "encode" | "encodedKeyAt" | "aim" | "stage">;
 
 export function byOperator(a: unknown, b: unknown): number {
   return (a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : 0;
 }
 
 const DEFAULTS = {
-  expose: (key) => key,
+  decode: (key) => key,
   identical(a, b) {
-    return this.order(a, b) === 0;
+    return this.compareKeys(a, b) === 0;
   },
   countBelow(list, leaf, key, past, owner) {
     this.aim(list, key, owner);
@@ -93,14 +93,14 @@ export function defineOrder(
     compare: changes.compare ?? base.compare,
     by: changes.by,
     descending: changes.descending ?? base.descending ?? false,
-    holdsKeys: changes.holdsKeys ?? base.holdsKeys ?? false,
+    keepsUserKeys: changes.keepsUserKeys ?? base.keepsUserKeys ?? false,
     hasPlainKeys: changes.hasPlainKeys ?? base.hasPlainKeys ?? false,
     inner: changes.inner,
-    admit: changes.admit ?? base.admit,
-    expose: changes.expose ?? base.expose ?? DEFAULTS.expose,
-    order: base.order ?? byOperator,
+    encode: changes.encode ?? base.encode,
+    decode: changes.decode ?? base.decode ?? DEFAULTS.decode,
+    compareKeys: base.compareKeys ?? byOperator,
     identical: base.identical ?? DEFAULTS.identical,
-    sortKeyAt: changes.sortKeyAt ?? base.sortKeyAt,
+    encodedKeyAt: changes.encodedKeyAt ?? base.encodedKeyAt,
     aim: base.aim,
     stage: base.stage,
     countBelow: base.countBelow ?? DEFAULTS.countBelow,
@@ -145,7 +145,7 @@ export function wrongType(key: unknown, expected: KeyType | undefined): TypeErro
   return new TypeError(`${holds}, but the key is ${found}: ${remedy}order such keys with the option by or compare`);
 }
 
-/** What `admit` does with a key that it does not take. */
+/** What `encode` does with a key that it does not take. */
 export function refuse(
   strict: boolean,
   owner: Holder<unknown>,

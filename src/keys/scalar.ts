@@ -38,11 +38,11 @@ export const numberKeys = defineOrder({
   cell: NUMBER_KEYS,
   type: "number",
   hasPlainKeys: true,
-  admit: (key, owner, strict) =>
+  encode: (key, owner, strict) =>
     typeof key === "number" && key === key ? (key as Numeric) : refuse(strict, owner, badNumber, key),
   // The addition turns -0 into 0, as the core does.
-  expose: (key: Numeric) => key + 0,
-  sortKeyAt: ({ heap }, position) => numberInCell(heap, keyIndex(position)) as Numeric,
+  decode: (key: Numeric) => key + 0,
+  encodedKeyAt: ({ heap }, position) => numberInCell(heap, keyIndex(position)) as Numeric,
   aim({ heap }, key: Numeric) {
     heap.f64[KEY >> 3] = key;
   },
@@ -54,22 +54,22 @@ export const numberKeys = defineOrder({
 
 export const dateKeys = defineOrder(numberKeys, {
   type: "date",
-  admit(key, owner, strict) {
+  encode(key, owner, strict) {
     const time = timeOf(key);
     return time !== undefined && time === time ? (time as Numeric) : refuse(strict, owner, badDate, key);
   },
-  expose: (time: Numeric) => new Date(time),
+  decode: (time: Numeric) => new Date(time),
 });
 
 export const bigintKeys = defineOrder({
   cell: BIGINT_KEYS,
   type: "bigint",
   hasPlainKeys: true,
-  admit: (key, owner, strict) =>
+  encode: (key, owner, strict) =>
     typeof key === "bigint" && BigInt.asIntN(64, key) === key
       ? (key as Integer)
       : refuse(strict, owner, badBigint, key),
-  sortKeyAt: ({ heap }, position) => heap.i64[keyIndex(position)] as Integer,
+  encodedKeyAt: ({ heap }, position) => heap.i64[keyIndex(position)] as Integer,
   aim({ heap }, key: Integer) {
     heap.i64[KEY >> 3] = key;
   },
@@ -87,10 +87,10 @@ export function mirror(key: Key): Key {
 export function descendingScalars(ascending: Order): Order {
   return defineOrder(ascending, {
     descending: true,
-    admit(key, owner, strict) {
-      const admitted = ascending.admit(key, owner, strict);
-      return admitted === REFUSED ? REFUSED : mirror(admitted);
+    encode(key, owner, strict) {
+      const encoded = ascending.encode(key, owner, strict);
+      return encoded === REFUSED ? REFUSED : mirror(encoded);
     },
-    expose: (key) => ascending.expose(mirror(key)),
+    decode: (key) => ascending.decode(mirror(key)),
   });
 }

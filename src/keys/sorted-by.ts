@@ -12,12 +12,12 @@ import type { TextKey } from "./text.js";
 
 const call = (by: (key: never) => unknown, key: unknown): unknown => by(key as never);
 
-function admit(this: Order, key: unknown, owner: Holder<unknown>, strict: boolean) {
+function encode(this: Order, key: unknown, owner: Holder<unknown>, strict: boolean) {
   const sortKey = locked(owner, call, this.by, key);
-  const admitted = this.inner!.admit(sortKey, owner, false);
-  if (admitted !== REFUSED || !strict) return admitted;
+  const encoded = this.inner!.encode(sortKey, owner, false);
+  if (encoded !== REFUSED || !strict) return encoded;
   try {
-    return this.inner!.admit(sortKey, owner, true);
+    return this.inner!.encode(sortKey, owner, true);
   } catch (error) {
     const named = prefixed("The option by gave a sort key that cannot be used", error as Error);
     named.message = named.message.replace(/(, or |: )order such keys with the option by or compare$/, "");
@@ -29,7 +29,7 @@ function admit(this: Order, key: unknown, owner: Holder<unknown>, strict: boolea
 const LONGEST_COPIED = 128;
 
 /** A user's key in the item array, together with its long sort key. An iterator notes that at each step. */
-export class Kept {
+export class LongKey {
   readonly #key: unknown;
   readonly #sortKey: Key;
 
@@ -42,27 +42,27 @@ export class Kept {
   static itemFor({ by, cell }: Order, key: unknown, sortKey: Key): unknown {
     if (by === undefined || cell !== TEXT_KEYS) return key;
     const text = sortKey as TextKey;
-    return (typeof text === "string" ? text.length : text[0]) > LONGEST_COPIED ? new Kept(key, sortKey) : key;
+    return (typeof text === "string" ? text.length : text[0]) > LONGEST_COPIED ? new LongKey(key, sortKey) : key;
   }
 
   /** The user's key, from what the item array holds. */
   static keyIn({ by, cell }: Order, item: unknown): unknown {
-    return by !== undefined && cell === TEXT_KEYS && Kept.#is(item) ? item.#key : item;
+    return by !== undefined && cell === TEXT_KEYS && LongKey.#is(item) ? item.#key : item;
   }
 
   /** Unlike `instanceof`, it runs no trap of a Proxy. */
-  static #is(item: unknown): item is Kept {
+  static #is(item: unknown): item is LongKey {
     return typeof item === "object" && item !== null && #sortKey in item;
   }
 
-  static sortKeyAt(list: Stored, position: Position): Key {
+  static encodedKeyAt(list: Stored, position: Position): Key {
     const isLong = list.heap.i32[highWordAt(list.heap, position) >>> 2] > LONGEST_COPIED;
     const item = isLong && keyItemAt(list, position);
-    return Kept.#is(item) ? item.#sortKey : TEXTS.sortKeyAt(list, position);
+    return LongKey.#is(item) ? item.#sortKey : TEXTS.encodedKeyAt(list, position);
   }
 }
 
 export function sortedBy(by: (key: never) => unknown, inner: Order): Order {
-  const texts = inner.cell === TEXT_KEYS && { hasPlainKeys: false, sortKeyAt: Kept.sortKeyAt };
-  return defineOrder(inner, { by, inner, holdsKeys: true, admit, ...texts });
+  const texts = inner.cell === TEXT_KEYS && { hasPlainKeys: false, encodedKeyAt: LongKey.encodedKeyAt };
+  return defineOrder(inner, { by, inner, keepsUserKeys: true, encode, ...texts });
 }

@@ -21,16 +21,16 @@ export function stringKeys(descending: boolean): Order {
     ...TEXTS,
     type: "string",
     descending,
-    holdsKeys: true,
+    keepsUserKeys: true,
     hasPlainKeys: true,
-    admit: (key, owner, strict) =>
+    encode: (key, owner, strict) =>
       typeof key === "string" ? (key as TextKey) : refuse(strict, owner, wrongType, key, "string"),
-    expose: (key: TextKey) => (typeof key === "string" ? key : readClosed(key)),
-    order(a, b) {
+    decode: (key: TextKey) => (typeof key === "string" ? key : readClosed(key)),
+    compareKeys(a, b) {
       if (typeof a !== "string" || typeof b !== "string") return compareBounds(this, a, b);
       return descending ? byOperator(b, a) : byOperator(a, b);
     },
-    sortKeyAt: (list, position) => keyItemAt(list, position) as Key,
+    encodedKeyAt: (list, position) => keyItemAt(list, position) as Key,
   });
 }
 
@@ -42,11 +42,11 @@ export function bytesKeys(descending: boolean): Order {
     ...TEXTS,
     type: "bytes",
     descending,
-    admit: (key, owner, strict) =>
+    encode: (key, owner, strict) =>
       isBytes(key) && key.length <= LONGEST_KEY
         ? (spell(descending ? writeClosed : writeBare, key, descending) as Text)
         : refuse(strict, owner, badBytes, key),
-    expose: descending ? readClosed : readBare,
+    decode: descending ? readClosed : readBare,
   });
 }
 
@@ -55,7 +55,7 @@ const spellTuple = (key: unknown[], descending: Descending) => spell(writeTuple,
 export const tupleKeys = defineOrder({
   ...TEXTS,
   type: "tuple",
-  admit(key, owner, strict) {
+  encode(key, owner, strict) {
     if (!Array.isArray(key)) return refuse(strict, owner, wrongType, key, "tuple");
     // A field may be a getter.
     const text = locked(owner, spellTuple, key, this.descending);
@@ -63,7 +63,7 @@ export const tupleKeys = defineOrder({
     if (strict) throw text;
     return REFUSED;
   },
-  expose: (text: Text) => unspell(text, readFields),
+  decode: (text: Text) => unspell(text, readFields),
 });
 
 function asText(order: Order, key: Key): Text {

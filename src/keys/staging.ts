@@ -61,8 +61,8 @@ function shortened({ i32 }: Heap, key: TextKey): TextKey {
 /** What all orders of texts have in common. */
 export const TEXTS = {
   cell: TEXT_KEYS,
-  order: compareTexts,
-  sortKeyAt({ heap }: Stored, position: Position): Key {
+  compareKeys: compareTexts,
+  encodedKeyAt({ heap }: Stored, position: Position): Key {
     const first = highWordAt(heap, position) >>> 2;
     return toText(heap.i32, first + 1, heap.i32[first]);
   },

@@ -1,13 +1,13 @@
 // One skip list in the core, with its item array. For a map that has entries and no clones, this is its whole state.
 //
-// It checks nothing: keys are admitted ones, values fit its store, and positions are current. Each write is whole or not at
+// It checks nothing: keys are encoded ones, values fit its store, and positions are current. Each write is whole or not at
 // all, even if the stack overflows: once the core has changed, no call that could fail is made until the item array agrees with it.
 
 import {
   BY_LANES,
   FOUND,
   FREE_SEGMENT,
-  LIKE,
+  TIE,
   MOVE_COUNT,
   MOVES,
   NO_CELL,
@@ -25,7 +25,7 @@ import { outOfMemory } from "../errors.js";
 import type { Holder } from "../holder.js";
 import { type Key, keyItemAt } from "../keys/order.js";
 import { numberInCell, numberKeys } from "../keys/scalar.js";
-import { Kept } from "../keys/sorted-by.js";
+import { LongKey } from "../keys/sorted-by.js";
 import {
   along,
   bytesOf,
@@ -75,7 +75,7 @@ export class List {
   changes = 0;
   /** See flags.ts. */
   flags = 0;
-  /** How many items an entry has in the item array: its value if that lies there, and then its key if the order holds keys. */
+  /** How many items an entry has in the item array: its value if that lies there, and then its key if the order keeps user keys. */
   width = 0;
   /** An iterator knows a list by this, and so does not keep it alive. */
   readonly id = (counter.lists = (counter.lists + 1) & 0x3fffffff);
@@ -93,7 +93,7 @@ export class List {
   /** Takes memory for `expected` entries in one leaf. `bytes` is about what the list will take. */
   start(heap: Heap, expected: number, bytes: number): this {
     const { order } = this.config;
-    const width = (this.width = +(this.store === ANYTHING) + +order.holdsKeys);
+    const width = (this.width = +(this.store === ANYTHING) + +order.keepsUserKeys);
     const head = takeHead((this.heads = headsFor(heap, bytes)));
     obtained(heap.core.startList(head, order.cell, +(this.store === NUMBERS), width, expected));
     this.heap = heap;
@@ -192,28 +192,30 @@ export class List {
 
   // Entries
 
-  sortKeyAt(position: Position): Key {
+  encodedKeyAt(position: Position): Key {
     const { order } = this.config;
     // The commonest case is spelled out, so that it needs no call even where a program has several kinds of key.
     return order.cell === NUMBER_KEYS
       ? (numberInCell(this.heap, keyIndex(position)) as unknown as Key)
-      : order.sortKeyAt(this, position);
+      : order.encodedKeyAt(this, position);
   }
 
-  /** Only where the order holds keys. */
-  heldKeyAt(position: Position): unknown {
-    return Kept.keyIn(this.config.order, keyItemAt(this, position));
+  /** Only where the order keeps user keys. */
+  userKeyAt(position: Position): unknown {
+    return LongKey.keyIn(this.config.order, keyItemAt(this, position));
   }
 
   /** The key as users see it. */
   keyAt(position: Position): unknown {
-    return this.config.order.holdsKeys ? this.heldKeyAt(position) : this.keyFrom(this.sortKeyAt(position), position);
+    return this.config.order.keepsUserKeys
+      ? this.userKeyAt(position)
+      : this.keyFrom(this.encodedKeyAt(position), position);
   }
 
   /** As `keyAt`, for a caller that has the entry's sort key. */
   keyFrom(sortKey: Key, position: Position): unknown {
     const { order } = this.config;
-    return order === numberKeys ? sortKey : order.holdsKeys ? this.heldKeyAt(position) : order.expose(sortKey);
+    return order === numberKeys ? sortKey : order.keepsUserKeys ? this.userKeyAt(position) : order.decode(sortKey);
   }
 
   valueAt(position: Position): unknown {
@@ -285,10 +287,10 @@ export class List {
     return this.indexOf(this.passStamps(start, Infinity)) - this.indexOf(start);
   }
 
-  // Writing. `held` is the user's own key, which is kept if the order holds keys.
+  // Writing. `userKey` is the user's own key, which is kept if the order keeps user keys.
 
   /** Writes under a key by one of the layout's modes, and returns the entry. */
-  put(owner: AnyMap, key: Key, held: unknown, value: unknown, mode: number): Position {
+  put(owner: AnyMap, key: Key, userKey: unknown, value: unknown, mode: number): Position {
     const { config, heap, items, pages, store } = this;
     config.order.aim(this, key, owner);
     // In a small map that has left the cache, this miss then overlaps those of the core.
@@ -298,22 +300,22 @@ export class List {
     if (store === NUMBERS) heap.f64[VALUE >> 3] = value as number;
     const outcome = heap.core.put(this.head, mode, stamp);
     const position = heap.i32[POSITION >> 2] as Position;
-    if (outcome === NOT_SIMPLE) return this.insert(position, heap.i32[LIKE >> 2], key, held, value, stamp);
+    if (outcome === NOT_SIMPLE) return this.insert(position, heap.i32[TIE >> 2], key, userKey, value, stamp);
     const added = outcome & 1;
     const handle = outcome >> 1;
     const page = pages === undefined ? items : pages[handle >> PAGE_BITS];
     this.changes += added;
     if (store === ANYTHING && (added !== 0 || mode === REPLACE)) page[handle & PAGE_MASK] = value;
-    if (added !== 0 && config.order.holdsKeys) page[(handle & PAGE_MASK) + this.width - 1] = held;
+    if (added !== 0 && config.order.keepsUserKeys) page[(handle & PAGE_MASK) + this.width - 1] = userKey;
     return position;
   }
 
-  /** Adds an entry before `position`. `like` names a neighbour that has its key. */
-  insert(position: Position, like: number, key: Key, held: unknown, value: unknown, stamp: number): Position {
+  /** Adds an entry before `position`. `tie` names a neighbour that has its key. */
+  insert(position: Position, tie: number, key: Key, userKey: unknown, value: unknown, stamp: number): Position {
     const { heap, store, width } = this;
     const { order } = this.config;
     const leaf = position === END ? lastLeaf(heap, this.head) : position;
-    const keyItem = Kept.itemFor(order, held, key);
+    const keyItem = LongKey.itemFor(order, userKey, key);
     if (countOf(heap, leaf) === slotsOf(heap, leaf)) this.growItems();
     order.stage(heap, key);
     if (store === NUMBERS) heap.f64[VALUE >> 3] = value as number;
@@ -321,13 +323,13 @@ export class List {
     this.makeMoves();
     this.changes++;
     this.flags |= RESIZED;
-    const outcome = heap.core.putAt(this.head, position, like, stamp, this.free);
+    const outcome = heap.core.putAt(this.head, position, tie, stamp, this.free);
     if (heap.i32[MOVE_COUNT >> 2] !== 0) this.makeMoves();
     if (outcome === NOT_SIMPLE) throw outOfMemory();
     const handle = outcome >> 1;
     const page = pages === undefined ? items : pages[handle >> PAGE_BITS];
     if (store === ANYTHING) page[handle & PAGE_MASK] = value;
-    if (order.holdsKeys) page[(handle & PAGE_MASK) + width - 1] = keyItem;
+    if (order.keepsUserKeys) page[(handle & PAGE_MASK) + width - 1] = keyItem;
     return heap.i32[POSITION >> 2] as Position;
   }
 

@@ -41,14 +41,14 @@ export interface Core {
   findRunningSum(list: Address, total: number, reverse: number): Position;
 
   put(list: Address, mode: number, stamp: number): number;
-  putAt(list: Address, position: Position, like: number, stamp: number, segment: number): number;
+  putAt(list: Address, position: Position, tie: number, stamp: number, segment: number): number;
   setNumber(list: Address, position: Position): void;
   removeOne(list: Address, position: Position): number;
   removeAt(list: Address, position: Position, count: number): Flag;
 
   toCells(run: Address, kind: number, count: number, form: number, first: number): number;
   fromCells(run: Address, kind: number, count: number, form: number): void;
-  stampRun(run: Address, kind: number, count: number, first: number, step: number, turns: number): void;
+  stampRun(run: Address, kind: number, count: number, first: number, step: number, reversesTies: number): void;
   readRun(run: Address, row: number, position: Position, count: number, columns: number): void;
   gatherTexts(run: Address, count: number): number;
   groupRun(list: Address, run: Address, from: number, to: number, most: number): number;
@@ -79,6 +79,6 @@ export interface Core {
   ): number;
   areEqualRuns(kind: number, count: number, columns: number): Flag;
   recordRun(run: Address, kind: number, count: number, records: Address, numbers: Address, texts: Address): Address;
-  sortRecords(kind: number, records: Address, count: number, work: Address, turns: number): number;
+  sortRecords(kind: number, records: Address, count: number, work: Address, reversesTies: number): number;
   sortedRun(run: Address, count: number, records: Address, numbers: Address): void;
 }

@@ -37,8 +37,8 @@ export function pageOf({ items, pages }: ItemArray, handle: number): unknown[] {
   return pages === undefined ? items : pages[handle >> PAGE_BITS];
 }
 
-export function itemAt(table: ItemArray, handle: number): unknown {
-  return pageOf(table, handle)[handle & PAGE_MASK];
+export function itemAt(array: ItemArray, handle: number): unknown {
+  return pageOf(array, handle)[handle & PAGE_MASK];
 }
 
 export function capacityOf({ items, pages }: ItemArray): number {
@@ -46,11 +46,11 @@ export function capacityOf({ items, pages }: ItemArray): number {
 }
 
 /** Makes room for this many items in all, which is at most a page more than there is. */
-export function reserveItems(table: ItemArray, wanted: number): void {
-  const { items } = table;
-  if (wanted <= capacityOf(table)) return;
-  if (items.length === PAGE) return void (table.pages ??= [items]).push(newPage(PAGE));
+export function reserveItems(array: ItemArray, wanted: number): void {
+  const { items } = array;
+  if (wanted <= capacityOf(array)) return;
+  if (items.length === PAGE) return void (array.pages ??= [items]).push(newPage(PAGE));
   const larger = newPage(Math.min(Math.max(wanted, 2 * items.length), PAGE));
   for (let i = 0; i < items.length; i++) larger[i] = items[i];
-  table.items = larger;
+  array.items = larger;
 }

@@ -11,14 +11,14 @@ import { readRepeats } from "../list/passes.js";
 import { NUMBERS } from "../list/store.js";
 import { END } from "../memory/core.js";
 import { isTypedArray, newKeyArray, newWorkArray, type Target } from "../runs/chunks.js";
-import { readGroups, readKeys, readSortKeys, readValues } from "../runs/read.js";
+import { readGroups, readKeys, readEncodedKeys, readValues } from "../runs/read.js";
 import { listOf } from "../state/access.js";
 import type { Owner } from "../state/state.js";
 import { RANGE_FIELDS, readRange, type Slice, sliceOfRange } from "./ranges.js";
 
 /** An array of the type that `toArrays` gives. */
-export function newUserKeyArray({ cell, type, holdsKeys }: Order, length: number): Target {
-  return newKeyArray(holdsKeys || type === "date" ? undefined : cell, length);
+export function newUserKeyArray({ cell, type, keepsUserKeys }: Order, length: number): Target {
+  return newKeyArray(keepsUserKeys || type === "date" ? undefined : cell, length);
 }
 
 function filled<T>(
@@ -32,8 +32,8 @@ function filled<T>(
   return target;
 }
 
-export function sortKeysOf(owner: Owner, [from, to]: Slice): Target<Key> {
-  return filled(owner, from, newWorkArray(stateOf(owner).config.order.cell, to - from), readSortKeys);
+export function encodedKeysOf(owner: Owner, [from, to]: Slice): Target<Key> {
+  return filled(owner, from, newWorkArray(stateOf(owner).config.order.cell, to - from), readEncodedKeys);
 }
 
 /** In a plain array or, if `typed`, as `toArrays` gives them. */

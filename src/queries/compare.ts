@@ -1,6 +1,6 @@
 // Whether two maps differ, and how.
 
-import { ALONE, BY_LANES, EXACT, TEXT_KEYS } from "../../assembly/layout.js";
+import { NO_TIE, BY_LANES, EXACT, TEXT_KEYS } from "../../assembly/layout.js";
 import { locked, stateOf } from "../holder.js";
 import { isSameOrder, type Key, type Order, REFUSED } from "../keys/order.js";
 import type { List } from "../list/list.js";
@@ -14,7 +14,7 @@ import { ABSENT, type Owner } from "../state/state.js";
 import { routeBetween } from "../state/versions.js";
 import { isSharedWith } from "../state/whole.js";
 import type { Difference } from "../types.js";
-import { keysOf, putOldestFirst, sortKeysOf, valuesOf } from "./arrays.js";
+import { keysOf, putOldestFirst, encodedKeysOf, valuesOf } from "./arrays.js";
 import { scan } from "./by-value.js";
 import { everything, type Slice, sliceOfTies } from "./ranges.js";
 
@@ -23,13 +23,15 @@ type KeyTest = (list: List, at: Position, theirs: List, there: Position) => bool
 /** A user's function is asked only about keys that such a function was meant for. Otherwise keys are compared by value. */
 function keyTestFor(owner: Owner, mine: Order, theirs: Order): KeyTest {
   if (isSameOrder(mine, theirs))
-    return (list, at, other, there) => mine.order(list.sortKeyAt(at), other.sortKeyAt(there)) === 0;
+    return (list, at, other, there) => mine.compareKeys(list.encodedKeyAt(at), other.encodedKeyAt(there)) === 0;
   const [isCustom, isTheirsCustom] = [mine, theirs].map(({ compare, by }) => !!(compare || by));
   const order = isCustom && !isTheirsCustom ? theirs : mine;
   return (list, at, other, there) => {
-    const a = order === mine ? list.sortKeyAt(at) : order.admit(list.keyAt(at), owner, false);
-    const b = order === mine ? order.admit(other.keyAt(there), owner, false) : other.sortKeyAt(there);
-    return a === REFUSED || b === REFUSED ? sameValueZero(list.keyAt(at), other.keyAt(there)) : order.order(a, b) === 0;
+    const a = order === mine ? list.encodedKeyAt(at) : order.encode(list.keyAt(at), owner, false);
+    const b = order === mine ? order.encode(other.keyAt(there), owner, false) : other.encodedKeyAt(there);
+    return a === REFUSED || b === REFUSED
+      ? sameValueZero(list.keyAt(at), other.keyAt(there))
+      : order.compareKeys(a, b) === 0;
   };
 }
 
@@ -59,24 +61,24 @@ export function haveEqualEntries(owner: Owner, other: Owner): boolean {
   return equal;
 }
 
-/** Some entries of one map, by key, and oldest first under each. `held` is empty unless the order holds keys. */
+/** Some entries of one map, by key, and oldest first under each. `userKeys` is empty unless the order keeps user keys. */
 interface Side {
   keys: ArrayLike<Key>;
-  held: ArrayLike<unknown>;
+  userKeys: ArrayLike<unknown>;
   values: ArrayLike<unknown>;
 }
 
 function sideOf(owner: Owner, slice: Slice): Side {
-  const held = stateOf(owner).config.order.holdsKeys ? keysOf(owner, slice, false) : [];
-  const side = { keys: sortKeysOf(owner, slice), held, values: valuesOf(owner, slice, false) };
-  putOldestFirst(owner, slice, side.keys, side.held, side.values);
+  const userKeys = stateOf(owner).config.order.keepsUserKeys ? keysOf(owner, slice, false) : [];
+  const side = { keys: encodedKeysOf(owner, slice), userKeys, values: valuesOf(owner, slice, false) };
+  putOldestFirst(owner, slice, side.keys, side.userKeys, side.values);
   return side;
 }
 
 /** One write on the way from one clone to another. */
 interface Step {
   key: Key;
-  held: unknown;
+  userKey: unknown;
   from: unknown;
   to: unknown;
   isAlone: boolean;
@@ -89,11 +91,11 @@ function stepsBetween(owner: Owner, other: Owner, most: number): Step[] | undefi
   const route = routeBetween(a.share.version, b.share.version, most);
   if (route === undefined) return undefined;
   const steps: Step[] = [];
-  for (const { key, held, before, after, like } of route.made) {
-    steps.push({ key: key!, held, from: before, to: after, isAlone: like === ALONE });
+  for (const { key, userKey, before, after, tie } of route.made) {
+    steps.push({ key: key!, userKey, from: before, to: after, isAlone: tie === NO_TIE });
   }
-  for (const { key, held, before, after, like } of route.undone.reverse()) {
-    steps.push({ key: key!, held, from: after, to: before, isAlone: like === ALONE });
+  for (const { key, userKey, before, after, tie } of route.undone.reverse()) {
+    steps.push({ key: key!, userKey, from: after, to: before, isAlone: tie === NO_TIE });
   }
   return steps;
 }
@@ -104,16 +106,16 @@ function sidesOfSteps(owner: Owner, other: Owner, order: Order, steps: Step[]): 
   const lasts: Step[] = [];
   locked(owner, () =>
     locked(other, () => {
-      for (const step of steps.length > 1 ? steps.sort((a, b) => order.order(a.key, b.key)) : steps) {
+      for (const step of steps.length > 1 ? steps.sort((a, b) => order.compareKeys(a.key, b.key)) : steps) {
         const first = firsts.at(-1);
-        if (first === undefined || order.order(first.key, step.key) !== 0) firsts.push(step);
+        if (first === undefined || order.compareKeys(first.key, step.key) !== 0) firsts.push(step);
         else first.isAlone &&= step.isAlone;
         lasts[firsts.length - 1] = step;
       }
     }),
   );
-  const sideIn = (map: Owner, { key, held }: Step, value: unknown, isAlone: boolean): Side => {
-    if (isAlone) return { keys: value === ABSENT ? [] : [key], held: [held], values: [value] };
+  const sideIn = (map: Owner, { key, userKey }: Step, value: unknown, isAlone: boolean): Side => {
+    if (isAlone) return { keys: value === ABSENT ? [] : [key], userKeys: [userKey], values: [value] };
     const list = listOf(map);
     return sideOf(map, sliceOfTies(list, list.seek(map, key, EXACT | BY_LANES)));
   };
@@ -134,14 +136,14 @@ export function diff(owner: Owner, other: Owner): Difference<unknown, unknown>[]
     : [[owner, other].map((map) => sideOf(map, everything(map)))];
   const compare = (old: Side, now: Side): void => {
     for (let i = 0, j = 0; i < old.keys.length || j < now.keys.length;) {
-      const sign = i === old.keys.length ? 1 : j === now.keys.length ? -1 : order.order(old.keys[i], now.keys[j]);
+      const sign = i === old.keys.length ? 1 : j === now.keys.length ? -1 : order.compareKeys(old.keys[i], now.keys[j]);
       const side = sign > 0 ? now : old;
       const at = sign > 0 ? j : i;
       const before = sign <= 0 ? old.values[i++] : undefined;
       const after = sign >= 0 ? now.values[j++] : undefined;
       if (sign === 0 && equals(before, after)) continue;
       const kind = sign < 0 ? "removed" : sign > 0 ? "added" : "changed";
-      const key = order.holdsKeys ? side.held[at] : order.expose(side.keys[at]);
+      const key = order.keepsUserKeys ? side.userKeys[at] : order.decode(side.keys[at]);
       differences.push({ kind, key, before, after } as Difference<unknown, unknown>);
     }
   };

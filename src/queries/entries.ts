@@ -7,7 +7,7 @@ import { decide, translate, Undecided } from "../keys/choose.js";
 import { type Key, type Order, REFUSED } from "../keys/order.js";
 import type { List } from "../list/list.js";
 import { END, type Position } from "../memory/core.js";
-import { admit, find, listOf, put, putAdmitted, removeAt, requireValue } from "../state/access.js";
+import { encode, find, listOf, put, putEncoded, removeAt, requireValue } from "../state/access.js";
 import { ABSENT, type Owner } from "../state/state.js";
 
 export function keyAt<K>(list: List, position: Position): K | undefined {
@@ -24,10 +24,10 @@ export function entryAt<K, V>(list: List, position: Position): [K, V] | undefine
 
 /** The entry on one of the layout's sides of a key. */
 export function entryBeside<K, V>(owner: Owner, key: unknown, side: number): [K, V] | undefined {
-  const admitted = admit(owner, key);
-  if (side === NEAREST) requireDistances(stateOf(owner).config.order, admitted, "nearestEntry");
+  const encoded = encode(owner, key);
+  if (side === NEAREST) requireDistances(stateOf(owner).config.order, encoded, "nearestEntry");
   const list = listOf(owner);
-  return entryAt(list, list.seek(owner, admitted, side));
+  return entryAt(list, list.seek(owner, encoded, side));
 }
 
 /** `key` tells the kind in a map where that is still open. */
@@ -74,18 +74,18 @@ export function getOrInsertComputed(owner: Owner, key: unknown, make: (key: neve
   requireFunction(make, "The callback");
   const state = stateOf(owner);
   const { order } = state.config;
-  const admitted = admit(owner, key);
-  const present = state.get(owner, admitted, ABSENT);
+  const encoded = encode(owner, key);
+  const present = state.get(owner, encoded, ABSENT);
   if (present !== ABSENT) return present;
   // The callback gets the key as the map would give it, and cannot change the one that is inserted.
   const [decided, sortKey] =
-    admitted instanceof Undecided ? [decide(order, admitted.type), admitted.key] : [order, admitted];
-  const value = make((decided.holdsKeys ? key : decided.expose(sortKey)) as never);
+    encoded instanceof Undecided ? [decide(order, encoded.type), encoded.key] : [order, encoded];
+  const value = make((decided.keepsUserKeys ? key : decided.decode(sortKey)) as never);
   // It may also have given the map another order.
   const { config } = stateOf(owner);
-  const current = config.order === order ? admitted : translate(admitted, order, config.order, owner, true);
+  const current = config.order === order ? encoded : translate(encoded, order, config.order, owner, true);
   requireValue(config, value);
   if (current === REFUSED) put(owner, key, value, REPLACE);
-  else putAdmitted(owner, current, key, value, REPLACE);
+  else putEncoded(owner, current, key, value, REPLACE);
   return value;
 }

@@ -20,7 +20,7 @@ export type Slice = [from: number, to: number];
 /** No map has this many entries, and an engine need not box it. */
 export const NO_LIMIT = 1073741823;
 
-/** Each end is a key that `order` has admitted, or `undefined`. Its side is ABOVE if it lies after that key's entries. */
+/** Each end is a key that `order` has encoded, or `undefined`. Its side is ABOVE if it lies after that key's entries. */
 export interface Range {
   order: Order;
   low: Key | undefined;
@@ -53,10 +53,10 @@ export function nullBound(name: string): TypeError {
 }
 
 /** Only a user's function can order null. */
-function admitEnd(owner: Owner, order: Order, end: unknown, name: string): Key | undefined {
+function encodeEnd(owner: Owner, order: Order, end: unknown, name: string): Key | undefined {
   if (end === undefined) return undefined;
   if (end === null && !order.by && (!order.compare || order.type)) throw nullBound(name);
-  return order.admit(end, owner, true) as Key;
+  return order.encode(end, owner, true) as Key;
 }
 
 /** Makes the ends of a range keys of another order, which the map has decided on or been assigned since. */
@@ -81,7 +81,7 @@ function narrowToPrefix(owner: Owner, range: Range, prefix: unknown): void {
   }
   if (isOpen(range.order)) translateRange(owner, range, decide(range.order, kind));
   const { order, low, high } = range;
-  const { start, end } = boundsOfPrefix(order, (order.inner ?? order).admit(prefix, owner, true) as Key);
+  const { start, end } = boundsOfPrefix(order, (order.inner ?? order).encode(prefix, owner, true) as Key);
   if (low === undefined || compareBounds(order, low, start) < 0) {
     range.low = start;
     range.lowSide = AT_LEAST;
@@ -92,7 +92,7 @@ function narrowToPrefix(owner: Owner, range: Range, prefix: unknown): void {
   }
 }
 
-/** Checks the field `sortKey` of some bounds, and gives the order that admits its ends. */
+/** Checks the field `sortKey` of some bounds, and gives the order that encodes its ends. */
 export function orderOfSortKeys(order: Order, bounds: Ends<unknown>, sortKey: unknown): Order {
   requireFields(sortKey, "sortKey", END_FIELDS);
   const plain = END_FIELDS.find((end) => bounds[end as keyof Ends<unknown>] !== undefined);
@@ -123,14 +123,14 @@ export function readRange(owner: Owner, options: unknown, fields = RANGE_FIELDS)
   const { prefix, sortKey, reverse = false, offset, limit } = options as RangeOptions<unknown>;
   const { gt, gte, lt, lte } = (sortKey ?? options) as Ends<unknown>;
   const { order } = stateOf(owner).config;
-  const admitting = sortKey === undefined ? order : orderOfSortKeys(order, options as Ends<unknown>, sortKey);
+  const encoding = sortKey === undefined ? order : orderOfSortKeys(order, options as Ends<unknown>, sortKey);
   requireOneBoundEach(gt, gte, lt, lte);
   requireBoolean(reverse, "reverse");
   const range = {
     order,
-    low: gt === undefined ? admitEnd(owner, admitting, gte, "gte") : admitEnd(owner, admitting, gt, "gt"),
+    low: gt === undefined ? encodeEnd(owner, encoding, gte, "gte") : encodeEnd(owner, encoding, gt, "gt"),
     lowSide: gt === undefined ? AT_LEAST : ABOVE,
-    high: lte === undefined ? admitEnd(owner, admitting, lt, "lt") : admitEnd(owner, admitting, lte, "lte"),
+    high: lte === undefined ? encodeEnd(owner, encoding, lt, "lt") : encodeEnd(owner, encoding, lte, "lte"),
     highSide: lte === undefined ? AT_LEAST : ABOVE,
     reverse,
     offset: offset === undefined ? 0 : toCount(offset, "offset"),

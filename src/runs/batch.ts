@@ -13,7 +13,7 @@ import {
 } from "../../assembly/layout.js";
 import { type Key, type Order, REFUSED } from "../keys/order.js";
 import { mirror } from "../keys/scalar.js";
-import { Kept } from "../keys/sorted-by.js";
+import { LongKey } from "../keys/sorted-by.js";
 import { mostBytes, writeText } from "../keys/staging.js";
 import type { TextKey } from "../keys/text.js";
 import { nextStamp } from "../list/flags.js";
@@ -37,19 +37,19 @@ export class Batch {
   isAsListed = false;
   /** For messages, where each row was in the user's columns, if some have been left out. */
   rows: number[] | undefined = undefined;
-  /** The error for a key that the core refuses. It refuses none that has been admitted. */
+  /** The error for a key that the core refuses. It refuses none that has been encoded. */
   refusal: ((row: number) => Error) | undefined = undefined;
   /** For rows that must come in order: the error if they do not. */
-  ifLate: (() => Error) | undefined = undefined;
+  outOfOrderError: (() => Error) | undefined = undefined;
 
   /**
-   * `keys` are admitted ones; or scalars as the user gave them, which the core checks once they are staged and cannot change.
-   * `held` has the user's own keys, where the order holds them.
+   * `keys` are encoded ones; or scalars as the user gave them, which the core checks once they are staged and cannot change.
+   * `userKeys` has the user's own keys, where the order holds them.
    */
   constructor(
     readonly order: Order,
     public keys: Rows<Key>,
-    readonly held: ArrayLike<unknown> = NO_PAGE,
+    readonly userKeys: ArrayLike<unknown> = NO_PAGE,
   ) {}
 }
 
@@ -58,16 +58,16 @@ export interface Stamps {
   readonly first: number;
   readonly step: number;
   /** Whether rows that share a key are listed in the opposite order. */
-  readonly turns: boolean;
+  readonly reversesTies: boolean;
 }
 
 export function stampsFor(config: Config, { keys: { length }, isAsListed }: Batch, repeats: boolean): Stamps {
   const first = nextStamp(config, length);
-  if (first < 0 && repeats && !isAsListed) return { first, step: -1, turns: true };
-  return { first: first < 0 ? first - length + 1 : first, step: 1, turns: false };
+  if (first < 0 && repeats && !isAsListed) return { first, step: -1, reversesTies: true };
+  return { first: first < 0 ? first - length + 1 : first, step: 1, reversesTies: false };
 }
 
-/** The admitted key of one row, or REFUSED if the core would leave that out or refuse it. */
+/** The encoded key of one row, or REFUSED if the core would leave that out or refuse it. */
 export function keyOfRow({ order, keys, form }: Batch, row: number): Key | typeof REFUSED {
   const key = rowOf(keys, row);
   if (order.cell >= TEXT_KEYS) return key;
@@ -108,8 +108,8 @@ function stageTexts(run: Run, keys: ArrayLike<TextKey>, from: number, most: numb
 
 /** Gives a run the items of the batch's rows that are the origins of those staged in `heap`. */
 export function takeBatchItems(run: Run, { i32, f64 }: Heap, batch: Batch): void {
-  const { count, address, values, held } = run;
-  const { order, store, holdsKeys } = run.destination;
+  const { count, address, values, userKeys } = run;
+  const { order, store, keepsUserKeys } = run.destination;
   const origins = (address + RUN_ORIGINS) >> 2;
   if (store === ANYTHING && batch.store === NUMBERS) copyRows(values, 0, f64, (address + RUN_NUMBERS) >> 3, count);
   // The run's array may have served a list's entries, or an earlier run.
@@ -118,9 +118,9 @@ export function takeBatchItems(run: Run, { i32, f64 }: Heap, batch: Batch): void
     const column = batch.values as ArrayLike<unknown>;
     for (let i = 0; i < count; i++) values[i] = column[i32[origins + i]];
   }
-  for (let i = 0; holdsKeys && i < count; i++) {
+  for (let i = 0; keepsUserKeys && i < count; i++) {
     const row = i32[origins + i];
-    held[i] = Kept.itemFor(order, batch.held[row], (batch.keys as ArrayLike<Key>)[row]);
+    userKeys[i] = LongKey.itemFor(order, batch.userKeys[row], (batch.keys as ArrayLike<Key>)[row]);
   }
 }
 
@@ -137,10 +137,10 @@ export function rowsOf(batch: Batch, stamps?: Stamps): Source {
     else copyRows(viewFor(heap, order.cell), (address + RUN_KEYS) >> 3, keys, from, count);
     if (batch.store === NUMBERS) copyRows(heap.f64, (address + RUN_NUMBERS) >> 3, batch.values, from, count);
     const kept = makeCells(heap, address, batch, from, count, from);
-    if (stamps) heap.core.stampRun(address, order.cell, kept, stamps.first, stamps.step, +stamps.turns);
+    if (stamps) heap.core.stampRun(address, order.cell, kept, stamps.first, stamps.step, +stamps.reversesTies);
     from += count;
     run.start(kept, from === length);
-    run.ifLate = batch.ifLate;
+    run.outOfOrderError = batch.outOfOrderError;
     takeBatchItems(run, heap, batch);
   };
 }
@@ -152,18 +152,18 @@ const SAMPLES = 32;
  * Whether most rows seem to come after the list's last entry and the rows before them, so that they can be appended. That
  * fails for many rows under one key, if the newest comes first.
  */
-export function seemsToFollow(batch: Batch, list: List, turns: boolean): boolean {
+export function seemsToFollow(batch: Batch, list: List, reversesTies: boolean): boolean {
   const { order, keys } = batch;
   const samples = Math.min(SAMPLES, keys.length >> 3);
-  let highest = list.size === 0 ? undefined : list.sortKeyAt(list.last);
+  let highest = list.size === 0 ? undefined : list.encodedKeyAt(list.last);
   let late = 0;
   for (let i = 0; i < samples && 8 * late <= samples; i++) {
     const row = Math.floor((i * keys.length) / samples);
     const key = keyOfRow(batch, row);
     const next = keyOfRow(batch, row + 1);
     if (key === REFUSED) continue;
-    if (highest !== undefined && order.order(key, highest) < +turns) late++;
-    else if (next !== REFUSED && order.order(next, key) < 0) late++;
+    if (highest !== undefined && order.compareKeys(key, highest) < +reversesTies) late++;
+    else if (next !== REFUSED && order.compareKeys(next, key) < 0) late++;
     else highest = key;
   }
   return 8 * late <= samples;

@@ -27,12 +27,12 @@ export interface Plan {
 }
 
 export function destinationOf({ order }: Config, store: number, stamped: boolean): Destination {
-  return { order, store, holdsKeys: order.holdsKeys, stamped };
+  return { order, store, keepsUserKeys: order.keepsUserKeys, stamped };
 }
 
 /** About what an entry takes in a filled list, express lanes included and its text not. */
 function packedBytes({ order }: Config, store: number, stamped: boolean): number {
-  const places = store === ANYTHING || order.holdsKeys ? 1.1 : 0;
+  const places = store === ANYTHING || order.keepsUserKeys ? 1.1 : 0;
   return (store === NUMBERS ? 19 : 10) + places + (order.cell === TEXT_KEYS ? 9 : 0) + (stamped ? 9 : 0);
 }
 

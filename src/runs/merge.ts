@@ -18,7 +18,7 @@ import type { List } from "../list/list.js";
 import { readRepeats } from "../list/passes.js";
 import { ANYTHING } from "../list/store.js";
 import type { Batch } from "./batch.js";
-import { readSortKeys } from "./read.js";
+import { readEncodedKeys } from "./read.js";
 import { Run, type Source } from "./run.js";
 
 /** A rule says what becomes of the next row of the first source: if it is below that of the second, equal, or above. */
@@ -85,7 +85,7 @@ export function merged(mine: Source, theirs: Source, how: number, mode = 0): Sou
       run.textBytes = first.textBytes + second.textBytes;
       run.start(count, false);
       if (destination.store === ANYTHING) takeMergedItems(run, run.values, first.values, second.values);
-      if (destination.holdsKeys) takeMergedItems(run, run.held, first.held, second.held);
+      if (destination.keepsUserKeys) takeMergedItems(run, run.userKeys, first.userKeys, second.userKeys);
     } else if (hasFirst ? how & KEEPS : hasSecond && (how >> IF_HIGHER) & KEEPS) {
       // What is left of one source is passed on as it lies.
       const rest = hasFirst ? first : second;
@@ -105,7 +105,7 @@ export interface OrderedKeys {
 
 export function orderedKeysOf(list: List): OrderedKeys {
   const keys = new Array<Key>(list.size);
-  if (list.size > 0) readSortKeys(list, 0, keys);
+  if (list.size > 0) readEncodedKeys(list, 0, keys);
   const repeated = list.isStamped ? readRepeats(list, list.first, list.size) : [];
   return { keys, repeats: (index) => repeated[index] };
 }
@@ -118,7 +118,7 @@ export function ranksOfBoth(order: Order, first: OrderedKeys, second: OrderedKey
   const [mine, theirs] = [first.keys, second.keys];
   const [myRanks, theirRanks] = [new Array<number>(mine.length), new Array<number>(theirs.length)];
   for (let rank = 0, i = 0, j = 0; i < mine.length || j < theirs.length; rank++) {
-    const sign = i === mine.length ? 1 : j === theirs.length ? -1 : order.order(mine[i], theirs[j]);
+    const sign = i === mine.length ? 1 : j === theirs.length ? -1 : order.compareKeys(mine[i], theirs[j]);
     if (sign <= 0) {
       do myRanks[i++] = rank;
       while (i < mine.length && first.repeats(i));
@@ -136,8 +136,8 @@ export function ranksWithBatch(list: List, { order, keys: column }: Batch): [num
   const unsorted = column as ArrayLike<Key>;
   const rows = new Array<number>(unsorted.length);
   for (let i = 0; i < rows.length; i++) rows[i] = i;
-  const keys = rows.sort((a, b) => order.order(unsorted[a], unsorted[b])).map((row) => unsorted[row]);
-  const repeats = (i: number) => order.order(keys[i], keys[i - 1]) === 0;
+  const keys = rows.sort((a, b) => order.compareKeys(unsorted[a], unsorted[b])).map((row) => unsorted[row]);
+  const repeats = (i: number) => order.compareKeys(keys[i], keys[i - 1]) === 0;
   const [own, inOrder] = ranksOfBoth(order, orderedKeysOf(list), { keys, repeats });
   const ranks = new Array<number>(rows.length);
   for (let i = 0; i < rows.length; i++) ranks[rows[i]] = inOrder[i];

@@ -16,7 +16,7 @@ import {
   WITHOUT_KEYS,
 } from "../../assembly/layout.js";
 import type { Key } from "../keys/order.js";
-import { Kept } from "../keys/sorted-by.js";
+import { LongKey } from "../keys/sorted-by.js";
 import type { List } from "../list/list.js";
 import { forEachLeaf } from "../list/passes.js";
 import { NUMBERS, ANYTHING } from "../list/store.js";
@@ -58,10 +58,10 @@ function takeValues(list: List, run: Address, count: number, target: Target, at:
   else for (let i = 0; i < count; i++) target[at + i] = undefined;
 }
 
-/** Copies staged cells of scalars as numbers or bigints, in the users' direction if `exposed`. */
-export function takeScalars({ heap, config }: List, count: number, exposed: boolean, target: Target, at: number): void {
+/** Copies staged cells of scalars as numbers or bigints, in the users' direction if `decoded`. */
+export function takeScalars({ heap, config }: List, count: number, decoded: boolean, target: Target, at: number): void {
   const { cell, descending } = config.order;
-  heap.core.fromCells(FIRST_RUN, cell, count, exposed && descending ? MIRRORED : 0);
+  heap.core.fromCells(FIRST_RUN, cell, count, decoded && descending ? MIRRORED : 0);
   copyRows(target, at, viewFor(heap, cell), (FIRST_RUN + RUN_KEYS) >> 3, count);
 }
 
@@ -83,8 +83,8 @@ export function readValues(list: List, from: number, target: Target): void {
   forEachRun(list, from, target.length, columns, (done, count) => takeValues(list, FIRST_RUN, count, target, done));
 }
 
-export function readSortKeys(list: List, from: number, target: Target<Key>): void {
-  if (list.config.order.cell >= TEXT_KEYS) readEach(list, from, target, (position) => list.sortKeyAt(position));
+export function readEncodedKeys(list: List, from: number, target: Target<Key>): void {
+  if (list.config.order.cell >= TEXT_KEYS) readEach(list, from, target, (position) => list.encodedKeyAt(position));
   else forEachRun(list, from, target.length, 0, (done, count) => takeScalars(list, count, false, target, done));
 }
 
@@ -92,10 +92,10 @@ export function readSortKeys(list: List, from: number, target: Target<Key>): voi
 export function readKeys(list: List, from: number, target: Target): void {
   const { order } = list.config;
   const { length } = target;
-  if (order.holdsKeys) {
+  if (order.keepsUserKeys) {
     const take = (done: number, count: number) => takeItems(list, FIRST_RUN, count, list.width - 1, target, done);
     forEachRun(list, from, length, WITH_HANDLES | WITHOUT_KEYS, take);
-    for (let i = 0; order.by !== undefined && i < length; i++) target[i] = Kept.keyIn(order, target[i]);
+    for (let i = 0; order.by !== undefined && i < length; i++) target[i] = LongKey.keyIn(order, target[i]);
   } else if (order.cell === TEXT_KEYS || (order.type === "date" && !isTypedArray(target))) {
     readEach(list, from, target, (position) => list.keyAt(position));
   } else {
@@ -139,8 +139,10 @@ export function entriesOf(list: List, slices: Slices, { ranks, values, keysAlone
   }
 
   return (run) => {
-    const { store, holdsKeys, stamped } = run.destination;
-    const columns = keysAlone ? 0 : valueColumns(list) | (holdsKeys ? WITH_HANDLES : 0) | (stamped ? WITH_STAMPS : 0);
+    const { store, keepsUserKeys, stamped } = run.destination;
+    const columns = keysAlone
+      ? 0
+      : valueColumns(list) | (keepsUserKeys ? WITH_HANDLES : 0) | (stamped ? WITH_STAMPS : 0);
     const count = run.carry(list.heap, stage(run, columns), columns);
     const first = index;
     pass(count);
@@ -153,13 +155,13 @@ export function entriesOf(list: List, slices: Slices, { ranks, values, keysAlone
     else if (store === NUMBERS && values) copyRows(run.heap.f64, numbersAt, values, first, count);
     else if (store === NUMBERS && list.store === ANYTHING)
       takeItems(list, run.address, count, 0, run.heap.f64, numbersAt);
-    if (holdsKeys) takeItems(list, run.address, count, list.width - 1, run.held, 0);
+    if (keepsUserKeys) takeItems(list, run.address, count, list.width - 1, run.userKeys, 0);
   };
 }
 
 /** Whether two lists of one order and size, with no item array, have equal entries. */
 export function haveEqualRuns(list: List, other: List): boolean {
-  const destination = { order: list.config.order, store: list.store, holdsKeys: false, stamped: false };
+  const destination = { order: list.config.order, store: list.store, keepsUserKeys: false, stamped: false };
   const [first, second] = [FIRST_RUN, SECOND_RUN].map((address) => new Run(destination, list.heap, address));
   const [mine, theirs] = [list, other].map((each) => entriesOf(each, [0, each.size]));
   while (!first.isLast) {
@@ -185,10 +187,10 @@ export function readGroups(list: List, from: number, to: number, newKeys: (lengt
   // Counting first costs less than growing the results would.
   const counts = new Uint32Array(list.isStamped ? eachRun(() => {}) : to - from);
   const keys = newKeys(counts.length);
-  const { cell, holdsKeys, type } = list.config.order;
+  const { cell, keepsUserKeys, type } = list.config.order;
   eachRun((done, count) => {
     copyRows(counts, done, heap.i32, OUTCOMES >> 2, count);
-    if (cell < TEXT_KEYS && !holdsKeys && type !== "date") return takeScalars(list, count, true, keys, done);
+    if (cell < TEXT_KEYS && !keepsUserKeys && type !== "date") return takeScalars(list, count, true, keys, done);
     const positions = (FIRST_RUN + RUN_ORIGINS) >> 2;
     for (let i = 0; i < count; i++) keys[done + i] = list.keyAt(heap.i32[positions + i] as Position);
   });

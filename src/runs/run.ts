@@ -25,7 +25,7 @@ import { newPage, NO_PAGE } from "../memory/items.js";
 export interface Destination {
   readonly order: Order;
   readonly store: number;
-  readonly holdsKeys: boolean;
+  readonly keepsUserKeys: boolean;
   readonly stamped: boolean;
 }
 
@@ -39,9 +39,9 @@ export class Run {
   textBytes = 0;
   /** By row, the items for the item array, where the destination has them. */
   values = NO_PAGE;
-  held = NO_PAGE;
+  userKeys = NO_PAGE;
   /** For rows that must come in order. */
-  ifLate: (() => Error) | undefined = undefined;
+  outOfOrderError: (() => Error) | undefined = undefined;
 
   constructor(
     readonly destination: Destination,
@@ -51,8 +51,8 @@ export class Run {
 
   /** The layout's bits for the columns that it uses. */
   get columns(): number {
-    const { store, holdsKeys, stamped } = this.destination;
-    const hasItems = store === ANYTHING || holdsKeys;
+    const { store, keepsUserKeys, stamped } = this.destination;
+    const hasItems = store === ANYTHING || keepsUserKeys;
     return (store === NUMBERS ? WITH_NUMBERS : 0) | (stamped ? WITH_STAMPS : 0) | (hasItems ? WITH_HANDLES : 0);
   }
 
@@ -62,7 +62,7 @@ export class Run {
     this.count = count;
     this.isLast = isLast;
     if (this.destination.store === ANYTHING && this.values.length < count) this.values = newPage(count);
-    if (this.destination.holdsKeys && this.held.length < count) this.held = newPage(count);
+    if (this.destination.keepsUserKeys && this.userKeys.length < count) this.userKeys = newPage(count);
   }
 
   /** Room for a text that is too long to lie with the run, which then has no other row. */

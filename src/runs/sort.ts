@@ -56,14 +56,14 @@ export function withSorted<T>(batch: Batch, stamps: Stamps | undefined, use: (so
     const recordAt = (row: number) => (work + workBytes + row * RECORD) | 0;
     const numbers = hasNumbers ? (work + numbersAt) | 0 : 0;
     const unsorted = rowsOf(batch);
-    const staged = new Run({ order: batch.order, store: NOTHING, holdsKeys: false, stamped: false }, scratch);
+    const staged = new Run({ order: batch.order, store: NOTHING, keepsUserKeys: false, stamped: false }, scratch);
     let texts = (work + textsAt) | 0;
     let rows = 0;
     for (; !staged.isLast; rows += staged.count) {
       unsorted(staged);
       texts = core.recordRun(staged.address, cell, staged.count, recordAt(rows), numbers, texts);
     }
-    const keys = core.sortRecords(cell, recordAt(0), rows, work, +!!stamps?.turns);
+    const keys = core.sortRecords(cell, recordAt(0), rows, work, +!!stamps?.reversesTies);
 
     let done = 0;
     const source: Source = (run) => {

@@ -14,8 +14,8 @@ import type { Run } from "./run.js";
  */
 export function writeRun(list: List, run: Run, mode: number, replaced?: unknown[]): void {
   const { heap, head, width } = list;
-  const { values, held, count, address } = run;
-  const { store, holdsKeys } = run.destination;
+  const { values, userKeys, count, address } = run;
+  const { store, keepsUserKeys } = run.destination;
   const columns = run.columns | (replaced ? WITH_LOG : 0);
   const room = BLOCK_ROOM + Math.min(2 * run.textBytes, 4 * RUN_TEXT_BYTES);
   heap.i32[LATE >> 2] = 0;
@@ -45,7 +45,7 @@ export function writeRun(list: List, run: Run, mode: number, replaced?: unknown[
       const at = (outcome >> 1) & PAGE_MASK;
       if (outcome & 1) {
         if (store === ANYTHING) page[at] = values[row];
-        if (holdsKeys) page[at + width - 1] = held[row];
+        if (keepsUserKeys) page[at + width - 1] = userKeys[row];
       } else if (store === ANYTHING && mode === REPLACE) {
         if (replaced) replaced[row] = page[at];
         page[at] = values[row];
@@ -54,5 +54,5 @@ export function writeRun(list: List, run: Run, mode: number, replaced?: unknown[
     if (i32[FAILED >> 2] !== 0) throw outOfMemory();
     from = end;
   }
-  if (run.ifLate && heap.i32[LATE >> 2] !== 0) throw run.ifLate();
+  if (run.outOfOrderError && heap.i32[LATE >> 2] !== 0) throw run.outOfOrderError();
 }

@@ -23,8 +23,8 @@ export function mayRepeat(...maps: Owner[]): boolean {
 }
 
 /** The key as the map's order takes it, or an error. */
-export function admit(owner: Owner, key: unknown): Key {
-  return stateOf(owner).config.order.admit(key, owner, true) as Key;
+export function encode(owner: Owner, key: unknown): Key {
+  return stateOf(owner).config.order.encode(key, owner, true) as Key;
 }
 
 export function get(owner: Owner, key: unknown, fallback: unknown): unknown {
@@ -32,27 +32,27 @@ export function get(owner: Owner, key: unknown, fallback: unknown): unknown {
   const { order } = state.config;
   if (state.store === NUMBERS && order === numberKeys && typeof key === "number")
     return (state as List).getNumber(key, fallback);
-  const admitted = order.admit(key, owner, false);
-  return admitted === REFUSED ? fallback : state.get(owner, admitted, fallback);
+  const encoded = order.encode(key, owner, false);
+  return encoded === REFUSED ? fallback : state.get(owner, encoded, fallback);
 }
 
 export function has(owner: Owner, key: unknown): boolean {
   const state = stateOf(owner);
-  const admitted = state.config.order.admit(key, owner, false);
-  return admitted !== REFUSED && state.has(owner, admitted);
+  const encoded = state.config.order.encode(key, owner, false);
+  return encoded !== REFUSED && state.has(owner, encoded);
 }
 
 /** The first entry under a key. A key that cannot be in the map is not found. */
 export function find(owner: Owner, key: unknown): Position {
   const state = stateOf(owner);
-  const admitted = state.config.order.admit(key, owner, false);
-  return admitted === REFUSED ? END : state.read().seek(owner, admitted, EXACT | BY_LANES);
+  const encoded = state.config.order.encode(key, owner, false);
+  return encoded === REFUSED ? END : state.read().seek(owner, encoded, EXACT | BY_LANES);
 }
 
 /** The entry on one of the layout's sides of a key. */
 export function seek(owner: Owner, key: unknown, side: number): Position {
-  const admitted = admit(owner, key);
-  return listOf(owner).seek(owner, admitted, side);
+  const encoded = encode(owner, key);
+  return listOf(owner).seek(owner, encoded, side);
 }
 
 /** Lets a list that a write has resized move to where it fits better. Returns where the entry at `position` then is. */
@@ -76,19 +76,19 @@ export function requireValue({ onlyNumbers }: Config, value: unknown): void {
 /** Writes under a key by one of the layout's modes, and returns the entry. */
 export function put(owner: Owner, key: unknown, value: unknown, mode: number): Position {
   const { order, onlyNumbers } = stateOf(owner).config;
-  const admitted = order.admit(key, owner, true) as Key;
+  const encoded = order.encode(key, owner, true) as Key;
   if (onlyNumbers && typeof value !== "number") throw notANumber(value);
-  return putAdmitted(owner, admitted, key, value, mode);
+  return putEncoded(owner, encoded, key, value, mode);
 }
 
-export function putAdmitted(owner: Owner, key: Key, held: unknown, value: unknown, mode: number): Position {
+export function putEncoded(owner: Owner, key: Key, userKey: unknown, value: unknown, mode: number): Position {
   const { store } = stateOf(owner);
-  if (store !== ANYTHING && store !== storeFor(value)) return putWidening(owner, key, held, value, mode);
-  return settled(owner, writerOf(owner).put(owner, key, held, value, mode));
+  if (store !== ANYTHING && store !== storeFor(value)) return putWidening(owner, key, userKey, value, mode);
+  return settled(owner, writerOf(owner).put(owner, key, userKey, value, mode));
 }
 
 /** For a plain map, whose list stays as narrow as it was unless the value is stored. */
-function putWidening(owner: Owner, key: Key, held: unknown, value: unknown, mode: number): Position {
+function putWidening(owner: Owner, key: Key, userKey: unknown, value: unknown, mode: number): Position {
   requireUnlocked(owner);
   const list = listOf(owner);
   const { store } = list;
@@ -96,7 +96,7 @@ function putWidening(owner: Owner, key: Key, held: unknown, value: unknown, mode
   if (present !== END) return present;
   widen(list, ANYTHING);
   try {
-    return settled(owner, list.put(owner, key, held, value, mode));
+    return settled(owner, list.put(owner, key, userKey, value, mode));
   } catch (error) {
     narrowAgain(list, store);
     throw error;

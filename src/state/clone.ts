@@ -1,6 +1,6 @@
 // The state of a map that has, or had, clones. versions.ts has the tree, family.ts its members, and copying.ts its rules.
 
-import { ALONE, BY_LANES, EXACT, KEEP, LIKE_NEXT, LIKE_PREVIOUS, REPEAT } from "../../assembly/layout.js";
+import { NO_TIE, BY_LANES, EXACT, KEEP, TIE_WITH_NEXT, TIE_WITH_PREVIOUS, REPEAT } from "../../assembly/layout.js";
 import { setState, stateOf } from "../holder.js";
 import type { Key } from "../keys/order.js";
 import { afterRemoval, nextStamp, REPEATS, RESIZED, STAMPING } from "../list/flags.js";
@@ -9,7 +9,7 @@ import { ANYTHING, takes } from "../list/store.js";
 import { END, type Position } from "../memory/core.js";
 import type { Config } from "../options/config.js";
 import { narrowAgain } from "../runs/build.js";
-import { putAdmitted, setValueAt } from "./access.js";
+import { putEncoded, setValueAt } from "./access.js";
 import { charge, claimList, countWrite, listToKeep, listToRead } from "./copying.js";
 import { allowance, detachReader, foundFamily, leaveFamily, Share } from "./family.js";
 import { ABSENT, type Owner, replaceState, type State } from "./state.js";
@@ -44,7 +44,7 @@ export class Clone implements State {
   get(owner: Owner, key: Key, fallback: unknown): unknown {
     const { share } = this;
     const mayPass = this.config.order.hasPlainKeys && (this.flags & REPEATS) === 0;
-    if (!mayPass || share.reader !== undefined || share.family.writer === share.id) {
+    if (!mayPass || share.reader !== undefined || share.family.lastWriter === share.id) {
       return this.read().get(owner, key, fallback);
     }
     let at = share.version;
@@ -52,7 +52,7 @@ export class Clone implements State {
     for (; at.next !== undefined && at.key !== key; at = at.next) passed++;
     if (passed >= PASSED_PER_REPLAY) charge(share, (passed / PASSED_PER_REPLAY) | 0, passed);
     if (at.next === undefined) return share.family.list.get(owner, key, fallback);
-    if (at.like !== ALONE) return this.read().get(owner, key, fallback);
+    if (at.tie !== NO_TIE) return this.read().get(owner, key, fallback);
     return at.before === ABSENT ? fallback : at.before;
   }
 
@@ -132,42 +132,42 @@ export class Clone implements State {
     return result;
   }
 
-  private describe(key: Key, held: unknown, stamp: number, like: number): void {
+  private describe(key: Key, userKey: unknown, stamp: number, tie: number): void {
     const root = this.share.version;
     root.key = key;
-    root.held = this.config.order.holdsKeys ? held : undefined;
+    root.userKey = this.config.order.keepsUserKeys ? userKey : undefined;
     root.stamp = stamp;
-    root.like = like;
+    root.tie = tie;
   }
 
   /** Replaces or removes an entry that is there. */
   private change(list: List, position: Position, after: unknown): Position {
-    let like = ALONE;
+    let tie = NO_TIE;
     if ((this.flags & REPEATS) !== 0) {
-      if (list.sameKey(position, list.next(position))) like = LIKE_NEXT;
-      else if (list.sameKey(list.previous(position), position)) like = LIKE_PREVIOUS;
+      if (list.sameKey(position, list.next(position))) tie = TIE_WITH_NEXT;
+      else if (list.sameKey(list.previous(position), position)) tie = TIE_WITH_PREVIOUS;
     }
-    const held = this.config.order.holdsKeys ? list.heldKeyAt(position) : undefined;
-    this.describe(list.sortKeyAt(position), held, list.stampAt(position), like);
+    const userKey = this.config.order.keepsUserKeys ? list.userKeyAt(position) : undefined;
+    this.describe(list.encodedKeyAt(position), userKey, list.stampAt(position), tie);
     return this.write(list, position, list.valueAt(position), after);
   }
 
-  put(owner: Owner, key: Key, held: unknown, value: unknown, mode: number): Position {
+  put(owner: Owner, key: Key, userKey: unknown, value: unknown, mode: number): Position {
     const list = this.prepare(owner, 1);
-    if (stateOf(owner) === list) return putAdmitted(owner, key, held, value, mode);
+    if (stateOf(owner) === list) return putEncoded(owner, key, userKey, value, mode);
     const found = list.seek(owner, key, EXACT | BY_LANES);
     let position = list.reached;
     // As in Qt, a call that may write ends the sharing, whether or not it does.
     if (found !== END && mode === KEEP) return (this.unshare(), found);
     if (this.mustLeaveFor(value)) {
       this.prepare(owner, Infinity);
-      return putAdmitted(owner, key, held, value, mode);
+      return putEncoded(owner, key, userKey, value, mode);
     }
     if (found !== END && mode !== REPEAT) return this.change(list, found, value);
     if (mode === REPEAT) this.flags |= REPEATS;
-    const like = found === END ? ALONE : this.config.oldestFirst ? LIKE_PREVIOUS : LIKE_NEXT;
-    if (like === LIKE_PREVIOUS) position = list.passStamps(found, Infinity);
-    this.describe(key, held, (this.flags & STAMPING) === 0 ? 0 : nextStamp(this.config), like);
+    const tie = found === END ? NO_TIE : this.config.oldestFirst ? TIE_WITH_PREVIOUS : TIE_WITH_NEXT;
+    if (tie === TIE_WITH_PREVIOUS) position = list.passStamps(found, Infinity);
+    this.describe(key, userKey, (this.flags & STAMPING) === 0 ? 0 : nextStamp(this.config), tie);
     return this.write(list, position, ABSENT, value);
   }
 
@@ -201,7 +201,7 @@ export function revertingOnFailure(owner: Owner, write: () => void): void {
   } catch (error) {
     replaceState(owner, before, afterRemoval(stateOf(owner).flags));
     // The last writer gets the list back with no copy, and so with no memory.
-    family.writer = before.share.id;
+    family.lastWriter = before.share.id;
     if (family.list.store !== store) narrowAgain(before.read(), store);
     throw error;
   }

@@ -93,9 +93,10 @@ function fetchReader(share: Share, readers: Reader[], most: number): List | unde
 
 function takeList(share: Share, path: Version[]): List {
   const { family } = share;
-  if (family.writer !== share.id) family.lend(share, family.holder === family.writer ? path.at(-1)!.next : undefined);
+  if (family.lastWriter !== share.id)
+    family.lend(share, family.rootShare === family.lastWriter ? path.at(-1)!.next : undefined);
   reroot(family.list, path);
-  family.holder = share.id;
+  family.rootShare = share.id;
   return family.list;
 }
 
@@ -109,7 +110,7 @@ export function listToRead(share: Share): List {
   if (family.list.pins > 0) return newReader(share);
   const path = pathOf(share.version);
   // The way back is charged here too, so the writer can always have its list again.
-  const own = family.writer === share.id ? undefined : charge(share, 2 * path.length, path.length);
+  const own = family.lastWriter === share.id ? undefined : charge(share, 2 * path.length, path.length);
   return own ?? takeList(share, path);
 }
 
@@ -131,8 +132,8 @@ export function claimList(share: Share, writes: number): boolean {
   if (family.list.pins > 0 || (share.credit < due && family.credit < due)) return false;
   if (version.next === undefined) return true;
   const path = pathOf(version);
-  if (family.writer !== share.id) family.debt += path.length;
-  if (family.writer !== share.id && family.debt > (share.reader ? 0 : costOfCopy(size) + path.length)) {
+  if (family.lastWriter !== share.id) family.debt += path.length;
+  if (family.lastWriter !== share.id && family.debt > (share.reader ? 0 : costOfCopy(size) + path.length)) {
     family.debt = 0;
     return false;
   }
@@ -143,7 +144,7 @@ export function claimList(share: Share, writes: number): boolean {
 /** Counts a write that has been recorded. */
 export function countWrite(share: Share): void {
   const { family } = share;
-  family.holder = family.writer = share.id;
+  family.rootShare = family.lastWriter = share.id;
   family.credit--;
   share.credit--;
   family.debt = Math.max(family.debt - PAID_BY_A_WRITE, -costOfCopy(share.size));

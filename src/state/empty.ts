@@ -36,12 +36,12 @@ export class Empty implements State {
   }
 
   /** A failure decides nothing. No comparator runs on a list that is empty, so no one can see the map meanwhile. */
-  put(owner: Owner, key: Key, held: unknown, value: unknown, mode: number): Position {
+  put(owner: Owner, key: Key, userKey: unknown, value: unknown, mode: number): Position {
     const { config } = this;
     const isOpen = key instanceof Undecided;
     const decided = isOpen ? amend(config, { order: decide(config.order, key.type) }) : config;
     const list = new List(decided, storeFor(value)).start(heapFor(0), 1, 0);
-    const position = list.put(owner, isOpen ? key.key : key, held, value, mode);
+    const position = list.put(owner, isOpen ? key.key : key, userKey, value, mode);
     setState<State>(owner, list);
     return position;
   }

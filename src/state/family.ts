@@ -10,7 +10,7 @@
 // and the job has ended, and only then does it weaken them. The finalizer is the family's own, and dies with it.
 
 import type { List } from "../list/list.js";
-import { Fading } from "./fading.js";
+import { LaterWeakRef } from "./later-weak-ref.js";
 import { pathOf, reroot, Version } from "./versions.js";
 
 /** How many writes are recorded before the writer takes a copy. */
@@ -35,8 +35,8 @@ export class Family {
   shares = 1;
   debt = 0;
   /** The ids of the share that has the list, and of the one that wrote last. */
-  holder = 0;
-  writer = 0;
+  rootShare = 0;
+  lastWriter = 0;
   /**
    * Whether a version must leave with a copy rather than widen the list. It is so once a member has `values: "number"`, or
    * is the result of an operation, which the user does not know to be a clone.
@@ -44,8 +44,8 @@ export class Family {
   keepsStore = false;
   /** Counts the uses of its readers. */
   uses = 0;
-  private known: Fading<Reader>[] = [];
-  private home: Fading<Version> | undefined = undefined;
+  private known: LaterWeakRef<Reader>[] = [];
+  private home: LaterWeakRef<Version> | undefined = undefined;
   /** The last share to take the list, until it is watched. */
   private borrower: Share | undefined = undefined;
   private finalizer: FinalizationRegistry<number> | undefined = undefined;
@@ -67,7 +67,7 @@ export class Family {
   }
 
   addReader(reader: Reader): void {
-    this.known.push(new Fading(reader));
+    this.known.push(new LaterWeakRef(reader));
     this.awaitCollection();
   }
 
@@ -80,7 +80,7 @@ export class Family {
 
   /** `home` is missing where the list was on loan already. */
   lend(borrower: Share, home: Version | undefined): void {
-    if (home !== undefined) this.home = new Fading(home);
+    if (home !== undefined) this.home = new LaterWeakRef(home);
     this.borrower = borrower;
     // A lone loan is watched at once, so that one collection ends it.
     if (!this.awaitsCollection) this.watchBorrower();
@@ -89,11 +89,11 @@ export class Family {
 
   /** For a share that no map has any longer. */
   sendHome(id: number): void {
-    const home = this.holder === id && this.list.pins === 0 ? this.home?.get() : undefined;
+    const home = this.rootShare === id && this.list.pins === 0 ? this.home?.get() : undefined;
     if (home === undefined) return;
     try {
       reroot(this.list, pathOf(home));
-      this.holder = 0;
+      this.rootShare = 0;
     } catch (error) {
       // Without memory, it stays where it has got to.
       if (!(error instanceof RangeError)) throw error;
@@ -103,7 +103,7 @@ export class Family {
   /** It has one version left, or none. */
   end(): void {
     for (const reader of this.readers) this.removeReader(reader).release();
-    this.holder = 0;
+    this.rootShare = 0;
   }
 
   private watch(target: object, id: number): void {
@@ -125,8 +125,8 @@ export class Family {
     if (id !== COLLECTION) return this.sendHome(id);
     this.awaitsCollection = false;
     this.watchBorrower();
-    this.home?.fade();
-    for (const reference of this.known) reference.fade();
+    this.home?.weaken();
+    for (const reference of this.known) reference.weaken();
   }
 }
 
@@ -158,7 +158,7 @@ export function foundFamily(list: List, share?: Share): Share {
   share.family = family;
   share.version = version;
   share.credit = family.credit;
-  family.holder = family.writer = share.id;
+  family.rootShare = family.lastWriter = share.id;
   return share;
 }
 

@@ -29,7 +29,7 @@ export interface State {
   /** The list, ready for this many writes: none of them will need a copy. Indexes stay as they were. */
   prepare(owner: Owner, writes: number): List;
   // As on `List`. A position is one in the list that `read` has just given.
-  put(owner: Owner, key: Key, held: unknown, value: unknown, mode: number): Position;
+  put(owner: Owner, key: Key, userKey: unknown, value: unknown, mode: number): Position;
   setValue(owner: Owner, position: Position, value: unknown): void;
   remove(owner: Owner, position: Position, count: number): Position;
 }

@@ -8,7 +8,7 @@
 // No call comes between a change to the list and the links that record it,
 // so the tree is true after any throw.
 
-import { ALONE } from "../../assembly/layout.js";
+import { NO_TIE } from "../../assembly/layout.js";
 import type { Key } from "../keys/order.js";
 import type { List } from "../list/list.js";
 import type { Position } from "../memory/core.js";
@@ -22,11 +22,11 @@ export class Version {
   key: Key | undefined = undefined;
   before: unknown = undefined;
   after: unknown = undefined;
-  held: unknown = undefined;
+  userKey: unknown = undefined;
   index = 0;
   stamp = 0;
   /** Which neighbour has the same key, while the entry is there. */
-  like = ALONE;
+  tie = NO_TIE;
   /** For `routeBetween`. */
   mark = 0;
 }
@@ -36,7 +36,7 @@ export function apply(list: List, position: Position, change: Version, forward: 
   const from = forward ? change.before : change.after;
   const to = forward ? change.after : change.before;
   if (to !== ABSENT) position = widenFor(list, to, position);
-  if (from === ABSENT) return list.insert(position, change.like, change.key!, change.held, to, change.stamp);
+  if (from === ABSENT) return list.insert(position, change.tie, change.key!, change.userKey, to, change.stamp);
   if (to === ABSENT) return list.remove(undefined, position, 1);
   list.changes++;
   list.setValue(undefined, position, to);
@@ -60,11 +60,11 @@ export function reroot(list: List, path: Version[]): void {
     root.key = version.key;
     root.before = version.after;
     root.after = version.before;
-    root.held = version.held;
+    root.userKey = version.userKey;
     root.index = version.index;
     root.stamp = version.stamp;
-    root.like = version.like;
-    version.next = version.key = version.before = version.after = version.held = undefined;
+    root.tie = version.tie;
+    version.next = version.key = version.before = version.after = version.userKey = undefined;
   }
 }
 

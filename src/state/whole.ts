@@ -1,6 +1,6 @@
 // Giving a map another state: copying, clearing and disposing.
 
-import { classOf, endEra, isLocked, setState, stateOf, swapHolders } from "../holder.js";
+import { classOf, endGeneration, isLocked, setState, stateOf, swapHolders } from "../holder.js";
 import { REPEATS } from "../list/flags.js";
 import { List } from "../list/list.js";
 import { storeNeededBy } from "../list/passes.js";
@@ -20,7 +20,7 @@ export function emptyState(config: Config): State {
 
 /** Gives a map entries that none of its iterators has seen. */
 export function restart(owner: Owner, next: State, flags: number): void {
-  endEra(owner);
+  endGeneration(owner);
   replaceState(owner, next, flags);
 }
 

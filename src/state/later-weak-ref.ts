@@ -1,7 +1,7 @@
 // References that start strong and turn weak later. A WeakRef keeps its target until the running job ends, so a loop that
 // made one for each of many maps would keep them all. A strong reference dies with the object that has it.
 
-export class Fading<T extends object> {
+export class LaterWeakRef<T extends object> {
   private weak: WeakRef<T> | undefined = undefined;
 
   constructor(private target: T | undefined) {}
@@ -10,7 +10,7 @@ export class Fading<T extends object> {
     return this.target ?? this.weak!.deref();
   }
 
-  fade(): void {
+  weaken(): void {
     if (this.target === undefined || typeof WeakRef !== "function") return;
     this.weak = new WeakRef(this.target);
     this.target = undefined;
