@@ -9,7 +9,7 @@ function flipNegatives(bits: v128): v128 {
   return v128.xor(bits, i64x2.shr_u(i64x2.shr_s(bits, 63), 1));
 }
 
-/** Multiplies numbers by -1 in an order that descends, reversesTies -0 into 0, and leaves NaN as it is. */
+/** Multiplies numbers by -1 in an order that descends, turns -0 into 0, and leaves NaN as it is. */
 function mirrored(numbers: v128, sign: v128): v128 {
   return f64x2.add(f64x2.mul(numbers, sign), f64x2.splat(0));
 }

@@ -24,8 +24,8 @@ import {
 import { isMissing } from "../columns/missing.js";
 import { atIndex, describe, optionsOf, requireFields, requireNumber, requireOneOf, tagOf } from "../errors.js";
 import { stateOf } from "../holder.js";
-import { decide, Undecided } from "../keys/choose.js";
-import { type Key, type Order, REFUSED } from "../keys/order.js";
+import { decided, isOpen } from "../keys/choose.js";
+import { type Order, REFUSED } from "../keys/order.js";
 import type { Text } from "../keys/text.js";
 import { NUMBERS } from "../list/store.js";
 import { END } from "../memory/core.js";
@@ -87,28 +87,26 @@ function readJoin(options: unknown = {}): Join {
   return { side: MATCHES[match], within, group, skips: missing !== undefined, fallback: none, into };
 }
 
-/** `key` tells the kind in a map where that is still open. */
-function requireSuitable(order: Order, key: Key | undefined, { side, within, group }: Join): void {
-  const { type, compare } = key instanceof Undecided ? decide(order, key.type) : order;
-  if (group !== undefined && (compare || (type ?? "tuple") !== "tuple")) {
-    throw new TypeError(
-      `group is for tuple keys or sort keys, not ${compare ? "keys under a compare option" : `${type} keys`}`,
-    );
-  }
-  // An exact look-up refuses no key, so a key does not make `within` wrong.
-  if (side === EXACT && key !== undefined) return;
-  const measures = side === NEAREST ? 'match: "nearest"' : within === undefined ? undefined : "within";
-  if (!measures || group !== undefined) return;
-  if (type === "tuple" && !compare)
+function requireTuples({ type, compare }: Order): void {
+  if (!compare && (type ?? "tuple") === "tuple") return;
+  const found = compare ? "keys under a compare option" : `${type} keys`;
+  throw new TypeError(`group is for tuple keys or sort keys, not ${found}`);
+}
+
+function requireSuitable(order: Order, { side, within, group }: Join): void {
+  if (group !== undefined) return requireTuples(order);
+  if (side !== NEAREST && within === undefined) return;
+  const measures = side === NEAREST ? 'match: "nearest"' : "within";
+  if (order.type === "tuple" && !order.compare)
     throw new TypeError(`${measures} needs number, bigint or date keys: to measure a field of tuple keys, pass group`);
-  requireDistances(order, key, measures);
+  requireDistances(order, measures);
 }
 
 const blameQuestion = suggesting((row) => `To let row ${row} and its like match nothing, pass { missing: "skip" }`);
 
 /** As with `get`, a key that cannot be in the map has no exact match. */
 function encodeQuestion(owner: Owner, order: Order, item: unknown, row: number, { side, skips }: Join) {
-  if (side === EXACT) return skips && isMissing(item) ? REFUSED : order.encode(item, owner, false);
+  if (side === EXACT) return skips && isMissing(item) ? REFUSED : order.encode(item, owner);
   return skips ? encodeUnlessMissing(owner, order, item, row) : encodeItem(owner, order, item, row, blameQuestion);
 }
 
@@ -136,8 +134,10 @@ function joinEach(owner: Owner, order: Order, column: Rows, join: Join, target: 
   for (let row = 0; row < target.length; row++) {
     const item = column instanceof Times ? new Date(items[row] as number) : items[row];
     const key = encodeQuestion(owner, order, item, row, join);
-    if (key instanceof Undecided) requireSuitable(order, key as Key, join);
-    if (key === REFUSED || key instanceof Undecided) {
+    // In a map with no kind of key, each key must suit the options. But an exact look-up refuses no key for `within`.
+    if (key !== REFUSED && isOpen(order) && (side !== EXACT || group !== undefined))
+      requireSuitable(decided(order, key).order, join);
+    if (key === REFUSED || isOpen(order)) {
       target[row] = fallback;
     } else if (side === EXACT && group === undefined) {
       target[row] = stateOf(owner).get(owner, key, fallback);
@@ -162,7 +162,7 @@ export function getMany(owner: Owner, input: unknown, options: unknown): ArrayLi
   // A getter among the keys may have done anything to the map.
   const { config, size } = stateOf(owner);
   const { order } = config;
-  requireSuitable(order, undefined, join);
+  requireSuitable(order, join);
   if (into && into.length !== length)
     throw new RangeError(`into and keys differ in length, ${into.length} against ${length}`);
   const isScalar = order.cell < TEXT_KEYS && size > 0;

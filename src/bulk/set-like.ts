@@ -70,7 +70,7 @@ export function mapOfItems(owner: Owner, other: Other, all: boolean): Owner {
   locked(owner, () => {
     if (all) return insertBatch(made, batchOf(owner, config, items, undefined), KEEP);
     for (const item of items) {
-      const key = config.order.encode(item, owner, false);
+      const key = config.order.encode(item, owner);
       if (key !== REFUSED) putEncoded(made, key, item, undefined, KEEP);
     }
   });

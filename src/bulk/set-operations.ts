@@ -5,7 +5,7 @@ import { BY_LANES, EXACT, KEEP, REPEAT } from "../../assembly/layout.js";
 import { readCombine, type Rule } from "../columns/batches.js";
 import { optionsOf, requireFields } from "../errors.js";
 import { Holder, locked, stateOf } from "../holder.js";
-import { isOpen, translate } from "../keys/choose.js";
+import { isOpen, translateOrThrow } from "../keys/choose.js";
 import { hasSameEquality, type Key, type Order } from "../keys/order.js";
 import type { List } from "../list/list.js";
 import { readRepeats } from "../list/passes.js";
@@ -76,7 +76,7 @@ function merge(result: Owner, owner: Owner, other: Owner, rule: number, mode = 0
 /** A key of one map, for another whose order differs in direction at most. */
 export function keyFor(other: Owner, key: Key, order: Order): Key {
   const theirs = stateOf(other).config.order;
-  return theirs === order ? key : (translate(key, order, theirs, other, true) as Key);
+  return theirs === order ? key : (translateOrThrow(key, order, theirs, other) as Key);
 }
 
 /** The entries whose keys are, or are not, in a map that is searched. */

@@ -3,7 +3,7 @@
 import { BY_MAX, BY_MIN, BY_SUM, SKIPS_KEYS, SKIPS_NUMBERS } from "../../assembly/layout.js";
 import { atIndex, describe, requireFields } from "../errors.js";
 import { stateOf } from "../holder.js";
-import { decide, Undecided } from "../keys/choose.js";
+import { decided } from "../keys/choose.js";
 import { readInfinity } from "../keys/infinity.js";
 import { type Key, REFUSED } from "../keys/order.js";
 import { NUMBERS, storeForAll } from "../list/store.js";
@@ -136,7 +136,7 @@ function batchOfPresent(owner: Owner, config: Config, keys: Rows, values: Rows |
     const item = keys instanceof Times ? new Date(allKeys[row] as number) : allKeys[row];
     let key = encodeUnlessMissing(owner, order, item, row);
     if (key === REFUSED) continue;
-    if (key instanceof Undecided) [order, key] = [decide(order, key.type), key.key];
+    if (rows.length === 0) ({ order, key } = decided(order, key));
     rows.push(row);
     encoded.push(key);
     if (order.keepsUserKeys) userKeys.push(item);

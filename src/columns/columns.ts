@@ -2,8 +2,8 @@
 
 import { MIRRORED, UNSIGNED } from "../../assembly/layout.js";
 import { atIndex, describe, reworded } from "../errors.js";
-import { decide, isOpen, Undecided } from "../keys/choose.js";
-import { type Key, type Order, REFUSED } from "../keys/order.js";
+import { decide, decided, isOpen } from "../keys/choose.js";
+import { type Key, type Order, refusalOf, REFUSED } from "../keys/order.js";
 import type { Config } from "../options/config.js";
 import { Batch } from "../runs/batch.js";
 import { Chunks, isTypedArray, newWorkArray, ownRows, type Rows } from "../runs/chunks.js";
@@ -60,29 +60,19 @@ export function suggesting(remedy: (row: number) => string, applies = isIncomple
     atIndex(applies(item) ? reworded(error, `${error.message}. ${remedy(row)}`) : error, row);
 }
 
-/** Why an order has refused a key. */
-function refusalOf(owner: Owner, order: Order, key: unknown): Error {
-  try {
-    order.encode(key, owner, true);
-  } catch (error) {
-    return error as Error;
-  }
-  return new TypeError("The key or its sort key changed while it was being read");
-}
-
 /** An error that a user's function throws passes as it is, and only a refusal gets the index. */
 export function encodeItem(owner: Owner, order: Order, key: unknown, index: number, blame: Blame): Key {
-  const encoded = order.encode(key, owner, false);
-  if (encoded === REFUSED) throw blame(refusalOf(owner, order, key), index, key);
+  const encoded = order.encode(key, owner);
+  if (encoded === REFUSED) throw blame(refusalOf(order, key, owner), index, key);
   return encoded;
 }
 
 /** As `encodeItem`, but it gives REFUSED for a key that `missing` leaves out. */
 export function encodeUnlessMissing(owner: Owner, order: Order, key: unknown, index: number): Key | typeof REFUSED {
   if (isMissing(key)) return REFUSED;
-  const encoded = order.encode(key, owner, false);
+  const encoded = order.encode(key, owner);
   if (encoded !== REFUSED || isRefusedAsMissing(owner, order, key)) return encoded;
-  throw atIndex(refusalOf(owner, order, key), index);
+  throw atIndex(refusalOf(order, key, owner), index);
 }
 
 /** The column as it lies, if it has the scalars that an order takes. The core checks those, so no row is touched here. */
@@ -95,20 +85,19 @@ export function scalarsFor(owner: Owner, given: Order, column: Rows, blame: Blam
   // The row may have changed since, so the error is that of a key like it.
   batch.refusal = (row) => {
     const key = kind === "number" ? NaN : kind === "date" ? new Date(NaN) : 2n ** 63n;
-    return blame(refusalOf(owner, order, key), row, key);
+    return blame(refusalOf(order, key, owner), row, key);
   };
   return batch;
 }
 
 /** The first key decides an order that is open. */
-export function encodeKeys(owner: Owner, order: Order, column: Rows, blame: Blame): Batch {
+export function encodeKeys(owner: Owner, given: Order, column: Rows, blame: Blame): Batch {
   const { length } = column;
-  if (length === 0) return new Batch(order, []);
-  const scalars = scalarsFor(owner, order, column, blame);
+  if (length === 0) return new Batch(given, []);
+  const scalars = scalarsFor(owner, given, column, blame);
   if (scalars) return scalars;
-  const userKeys = ownRows(order.keepsUserKeys || isOpen(order) ? snapshotOf(column) : column);
-  let first = encodeItem(owner, order, userKeys[0], 0, blame);
-  if (first instanceof Undecided) [order, first] = [decide(order, first.type), first.key];
+  const userKeys = ownRows(given.keepsUserKeys || isOpen(given) ? snapshotOf(column) : column);
+  const { order, key: first } = decided(given, encodeItem(owner, given, userKeys[0], 0, blame));
   const keys = newWorkArray(order.cell, length);
   keys[0] = first;
   for (let i = 1; i < length; i++) keys[i] = encodeItem(owner, order, userKeys[i], i, blame);

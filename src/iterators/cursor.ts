@@ -1,7 +1,9 @@
 // A place on one entry, or on the end, that survives any other change to the map.
 
+import { ABOVE, AT_LEAST } from "../../assembly/layout.js";
 import { type MapReference, referenceTo, stateOf } from "../holder.js";
-import { isSameOrder, type Key, type Order } from "../keys/order.js";
+import { translate } from "../keys/choose.js";
+import { isSameOrder, type Key, type Order, REFUSED } from "../keys/order.js";
 import { WATCHED } from "../list/flags.js";
 import { type List, NO_LIST } from "../list/list.js";
 import { FEWEST_THAT_MISS, warmEntries } from "../list/passes.js";
@@ -71,9 +73,18 @@ export class Cursor {
     return list.changes === this.changes && list.id === this.listId ? list : this.seekAgain();
   }
 
+  /** After `assign` the map may have an order in which its key has no place. */
+  private resume(side: number): Position {
+    const { owner, order } = this;
+    const { config, size } = stateOf(owner);
+    if (size === 0) return END;
+    const key = config.order === order ? this.key! : translate(this.key!, order, config.order, owner);
+    return key === REFUSED ? END : resume(owner, key, this.stamp, side);
+  }
+
   private seekAgain(): List {
     const { owner, order, key, stamp } = this;
-    const position = this.generation === AT_END ? END : resume(owner, order, key!, stamp, false, false);
+    const position = this.generation === AT_END ? END : this.resume(AT_LEAST);
     const list = listOf(owner);
     if (this.generation >= 0) {
       const isThere =
@@ -135,9 +146,7 @@ export class Cursor {
   following(): Position {
     const list = this.sync();
     if (this.position === END) return END;
-    return this.generation === LOST
-      ? resume(this.owner, this.order, this.key!, this.stamp, true, false)
-      : list.next(this.position);
+    return this.generation === LOST ? this.resume(ABOVE) : list.next(this.position);
   }
 
   /** The entry before this place, or END. */

@@ -1,9 +1,10 @@
 // A live walk over a range, as on Map. It takes the entries of one leaf at a time, and steps through those with no call into
 // the core. It holds no list, so a walk that was left behind keeps nothing alive but its map.
 
-import { BELOW } from "../../assembly/layout.js";
+import { ABOVE, AT_LEAST, BELOW } from "../../assembly/layout.js";
 import { type MapReference, referenceTo, stateOf } from "../holder.js";
-import type { Key } from "../keys/order.js";
+import { translateOrThrow } from "../keys/choose.js";
+import { type Key, REFUSED } from "../keys/order.js";
 import type { List } from "../list/list.js";
 import { FEWEST_THAT_MISS, warmEntries } from "../list/passes.js";
 import { along, slotOf } from "../memory/blocks.js";
@@ -120,7 +121,8 @@ export class Walk {
     if (state.size === 0) return END;
     if (order !== before) translateRange(owner, range, order);
     if (this.ahead > 0) {
-      const position = resume(owner, before, this.key!, this.stamp, forward, true);
+      const key = order === before ? this.key! : translateOrThrow(this.key!, before, order, owner);
+      const position = key === REFUSED ? END : resume(owner, key, this.stamp, forward ? ABOVE : AT_LEAST);
       return forward ? position : state.read().previous(position);
     }
     const list = state.read();

@@ -4,30 +4,42 @@ import { COMPARE_KEYS } from "../../assembly/layout.js";
 import type { Holder } from "../holder.js";
 import type { Descending, KeyType } from "../types.js";
 import { comparedKeys } from "./compared.js";
-import { defineOrder, isSameOrder, type Key, type Order, type Ordering, refuse, REFUSED, wrongType } from "./order.js";
+import {
+  defineOrder,
+  isSameOrder,
+  type Key,
+  type Order,
+  type Ordering,
+  REFUSED,
+  requireKey,
+  wrongType,
+} from "./order.js";
 import { bigintKeys, dateKeys, descendingScalars, numberKeys } from "./scalar.js";
 import { sortedBy } from "./sorted-by.js";
 import { bytesKeys, stringKeys, tupleKeys } from "./spelled.js";
 import { typeOf } from "./types.js";
 
-/** What a map whose kind of key is still open makes of a key: the kind that it would decide on, and the key in that order. */
-export class Undecided {
-  constructor(
-    readonly type: KeyType,
-    readonly key: Key,
-  ) {}
+/** What an open order encodes a key as: the kind that the key would decide on, and the key in that order. See `decided`. */
+interface Undecided extends Key {
+  readonly type: KeyType;
+  readonly key: Key;
 }
 
-/** A map has this order only while it has no list, so that nothing but `encode` is ever called. */
+/** A map has this order only while it has no list, so its keys are never compared. */
 const openKeys = defineOrder({
   ...numberKeys,
   cell: COMPARE_KEYS,
   type: undefined,
-  encode(key, owner, strict) {
+  encode(key, owner) {
     const type = typeOf(key);
-    if (type === undefined) return refuse(strict, owner, wrongType, key);
-    const encoded = nativeOrder(type, this.descending).encode(key, owner, strict);
-    return encoded === REFUSED ? REFUSED : (new Undecided(type, encoded) as unknown as Key);
+    const encoded = type === undefined ? REFUSED : nativeOrder(type, this.descending).encode(key, owner);
+    return encoded === REFUSED ? REFUSED : ({ type, key: encoded } as Undecided);
+  },
+  whyRefused(key, context) {
+    const type = typeOf(key);
+    return type === undefined
+      ? wrongType(key, type, context)
+      : nativeOrder(type, this.descending).whyRefused(key, context);
   },
 });
 
@@ -70,10 +82,28 @@ export function decide({ by, descending }: Ordering, type: KeyType | undefined):
   return orderOf({ type, compare: undefined, by, descending });
 }
 
-/** A key that one order has encoded, for another. It is refused where that needs the user's key, which it cannot give. */
-export function translate(key: Key, from: Order, to: Order, owner: Holder<unknown>, strict: boolean) {
-  if (key instanceof Undecided) [from, key] = [decide(from, key.type), key.key];
-  if (isSameOrder(from, to)) return key;
-  if (from.by !== undefined && from.by !== to.by) return REFUSED;
-  return (from.by === undefined ? to : to.inner!).encode(from.decode(key), owner, strict);
+/** A key that an order has encoded, and the order that a map has once it holds that key. Only an open order changes. */
+export function decided(order: Order, key: Key): { order: Order; key: Key } {
+  if (!isOpen(order)) return { order, key };
+  const first = key as Undecided;
+  return { order: decide(order, first.type), key: first.key };
+}
+
+type Translation = Key | typeof REFUSED;
+
+function translateBy(given: Key, from: Order, to: Order, encode: (order: Order, key: unknown) => Translation) {
+  const { order, key } = decided(from, given);
+  if (isSameOrder(order, to)) return key;
+  if (order.by !== undefined && order.by !== to.by) return REFUSED;
+  return encode(order.by === undefined ? to : to.inner!, order.decode(key));
+}
+
+/** A key that one order has encoded, for another. It is also refused where that needs the user's key, which it cannot give. */
+export function translate(key: Key, from: Order, to: Order, owner: Holder<unknown>): Translation {
+  return translateBy(key, from, to, (order, decoded) => order.encode(decoded, owner));
+}
+
+/** As `translate`, but a key of the wrong kind is an error. */
+export function translateOrThrow(key: Key, from: Order, to: Order, owner: Holder<unknown>): Translation {
+  return translateBy(key, from, to, (order, decoded) => requireKey(order, decoded, owner));
 }

@@ -19,7 +19,7 @@ import { END, type Position } from "../memory/core.js";
 import { BLOCK_ROOM, type Heap } from "../memory/heap.js";
 import { itemAt, PAGE_MASK, pageOf } from "../memory/items.js";
 import type { Compare, KeyType } from "../types.js";
-import { defineOrder, type Key, keyItemAt, type Order, refuse, type Stored, wrongType } from "./order.js";
+import { defineOrder, type Key, keyItemAt, type Order, REFUSED, type Stored } from "./order.js";
 import { typeOf } from "./types.js";
 
 /** A key is equal to itself, even where subtracting it from itself gives NaN. */
@@ -114,10 +114,8 @@ const COMPARED = defineOrder({
   cell: COMPARE_KEYS,
   type: undefined,
   keepsUserKeys: true,
-  encode(key, owner, strict) {
-    return this.type === undefined || typeOf(key) === this.type
-      ? (key as Key)
-      : refuse(strict, owner, wrongType, key, this.type);
+  encode(key) {
+    return this.type === undefined || typeOf(key) === this.type ? (key as Key) : REFUSED;
   },
   compareKeys(a, b) {
     return orderBy(this, a, b);

@@ -1,6 +1,6 @@
 // What the storage needs to know about a way of ordering keys. The algorithms are the same for all of them.
 
-import { describe, reworded } from "../errors.js";
+import { describe } from "../errors.js";
 import { classOf, type Holder } from "../holder.js";
 import { handleAt } from "../memory/blocks.js";
 import type { Address, Position } from "../memory/core.js";
@@ -39,6 +39,12 @@ export interface Ordering {
   readonly descending: Descending;
 }
 
+/** What an error about a key must know, to name the container and to give advice that fits. */
+export interface KeyContext {
+  readonly owner: Holder<unknown>;
+  readonly isSortKey: boolean;
+}
+
 export interface Order extends Ordering {
   /** One of the `…_KEYS` of the layout. */
   readonly cell: number;
@@ -48,8 +54,10 @@ export interface Order extends Ordering {
   readonly hasPlainKeys: boolean;
   /** The order of the sort keys, under `by`. */
   readonly inner: Order | undefined;
-  /** A key that cannot be in the map is an error if `strict`. Any user code runs with `owner` locked. */
-  encode(key: unknown, owner: Holder<unknown>, strict: boolean): Key | typeof REFUSED;
+  /** Gives REFUSED for a key that cannot be in the map. Any user code runs with `owner` locked. */
+  encode(key: unknown, owner: Holder<unknown>): Key | typeof REFUSED;
+  /** The error for a key that `encode` has refused. */
+  whyRefused(key: unknown, context: KeyContext): Error;
   /** The key as users see it. Under `by`, the sort key. */
   decode(key: Key): unknown;
   /** Negative, zero or positive, in the map's own direction. */
@@ -72,6 +80,9 @@ export function byOperator(a: unknown, b: unknown): number {
 }
 
 const DEFAULTS = {
+  whyRefused(key, context) {
+    return wrongType(key, this.type, context);
+  },
   decode: (key) => key,
   identical(a, b) {
     return this.compareKeys(a, b) === 0;
@@ -97,6 +108,7 @@ export function defineOrder(
     hasPlainKeys: changes.hasPlainKeys ?? base.hasPlainKeys ?? false,
     inner: changes.inner,
     encode: changes.encode ?? base.encode,
+    whyRefused: changes.whyRefused ?? base.whyRefused ?? DEFAULTS.whyRefused,
     decode: changes.decode ?? base.decode ?? DEFAULTS.decode,
     compareKeys: base.compareKeys ?? byOperator,
     identical: base.identical ?? DEFAULTS.identical,
@@ -130,31 +142,35 @@ const CONVERSIONS: Partial<Record<KeyType, string>> = {
   date: "new Date",
 };
 
-/** `expected` is missing for a map whose kind is still open. */
-export function wrongType(key: unknown, expected: KeyType | undefined): TypeError {
-  const holds = expected
-    ? `This map has ${expected} keys`
-    : "A key must be a number, a bigint, a string, a Date, a Uint8Array or an array of those";
+function conversionFor(key: unknown, expected: KeyType | undefined): string | undefined {
   const conversion = expected && /^(number|bigint|string)$/.test(typeof key) && CONVERSIONS[expected];
-  const remedy = conversion
-    ? `convert it with ${conversion}(key), or `
-    : key instanceof Date
-      ? "use its getTime(), or "
-      : "";
-  const found = typeof key === "number" ? "a number" : describe(key);
-  return new TypeError(`${holds}, but the key is ${found}: ${remedy}order such keys with the option by or compare`);
+  if (conversion) return `convert it with ${conversion}(key)`;
+  return key instanceof Date ? "use its getTime()" : undefined;
 }
 
-/** What `encode` does with a key that it does not take. */
-export function refuse(
-  strict: boolean,
-  owner: Holder<unknown>,
-  why: (key: unknown, type: KeyType | undefined) => Error,
-  key: unknown,
-  type?: KeyType,
-): typeof REFUSED {
-  if (!strict) return REFUSED;
-  if (classOf(owner) === "QMap") throw why(key, type);
-  const error = why(key, type);
-  throw reworded(error, error.message.replace(/^This map/, "This set"));
+/** `expected` is missing for a map whose kind is still open. */
+export function wrongType(key: unknown, expected: KeyType | undefined, { owner, isSortKey }: KeyContext): TypeError {
+  const holds = expected
+    ? `This ${classOf(owner) === "QMap" ? "map" : "set"} has ${expected} keys`
+    : "A key must be a number, a bigint, a string, a Date, a Uint8Array or an array of those";
+  const found = typeof key === "number" ? "a number" : describe(key);
+  const remedies = [conversionFor(key, expected), !isSortKey && "order such keys with the option by or compare"];
+  const advice = remedies.filter(Boolean).join(", or ");
+  return new TypeError(`${holds}, but the key is ${found}${advice && `: ${advice}`}`);
+}
+
+/** For a key with a getter, or a function `by`, that has given something else when it was asked why. */
+export function changedWhileRead(): TypeError {
+  return new TypeError("The key or its sort key changed while it was being read");
+}
+
+export function refusalOf(order: Order, key: unknown, owner: Holder<unknown>): Error {
+  return order.whyRefused(key, { owner, isSortKey: false });
+}
+
+/** As `order.encode`, but a key that cannot be in the map is an error. */
+export function requireKey(order: Order, key: unknown, owner: Holder<unknown>): Key {
+  const encoded = order.encode(key, owner);
+  if (encoded === REFUSED) throw refusalOf(order, key, owner);
+  return encoded;
 }

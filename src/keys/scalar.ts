@@ -3,7 +3,7 @@
 import { BIGINT_KEYS, KEY, NUMBER_KEYS } from "../../assembly/layout.js";
 import { keyIndex } from "../memory/blocks.js";
 import { BLOCK_ROOM, type Heap } from "../memory/heap.js";
-import { defineOrder, type Key, type Order, refuse, REFUSED, wrongType } from "./order.js";
+import { defineOrder, type Key, type Order, REFUSED, wrongType } from "./order.js";
 import { noOrder, timeOf } from "./types.js";
 
 type Numeric = Key & number;
@@ -27,19 +27,12 @@ export function numberInCell(heap: Heap, index: number): number {
   return key >= 0 ? key : +readNegative(heap, index);
 }
 
-const badNumber = (key: unknown) => (typeof key === "number" ? noOrder("NaN") : wrongType(key, "number"));
-const badDate = (key: unknown) => (timeOf(key) === undefined ? wrongType(key, "date") : noOrder("An invalid Date"));
-const badBigint = (key: unknown) =>
-  typeof key === "bigint"
-    ? new RangeError("A bigint key must fit in 64 signed bits: for larger ones, pass by: (n) => [n]")
-    : wrongType(key, "bigint");
-
 export const numberKeys = defineOrder({
   cell: NUMBER_KEYS,
   type: "number",
   hasPlainKeys: true,
-  encode: (key, owner, strict) =>
-    typeof key === "number" && key === key ? (key as Numeric) : refuse(strict, owner, badNumber, key),
+  encode: (key) => (typeof key === "number" && key === key ? (key as Numeric) : REFUSED),
+  whyRefused: (key, context) => (typeof key === "number" ? noOrder("NaN") : wrongType(key, "number", context)),
   // The addition turns -0 into 0, as the core does.
   decode: (key: Numeric) => key + 0,
   encodedKeyAt: ({ heap }, position) => numberInCell(heap, keyIndex(position)) as Numeric,
@@ -54,10 +47,12 @@ export const numberKeys = defineOrder({
 
 export const dateKeys = defineOrder(numberKeys, {
   type: "date",
-  encode(key, owner, strict) {
+  encode(key) {
     const time = timeOf(key);
-    return time !== undefined && time === time ? (time as Numeric) : refuse(strict, owner, badDate, key);
+    return time !== undefined && time === time ? (time as Numeric) : REFUSED;
   },
+  whyRefused: (key, context) =>
+    timeOf(key) === undefined ? wrongType(key, "date", context) : noOrder("An invalid Date"),
   decode: (time: Numeric) => new Date(time),
 });
 
@@ -65,10 +60,11 @@ export const bigintKeys = defineOrder({
   cell: BIGINT_KEYS,
   type: "bigint",
   hasPlainKeys: true,
-  encode: (key, owner, strict) =>
-    typeof key === "bigint" && BigInt.asIntN(64, key) === key
-      ? (key as Integer)
-      : refuse(strict, owner, badBigint, key),
+  encode: (key) => (typeof key === "bigint" && BigInt.asIntN(64, key) === key ? (key as Integer) : REFUSED),
+  whyRefused: (key, context) =>
+    typeof key === "bigint"
+      ? new RangeError("A bigint key must fit in 64 signed bits: for larger ones, pass by: (n) => [n]")
+      : wrongType(key, "bigint", context),
   encodedKeyAt: ({ heap }, position) => heap.i64[keyIndex(position)] as Integer,
   aim({ heap }, key: Integer) {
     heap.i64[KEY >> 3] = key;
@@ -87,8 +83,8 @@ export function mirror(key: Key): Key {
 export function descendingScalars(ascending: Order): Order {
   return defineOrder(ascending, {
     descending: true,
-    encode(key, owner, strict) {
-      const encoded = ascending.encode(key, owner, strict);
+    encode(key, owner) {
+      const encoded = ascending.encode(key, owner);
       return encoded === REFUSED ? REFUSED : mirror(encoded);
     },
     decode: (key) => ascending.decode(mirror(key)),

@@ -6,23 +6,33 @@ import { prefixed } from "../errors.js";
 import { type Holder, locked } from "../holder.js";
 import { highWordAt } from "../memory/blocks.js";
 import type { Position } from "../memory/core.js";
-import { defineOrder, type Key, keyItemAt, type Order, REFUSED, type Stored } from "./order.js";
+import {
+  changedWhileRead,
+  defineOrder,
+  type Key,
+  type KeyContext,
+  keyItemAt,
+  type Order,
+  REFUSED,
+  type Stored,
+} from "./order.js";
 import { TEXTS } from "./staging.js";
 import type { TextKey } from "./text.js";
 
 const call = (by: (key: never) => unknown, key: unknown): unknown => by(key as never);
 
-function encode(this: Order, key: unknown, owner: Holder<unknown>, strict: boolean) {
+function encode(this: Order, key: unknown, owner: Holder<unknown>) {
+  return this.inner!.encode(locked(owner, call, this.by, key), owner);
+}
+
+function whyRefused(this: Order, key: unknown, { owner }: KeyContext): Error {
+  const inner = this.inner!;
   const sortKey = locked(owner, call, this.by, key);
-  const encoded = this.inner!.encode(sortKey, owner, false);
-  if (encoded !== REFUSED || !strict) return encoded;
-  try {
-    return this.inner!.encode(sortKey, owner, true);
-  } catch (error) {
-    const named = prefixed("The option by gave a sort key that cannot be used", error as Error);
-    named.message = named.message.replace(/(, or |: )order such keys with the option by or compare$/, "");
-    throw named;
-  }
+  if (inner.encode(sortKey, owner) !== REFUSED) return changedWhileRead();
+  return prefixed(
+    "The option by gave a sort key that cannot be used",
+    inner.whyRefused(sortKey, { owner, isSortKey: true }),
+  );
 }
 
 /** A text of more bytes is slow to copy, and the core leaves its insertion to `List.insert`. */
@@ -64,5 +74,5 @@ export class LongKey {
 
 export function sortedBy(by: (key: never) => unknown, inner: Order): Order {
   const texts = inner.cell === TEXT_KEYS && { hasPlainKeys: false, encodedKeyAt: LongKey.encodedKeyAt };
-  return defineOrder(inner, { by, inner, keepsUserKeys: true, encode, ...texts });
+  return defineOrder(inner, { by, inner, keepsUserKeys: true, encode, whyRefused, ...texts });
 }

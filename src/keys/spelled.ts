@@ -2,7 +2,16 @@
 
 import { locked } from "../holder.js";
 import type { Descending } from "../types.js";
-import { byOperator, defineOrder, type Key, keyItemAt, type Order, refuse, REFUSED, wrongType } from "./order.js";
+import {
+  byOperator,
+  changedWhileRead,
+  defineOrder,
+  type Key,
+  keyItemAt,
+  type Order,
+  REFUSED,
+  wrongType,
+} from "./order.js";
 import { readFields } from "./reading.js";
 import { LONGEST_KEY, spell, tooLong, unspell, writeBare, writeClosed, writeTuple } from "./spelling.js";
 import { spellsAsField, TEXTS } from "./staging.js";
@@ -23,8 +32,7 @@ export function stringKeys(descending: boolean): Order {
     descending,
     keepsUserKeys: true,
     hasPlainKeys: true,
-    encode: (key, owner, strict) =>
-      typeof key === "string" ? (key as TextKey) : refuse(strict, owner, wrongType, key, "string"),
+    encode: (key) => (typeof key === "string" ? (key as TextKey) : REFUSED),
     decode: (key: TextKey) => (typeof key === "string" ? key : readClosed(key)),
     compareKeys(a, b) {
       if (typeof a !== "string" || typeof b !== "string") return compareBounds(this, a, b);
@@ -34,18 +42,17 @@ export function stringKeys(descending: boolean): Order {
   });
 }
 
-const badBytes = (key: unknown) =>
-  isBytes(key) ? tooLong(`An array of ${key.length} bytes`) : wrongType(key, "bytes");
-
 export function bytesKeys(descending: boolean): Order {
   return defineOrder({
     ...TEXTS,
     type: "bytes",
     descending,
-    encode: (key, owner, strict) =>
+    encode: (key) =>
       isBytes(key) && key.length <= LONGEST_KEY
         ? (spell(descending ? writeClosed : writeBare, key, descending) as Text)
-        : refuse(strict, owner, badBytes, key),
+        : REFUSED,
+    whyRefused: (key, context) =>
+      isBytes(key) ? tooLong(`An array of ${key.length} bytes`) : wrongType(key, "bytes", context),
     decode: descending ? readClosed : readBare,
   });
 }
@@ -55,13 +62,16 @@ const spellTuple = (key: unknown[], descending: Descending) => spell(writeTuple,
 export const tupleKeys = defineOrder({
   ...TEXTS,
   type: "tuple",
-  encode(key, owner, strict) {
-    if (!Array.isArray(key)) return refuse(strict, owner, wrongType, key, "tuple");
+  encode(key, owner) {
+    if (!Array.isArray(key)) return REFUSED;
     // A field may be a getter.
     const text = locked(owner, spellTuple, key, this.descending);
-    if (Array.isArray(text)) return text;
-    if (strict) throw text;
-    return REFUSED;
+    return Array.isArray(text) ? text : REFUSED;
+  },
+  whyRefused(key, context) {
+    if (!Array.isArray(key)) return wrongType(key, "tuple", context);
+    const text = locked(context.owner, spellTuple, key, this.descending);
+    return Array.isArray(text) ? changedWhileRead() : text;
   },
   decode: (text: Text) => unspell(text, readFields),
 });

@@ -27,8 +27,8 @@ function keyTestFor(owner: Owner, mine: Order, theirs: Order): KeyTest {
   const [isCustom, isTheirsCustom] = [mine, theirs].map(({ compare, by }) => !!(compare || by));
   const order = isCustom && !isTheirsCustom ? theirs : mine;
   return (list, at, other, there) => {
-    const a = order === mine ? list.encodedKeyAt(at) : order.encode(list.keyAt(at), owner, false);
-    const b = order === mine ? order.encode(other.keyAt(there), owner, false) : other.encodedKeyAt(there);
+    const a = order === mine ? list.encodedKeyAt(at) : order.encode(list.keyAt(at), owner);
+    const b = order === mine ? order.encode(other.keyAt(there), owner) : other.encodedKeyAt(there);
     return a === REFUSED || b === REFUSED
       ? sameValueZero(list.keyAt(at), other.keyAt(there))
       : order.compareKeys(a, b) === 0;

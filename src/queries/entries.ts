@@ -3,8 +3,8 @@
 import { NEAREST, REPLACE, TEXT_KEYS } from "../../assembly/layout.js";
 import { describe, requireFunction } from "../errors.js";
 import { stateOf } from "../holder.js";
-import { decide, translate, Undecided } from "../keys/choose.js";
-import { type Key, type Order, REFUSED } from "../keys/order.js";
+import { decided, translateOrThrow } from "../keys/choose.js";
+import { type Order, REFUSED } from "../keys/order.js";
 import type { List } from "../list/list.js";
 import { END, type Position } from "../memory/core.js";
 import { encode, find, listOf, put, putEncoded, removeAt, requireValue } from "../state/access.js";
@@ -25,14 +25,12 @@ export function entryAt<K, V>(list: List, position: Position): [K, V] | undefine
 /** The entry on one of the layout's sides of a key. */
 export function entryBeside<K, V>(owner: Owner, key: unknown, side: number): [K, V] | undefined {
   const encoded = encode(owner, key);
-  if (side === NEAREST) requireDistances(stateOf(owner).config.order, encoded, "nearestEntry");
+  if (side === NEAREST) requireDistances(decided(stateOf(owner).config.order, encoded).order, "nearestEntry");
   const list = listOf(owner);
   return entryAt(list, list.seek(owner, encoded, side));
 }
 
-/** `key` tells the kind in a map where that is still open. */
-export function requireDistances(order: Order, key: Key | undefined, member: string): void {
-  const { cell, type, compare } = key instanceof Undecided ? decide(order, key.type) : order;
+export function requireDistances({ cell, type, compare }: Order, member: string): void {
   if (cell < TEXT_KEYS || !(type || compare)) return;
   const found = compare ? "keys under a compare option" : `${type} keys`;
   throw new TypeError(`${member} needs number, bigint or date keys or sort keys, not ${found}, which have no distance`);
@@ -78,12 +76,11 @@ export function getOrInsertComputed(owner: Owner, key: unknown, make: (key: neve
   const present = state.get(owner, encoded, ABSENT);
   if (present !== ABSENT) return present;
   // The callback gets the key as the map would give it, and cannot change the one that is inserted.
-  const [decided, sortKey] =
-    encoded instanceof Undecided ? [decide(order, encoded.type), encoded.key] : [order, encoded];
-  const value = make((decided.keepsUserKeys ? key : decided.decode(sortKey)) as never);
+  const first = decided(order, encoded);
+  const value = make((first.order.keepsUserKeys ? key : first.order.decode(first.key)) as never);
   // It may also have given the map another order.
   const { config } = stateOf(owner);
-  const current = config.order === order ? encoded : translate(encoded, order, config.order, owner, true);
+  const current = config.order === order ? encoded : translateOrThrow(encoded, order, config.order, owner);
   requireValue(config, value);
   if (current === REFUSED) put(owner, key, value, REPLACE);
   else putEncoded(owner, current, key, value, REPLACE);

@@ -3,8 +3,8 @@
 import { ABOVE, AT_LEAST, BY_LANES, TEXT_KEYS } from "../../assembly/layout.js";
 import { describe, requireBoolean, requireFields, requireNumber } from "../errors.js";
 import { stateOf } from "../holder.js";
-import { decide, isOpen, translate } from "../keys/choose.js";
-import { isSameOrder, type Key, type Order, REFUSED } from "../keys/order.js";
+import { decide, isOpen, translateOrThrow } from "../keys/choose.js";
+import { isSameOrder, type Key, type Order, REFUSED, requireKey } from "../keys/order.js";
 import { boundsOfPrefix, compareBounds } from "../keys/spelled.js";
 import { typeOf } from "../keys/types.js";
 import type { List } from "../list/list.js";
@@ -56,7 +56,7 @@ export function nullBound(name: string): TypeError {
 function encodeEnd(owner: Owner, order: Order, end: unknown, name: string): Key | undefined {
   if (end === undefined) return undefined;
   if (end === null && !order.by && (!order.compare || order.type)) throw nullBound(name);
-  return order.encode(end, owner, true) as Key;
+  return requireKey(order, end, owner);
 }
 
 /** Makes the ends of a range keys of another order, which the map has decided on or been assigned since. */
@@ -65,7 +65,11 @@ export function translateRange(owner: Owner, range: Range, order: Order): void {
   const isFixed = range.order.cell === TEXT_KEYS && !isSameOrder(range.order, order);
   for (const end of ["low", "high"] as const) {
     const key =
-      range[end] === undefined ? undefined : isFixed ? REFUSED : translate(range[end], range.order, order, owner, true);
+      range[end] === undefined
+        ? undefined
+        : isFixed
+          ? REFUSED
+          : translateOrThrow(range[end], range.order, order, owner);
     if (key === REFUSED) throw new TypeError("The range's bounds do not fit the order that the map has now");
     range[end] = key;
   }
@@ -81,7 +85,7 @@ function narrowToPrefix(owner: Owner, range: Range, prefix: unknown): void {
   }
   if (isOpen(range.order)) translateRange(owner, range, decide(range.order, kind));
   const { order, low, high } = range;
-  const { start, end } = boundsOfPrefix(order, (order.inner ?? order).encode(prefix, owner, true) as Key);
+  const { start, end } = boundsOfPrefix(order, requireKey(order.inner ?? order, prefix, owner));
   if (low === undefined || compareBounds(order, low, start) < 0) {
     range.low = start;
     range.lowSide = AT_LEAST;

@@ -2,7 +2,7 @@
 
 import { BY_LANES, EXACT, KEEP } from "../../assembly/layout.js";
 import { locked, requireUnlocked, stateOf, writerOf } from "../holder.js";
-import { type Key, REFUSED } from "../keys/order.js";
+import { type Key, refusalOf, REFUSED, requireKey } from "../keys/order.js";
 import { numberKeys } from "../keys/scalar.js";
 import { REPEATS, RESIZED } from "../list/flags.js";
 import type { List } from "../list/list.js";
@@ -24,7 +24,7 @@ export function mayRepeat(...maps: Owner[]): boolean {
 
 /** The key as the map's order takes it, or an error. */
 export function encode(owner: Owner, key: unknown): Key {
-  return stateOf(owner).config.order.encode(key, owner, true) as Key;
+  return requireKey(stateOf(owner).config.order, key, owner);
 }
 
 export function get(owner: Owner, key: unknown, fallback: unknown): unknown {
@@ -32,20 +32,20 @@ export function get(owner: Owner, key: unknown, fallback: unknown): unknown {
   const { order } = state.config;
   if (state.store === NUMBERS && order === numberKeys && typeof key === "number")
     return (state as List).getNumber(key, fallback);
-  const encoded = order.encode(key, owner, false);
+  const encoded = order.encode(key, owner);
   return encoded === REFUSED ? fallback : state.get(owner, encoded, fallback);
 }
 
 export function has(owner: Owner, key: unknown): boolean {
   const state = stateOf(owner);
-  const encoded = state.config.order.encode(key, owner, false);
+  const encoded = state.config.order.encode(key, owner);
   return encoded !== REFUSED && state.has(owner, encoded);
 }
 
 /** The first entry under a key. A key that cannot be in the map is not found. */
 export function find(owner: Owner, key: unknown): Position {
   const state = stateOf(owner);
-  const encoded = state.config.order.encode(key, owner, false);
+  const encoded = state.config.order.encode(key, owner);
   return encoded === REFUSED ? END : state.read().seek(owner, encoded, EXACT | BY_LANES);
 }
 
@@ -76,7 +76,8 @@ export function requireValue({ onlyNumbers }: Config, value: unknown): void {
 /** Writes under a key by one of the layout's modes, and returns the entry. */
 export function put(owner: Owner, key: unknown, value: unknown, mode: number): Position {
   const { order, onlyNumbers } = stateOf(owner).config;
-  const encoded = order.encode(key, owner, true) as Key;
+  const encoded = order.encode(key, owner);
+  if (encoded === REFUSED) throw refusalOf(order, key, owner);
   if (onlyNumbers && typeof value !== "number") throw notANumber(value);
   return putEncoded(owner, encoded, key, value, mode);
 }

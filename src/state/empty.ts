@@ -1,7 +1,7 @@
 // The states of a map that has no memory.
 
 import { setState, stateOf } from "../holder.js";
-import { decide, Undecided } from "../keys/choose.js";
+import { decided } from "../keys/choose.js";
 import type { Key } from "../keys/order.js";
 import { List, NO_LIST } from "../list/list.js";
 import { storeFor, ANYTHING } from "../list/store.js";
@@ -37,11 +37,10 @@ export class Empty implements State {
 
   /** A failure decides nothing. No comparator runs on a list that is empty, so no one can see the map meanwhile. */
   put(owner: Owner, key: Key, userKey: unknown, value: unknown, mode: number): Position {
-    const { config } = this;
-    const isOpen = key instanceof Undecided;
-    const decided = isOpen ? amend(config, { order: decide(config.order, key.type) }) : config;
-    const list = new List(decided, storeFor(value)).start(heapFor(0), 1, 0);
-    const position = list.put(owner, isOpen ? key.key : key, userKey, value, mode);
+    const first = decided(this.config.order, key);
+    const config = first.order === this.config.order ? this.config : amend(this.config, { order: first.order });
+    const list = new List(config, storeFor(value)).start(heapFor(0), 1, 0);
+    const position = list.put(owner, first.key, userKey, value, mode);
     setState<State>(owner, list);
     return position;
   }
