@@ -1,6 +1,6 @@
 // Java-style iterators, which stand between entries.
 
-import { type MapReference, referenceTo, Holder, locked, stateOf } from "./holder.js";
+import { Holder, locked, type MapReference, referenceTo, stateOf } from "./holder.js";
 import { Cursor } from "./iterators/cursor.js";
 import { ConstStlIterator, StlIterator } from "./iterators/stl.js";
 import { END, type Position } from "./memory/core.js";

@@ -2,11 +2,11 @@
 // In the costs, n is the size, m the size of the argument, and k the number of entries touched.
 
 import { ABOVE, AT_LEAST, AT_MOST, BELOW, KEEP, NEAREST, REPEAT, REPLACE } from "../assembly/layout.js";
+import { aggregateMany, buckets, histogram } from "./bulk/buckets.js";
 import * as derive from "./bulk/derive.js";
 import { insertBatch, insertColumns } from "./bulk/insert.js";
 import { getMany } from "./bulk/join.js";
 import * as sets from "./bulk/set-operations.js";
-import { aggregateMany, buckets, histogram } from "./bulk/buckets.js";
 import { copyInto, insertAll, withKeysOf } from "./bulk/transfer.js";
 import { optionsForColumns, readPairs } from "./columns/batches.js";
 import { describe, requireFunction } from "./errors.js";

@@ -16,7 +16,7 @@ import { addSlice, removeSlices } from "../queries/by-value.js";
 import { everything, sliceOfTies } from "../queries/ranges.js";
 import { build, copy, textBytesIn } from "../runs/build.js";
 import { DIFFERENCE, INTERSECTION, merged, orderedKeysOf, ranksOfBoth, UNION, withoutRepeats } from "../runs/merge.js";
-import { type Slices, entriesOf } from "../runs/read.js";
+import { entriesOf, type Slices } from "../runs/read.js";
 import { listOf, mayRepeat, pinned } from "../state/access.js";
 import { Clone } from "../state/clone.js";
 import { NEW } from "../state/empty.js";

@@ -10,7 +10,7 @@ import { isSameOrder, type Order } from "../keys/order.js";
 import { REPEATS } from "../list/flags.js";
 import { NOTHING } from "../list/store.js";
 import { amend, type Config } from "../options/config.js";
-import { keysOf, putOldestFirst, encodedKeysOf, valuesOf } from "../queries/arrays.js";
+import { encodedKeysOf, keysOf, putOldestFirst, valuesOf } from "../queries/arrays.js";
 import { everything } from "../queries/ranges.js";
 import { Batch } from "../runs/batch.js";
 import { listOf, requireWritable } from "../state/access.js";

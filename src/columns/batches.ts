@@ -15,9 +15,9 @@ import type { BatchOptions, QMapOptions } from "../types.js";
 import { isVector } from "./arrow-layout.js";
 import { givesNumbers, itemsOf, numbersOf, Times } from "./arrow.js";
 import {
+  type Blame,
   encodeKeys,
   encodeUnlessMissing,
-  type Blame,
   keyColumn,
   kindOf,
   scalarsFor,

@@ -3,8 +3,8 @@
 import type { Key } from "../keys/order.js";
 import { numberInCell, numberKeys } from "../keys/scalar.js";
 import type { List } from "../list/list.js";
-import { NUMBERS, ANYTHING } from "../list/store.js";
-import { along, keyIndex, numberIndex, offsetIndex, stampIndex, segmentOf } from "../memory/blocks.js";
+import { ANYTHING, NUMBERS } from "../list/store.js";
+import { along, keyIndex, numberIndex, offsetIndex, segmentOf, stampIndex } from "../memory/blocks.js";
 import { NO_PAGE, PAGE_MASK, pageOf } from "../memory/items.js";
 import { readRange, wholeRange } from "../queries/ranges.js";
 import type { Owner } from "../state/state.js";

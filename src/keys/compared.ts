@@ -12,8 +12,8 @@ import {
   nextLeaf,
   offsetIndex,
   rootOf,
-  stampIndex,
   segmentOf,
+  stampIndex,
 } from "../memory/blocks.js";
 import { END, type Position } from "../memory/core.js";
 import { BLOCK_ROOM, type Heap } from "../memory/heap.js";

@@ -5,7 +5,7 @@ import { classOf, type Holder } from "../holder.js";
 import { handleAt } from "../memory/blocks.js";
 import type { Address, Position } from "../memory/core.js";
 import type { Heap } from "../memory/heap.js";
-import { itemAt, type ItemArray } from "../memory/items.js";
+import { type ItemArray, itemAt } from "../memory/items.js";
 import type { Compare, Descending, KeyType } from "../types.js";
 
 /** What an order has made of a user's key, and sorts by. It shares no memory with that key, unless the order keeps user keys. */

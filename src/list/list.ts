@@ -7,7 +7,6 @@ import {
   BY_LANES,
   FOUND,
   FREE_SEGMENT,
-  TIE,
   MOVE_COUNT,
   MOVES,
   NO_CELL,
@@ -19,6 +18,7 @@ import {
   SINK,
   TAKE_SEGMENT,
   TEXT_KEYS,
+  TIE,
   VALUE,
 } from "../../assembly/layout.js";
 import { outOfMemory } from "../errors.js";
@@ -48,11 +48,11 @@ import {
 import { type Address, type Core, END, type Position } from "../memory/core.js";
 import { type Heads, headsFor, takeHead } from "../memory/heads.js";
 import { Heap, obtained } from "../memory/heap.js";
-import { closeIfVacant, isPrivate } from "../memory/pool.js";
 import { itemAt, newPage, NO_PAGE, PAGE_BITS, PAGE_MASK, pageOf, reserveItems } from "../memory/items.js";
+import { closeIfVacant, isPrivate } from "../memory/pool.js";
 import { type Config, DEFAULT_CONFIG } from "../options/config.js";
 import { afterRemoval, nextStamp, REPEATS, RESIZED, STAMPING } from "./flags.js";
-import { NOTHING, NUMBERS, ANYTHING } from "./store.js";
+import { ANYTHING, NOTHING, NUMBERS } from "./store.js";
 
 type AnyMap = Holder<unknown>;
 

@@ -6,7 +6,7 @@ import { END, type Position } from "../memory/core.js";
 import { PAGE_MASK, pageOf } from "../memory/items.js";
 import { sameValueZero } from "../options/config.js";
 import type { List } from "./list.js";
-import { NUMBERS, storeFor, ANYTHING } from "./store.js";
+import { ANYTHING, NUMBERS, storeFor } from "./store.js";
 
 /** Calls `visit` for the part of each leaf that holds some of `count` entries, with how many came before. */
 export function forEachLeaf(

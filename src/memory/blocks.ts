@@ -10,10 +10,10 @@ import {
   NEXT,
   PREVIOUS,
   ROOT,
+  SEGMENT,
   SIZE,
   SLOT_MASK,
   STAMPS,
-  SEGMENT,
   VALUES,
 } from "../../assembly/layout.js";
 import type { Address, Position } from "./core.js";

@@ -11,7 +11,7 @@ import { readRepeats } from "../list/passes.js";
 import { NUMBERS } from "../list/store.js";
 import { END } from "../memory/core.js";
 import { isTypedArray, newKeyArray, newWorkArray, type Target } from "../runs/chunks.js";
-import { readGroups, readKeys, readEncodedKeys, readValues } from "../runs/read.js";
+import { readEncodedKeys, readGroups, readKeys, readValues } from "../runs/read.js";
 import { listOf } from "../state/access.js";
 import type { Owner } from "../state/state.js";
 import { RANGE_FIELDS, readRange, type Slice, sliceOfRange } from "./ranges.js";

@@ -1,6 +1,6 @@
 // Whether two maps differ, and how.
 
-import { NO_TIE, BY_LANES, EXACT, TEXT_KEYS } from "../../assembly/layout.js";
+import { BY_LANES, EXACT, NO_TIE, TEXT_KEYS } from "../../assembly/layout.js";
 import { locked, stateOf } from "../holder.js";
 import { isSameOrder, type Key, type Order, REFUSED } from "../keys/order.js";
 import type { List } from "../list/list.js";
@@ -14,7 +14,7 @@ import { ABSENT, type Owner } from "../state/state.js";
 import { routeBetween } from "../state/versions.js";
 import { isSharedWith } from "../state/whole.js";
 import type { Difference } from "../types.js";
-import { keysOf, putOldestFirst, encodedKeysOf, valuesOf } from "./arrays.js";
+import { encodedKeysOf, keysOf, putOldestFirst, valuesOf } from "./arrays.js";
 import { scan } from "./by-value.js";
 import { everything, type Slice, sliceOfTies } from "./ranges.js";
 

@@ -18,7 +18,7 @@ import { mostBytes, writeText } from "../keys/staging.js";
 import type { TextKey } from "../keys/text.js";
 import { nextStamp } from "../list/flags.js";
 import type { List } from "../list/list.js";
-import { NOTHING, NUMBERS, ANYTHING } from "../list/store.js";
+import { ANYTHING, NOTHING, NUMBERS } from "../list/store.js";
 import type { Address } from "../memory/core.js";
 import type { Heap } from "../memory/heap.js";
 import { NO_PAGE } from "../memory/items.js";

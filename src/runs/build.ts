@@ -3,13 +3,13 @@
 import { COMPARE_KEYS, KEEP, REPEAT, TEXT_KEYS } from "../../assembly/layout.js";
 import { List } from "../list/list.js";
 import { storeNeededBy } from "../list/passes.js";
-import { NUMBERS, storeForAll, ANYTHING, takes, wider } from "../list/store.js";
+import { ANYTHING, NUMBERS, storeForAll, takes, wider } from "../list/store.js";
 import type { Position } from "../memory/core.js";
 import { BLOCK_ROOM, type Heap } from "../memory/heap.js";
-import { heapFor, isPrivate } from "../memory/pool.js";
 import { reserveItems } from "../memory/items.js";
+import { heapFor, isPrivate } from "../memory/pool.js";
 import type { Config } from "../options/config.js";
-import { type Slices, entriesOf } from "./read.js";
+import { entriesOf, type Slices } from "./read.js";
 import { type Destination, Run, type Source } from "./run.js";
 import { writeRun } from "./write.js";
 

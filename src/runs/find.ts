@@ -14,7 +14,7 @@ import {
   VALUE,
 } from "../../assembly/layout.js";
 import type { List } from "../list/list.js";
-import { NUMBERS, ANYTHING } from "../list/store.js";
+import { ANYTHING, NUMBERS } from "../list/store.js";
 import { itemAt } from "../memory/items.js";
 import type { Buckets } from "../types.js";
 import { type Batch, makeCells } from "./batch.js";

@@ -5,8 +5,8 @@ import { List } from "../list/list.js";
 import type { Position } from "../memory/core.js";
 import { headsFor, takeHead, TINY } from "../memory/heads.js";
 import { copyBytes, type Heap } from "../memory/heap.js";
-import { heapFor, isMisplaced, isPrivate, noteRefusal } from "../memory/pool.js";
 import { capacityOf } from "../memory/items.js";
+import { heapFor, isMisplaced, isPrivate, noteRefusal } from "../memory/pool.js";
 import { copy } from "./build.js";
 
 /** A heap is copied for the sake of one list if it is at most this many times as large. */

@@ -19,7 +19,7 @@ import type { Key } from "../keys/order.js";
 import { LongKey } from "../keys/sorted-by.js";
 import type { List } from "../list/list.js";
 import { forEachLeaf } from "../list/passes.js";
-import { NUMBERS, ANYTHING } from "../list/store.js";
+import { ANYTHING, NUMBERS } from "../list/store.js";
 import { along } from "../memory/blocks.js";
 import { type Address, END, type Position } from "../memory/core.js";
 import { itemAt } from "../memory/items.js";

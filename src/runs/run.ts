@@ -16,7 +16,7 @@ import {
   WITH_STAMPS,
 } from "../../assembly/layout.js";
 import type { Order } from "../keys/order.js";
-import { NUMBERS, ANYTHING } from "../list/store.js";
+import { ANYTHING, NUMBERS } from "../list/store.js";
 import type { Address } from "../memory/core.js";
 import { copyBytes, type Heap } from "../memory/heap.js";
 import { newPage, NO_PAGE } from "../memory/items.js";

@@ -4,7 +4,7 @@ import { APPENDED, EXACT, INSERTED, LOG, LOG_RECORD, LOGGED, REPLACE, TEXT_KEYS 
 import type { Holder } from "../holder.js";
 import type { Key } from "../keys/order.js";
 import type { List } from "../list/list.js";
-import { NUMBERS, ANYTHING } from "../list/store.js";
+import { ANYTHING, NUMBERS } from "../list/store.js";
 import type { Position } from "../memory/core.js";
 import { newPage, NO_PAGE } from "../memory/items.js";
 import { type Batch, keyOfRow, type Stamps } from "./batch.js";

@@ -6,7 +6,7 @@ import { type Key, refusalOf, REFUSED, requireKey } from "../keys/order.js";
 import { numberKeys } from "../keys/scalar.js";
 import { REPEATS, RESIZED } from "../list/flags.js";
 import type { List } from "../list/list.js";
-import { NUMBERS, storeFor, ANYTHING } from "../list/store.js";
+import { ANYTHING, NUMBERS, storeFor } from "../list/store.js";
 import { END, type Position } from "../memory/core.js";
 import { type Config, notANumber } from "../options/config.js";
 import { narrowAgain, widen, widenFor } from "../runs/build.js";

@@ -1,6 +1,6 @@
 // The state of a map that has, or had, clones. versions.ts has the tree, family.ts its members, and copying.ts its rules.
 
-import { NO_TIE, BY_LANES, EXACT, KEEP, TIE_WITH_NEXT, TIE_WITH_PREVIOUS, REPEAT } from "../../assembly/layout.js";
+import { BY_LANES, EXACT, KEEP, NO_TIE, REPEAT, TIE_WITH_NEXT, TIE_WITH_PREVIOUS } from "../../assembly/layout.js";
 import { setState, stateOf } from "../holder.js";
 import type { Key } from "../keys/order.js";
 import { afterRemoval, nextStamp, REPEATS, RESIZED, STAMPING } from "../list/flags.js";

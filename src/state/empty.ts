@@ -4,7 +4,7 @@ import { setState, stateOf } from "../holder.js";
 import { decided } from "../keys/choose.js";
 import type { Key } from "../keys/order.js";
 import { List, NO_LIST } from "../list/list.js";
-import { storeFor, ANYTHING } from "../list/store.js";
+import { ANYTHING, storeFor } from "../list/store.js";
 import { END, type Position } from "../memory/core.js";
 import { heapFor } from "../memory/pool.js";
 import { amend, type Config, DEFAULT_CONFIG } from "../options/config.js";
