@@ -30,6 +30,8 @@ export const LONGEST = 136;
 export const FAILED = 140;
 export const LATE = 144;
 export const LOGGED = 148;
+/** i32: where the facade's search for a compared key has ended. It sets FOUND too. */
+export const BOUND = 152;
 /** 64 bytes that a block uses while it rearranges its offsets. */
 export const SPARE_OFFSETS = 192;
 /** The leaves or positions, 4 bytes each, of the keys that are searched for together. */

@@ -121,7 +121,7 @@ describe.each([{}, { descending: true }, { by: (text) => text }, { by: (text) =>
       const long = upTo(list.size)
         .map((i) => list.positionAt(i))
         .filter((at) => list.keyAt(at).length > 128);
-      expect(long.filter((at) => list.sortKeyAt(at) !== list.sortKeyAt(at))).toEqual([]);
+      expect(long.filter((at) => list.encodedKeyAt(at) !== list.encodedKeyAt(at))).toEqual([]);
     });
   },
 );

@@ -3,7 +3,7 @@
 import { isSameKey, isScalar, numberCell, toCell } from "../cells";
 import { Block, FULL, keyAt, LINKS, previousOf, slotOf } from "../lanes/block";
 import { List, STAMPED } from "../lanes/list";
-import { COMPARE_KEYS, FOUND, KEY, KEYS, NO_CELL, NUMBER_KEYS, POSITION } from "../layout";
+import { BOUND, COMPARE_KEYS, FOUND, KEY, KEYS, NO_CELL, NUMBER_KEYS } from "../layout";
 import { prefetchLeaf } from "../memory/prefetch";
 import { findText } from "../text/search";
 import { textOf } from "../text/text";
@@ -112,7 +112,7 @@ export function getNumber(list: List, number: f64): f64 {
 
 /** Where the facade's search for a compared key has ended. A comparator that contradicts itself must not split a key's entries. */
 function comparedBound(list: List): usize {
-  let position = load<usize>(POSITION);
+  let position = load<usize>(BOUND);
   if (!position || !(list.flags & STAMPED)) return position;
   const key = keyAt(position);
   for (let before = previousOf(position); before; before = previousOf(before)) {

@@ -1,6 +1,6 @@
 // Counting and summing within many ranges at once.
 
-import { ABOVE, AT_LEAST, TEXT_KEYS } from "../../assembly/layout.js";
+import { ABOVE, AT_LEAST } from "../../assembly/layout.js";
 import { encodeKeys, keyColumn, snapshotOf } from "../columns/columns.js";
 import { atIndex, describe, requireFields } from "../errors.js";
 import { locked, stateOf } from "../holder.js";
@@ -27,7 +27,7 @@ function ranksOf(owner: Owner, order: Order, bounds: Rows, side: number): Int32A
   const asked = encodeKeys(owner, order, bounds, atIndex);
   const ranks = new Int32Array(asked.keys.length);
   const list = listOf(owner);
-  if (order.cell < TEXT_KEYS && list.size > 0) return (rankMany(list, asked, side === ABOVE, ranks), ranks);
+  if (order.isScalar && list.size > 0) return (rankMany(list, asked, side === ABOVE, ranks), ranks);
   for (let row = 0; row < ranks.length; row++) {
     const key = keyOfRow(asked, row);
     if (key === REFUSED) throw asked.refusal!(row);

@@ -1,31 +1,17 @@
 // Matching a tuple within its group, which is the tuples that start with the same fields. The field after those is the measured
 // one, and a stored tuple in which that is null matches nothing.
 
-import { AT_LEAST, AT_MOST, BELOW, EXACT, NEAREST, TEXT_START } from "../../assembly/layout.js";
+import { AT_LEAST, AT_MOST, BELOW, EXACT, NEAREST } from "../../assembly/layout.js";
 import { atIndex, describe } from "../errors.js";
 import { lengthOfFields, readFields } from "../keys/reading.js";
 import { NULL, unspell } from "../keys/spelling.js";
 import { byteOf, endedWith, type Text } from "../keys/text.js";
 import { timeOf, typeOf } from "../keys/types.js";
 import type { List } from "../list/list.js";
-import { highWordAt } from "../memory/blocks.js";
+import { textByteAt, textStartsWith } from "../list/texts.js";
 import { END, type Position } from "../memory/core.js";
 import type { Match } from "../runs/find.js";
 import type { Owner } from "../state/state.js";
-
-/** Whether the text of an entry starts with the first bytes of another. */
-function startsWith({ heap }: List, position: Position, text: Text, length: number): boolean {
-  const start = highWordAt(heap, position) >>> 0;
-  if (heap.i32[start >>> 2] < length) return false;
-  for (let i = 0; i < length; i++) if (heap.u8[start + TEXT_START + i] !== byteOf(text, i)) return false;
-  return true;
-}
-
-/** The byte of an entry's text at an index, if it is that long. */
-function byteAt({ heap }: List, position: Position, index: number): number | undefined {
-  const start = highWordAt(heap, position) >>> 0;
-  return index < heap.i32[start >>> 2] ? heap.u8[start + TEXT_START + index] : undefined;
-}
 
 /** Whether a field's tag is that of null, in either direction. */
 function isNullTag(tag: number | undefined): tag is number {
@@ -35,8 +21,8 @@ function isNullTag(tag: number | undefined): tag is number {
 /** The entry on one side of a key that starts with the key's first `length` bytes, and has no null after them. */
 function seekInGroup(owner: Owner, list: List, key: Text, length: number, side: number): Position {
   const position = list.seek(owner, key, side);
-  if (position === END || !startsWith(list, position, key, length)) return END;
-  const tag = byteAt(list, position, length);
+  if (position === END || !textStartsWith(list, position, key, length)) return END;
+  const tag = textByteAt(list, position, length);
   if (!isNullTag(tag)) return position;
   if (side === EXACT) return END;
   // The group's nulls lie together, so one more search passes them all.

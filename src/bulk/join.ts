@@ -1,16 +1,6 @@
 // `getMany`: the value that matches each of a column of keys.
 
-import {
-  ABOVE,
-  AT_LEAST,
-  AT_MOST,
-  BELOW,
-  EXACT,
-  NEAREST,
-  SKIPS_KEYS,
-  TEXT_KEYS,
-  UNSIGNED,
-} from "../../assembly/layout.js";
+import { ABOVE, AT_LEAST, AT_MOST, BELOW, EXACT, NEAREST, SKIPS_KEYS, UNSIGNED } from "../../assembly/layout.js";
 import { Times } from "../columns/arrow.js";
 import {
   encodeItem,
@@ -165,7 +155,7 @@ export function getMany(owner: Owner, input: unknown, options: unknown): ArrayLi
   requireSuitable(order, join);
   if (into && into.length !== length)
     throw new RangeError(`into and keys differ in length, ${into.length} against ${length}`);
-  const isScalar = order.cell < TEXT_KEYS && size > 0;
+  const isScalar = order.isScalar && size > 0;
   const isTyped = into !== undefined && isScalar && !order.by && listOf(owner).store === NUMBERS;
   // The keys are overwritten only once all have been found good.
   const target = !isTyped

@@ -1,7 +1,7 @@
 // The two ways to go through a walk: JavaScript's iterators, and `forEach`.
 
-import type { Key } from "../keys/order.js";
-import { numberInCell, numberKeys } from "../keys/scalar.js";
+import { numberKeys } from "../keys/scalar.js";
+import { numberInCell } from "../list/keys.js";
 import type { List } from "../list/list.js";
 import { ANYTHING, NUMBERS } from "../list/store.js";
 import { along, keyIndex, numberIndex, offsetIndex, segmentOf, stampIndex } from "../memory/blocks.js";
@@ -47,7 +47,7 @@ class RangeIterator {
         this.#gives === ENTRIES && list.config.order === numberKeys && stampIndex(list.heap, walk.position) === 0;
       if (isPlain) walk.stamp = 0;
       value = isPlain
-        ? [(walk.key = numberInCell(list.heap, keyIndex(walk.position)) as unknown as Key), list.valueAt(walk.position)]
+        ? [(walk.key = numberInCell(list.heap, keyIndex(walk.position))), list.valueAt(walk.position)]
         : readAny(walk, list, this.#gives);
     }
     return { value, done: list === undefined } as IteratorResult<unknown, undefined>;
@@ -76,7 +76,7 @@ function visitTaken(walk: Walk, list: List, visit: Visit, map: unknown): void {
   const values = store === NUMBERS ? numberIndex(heap, start) : offsetIndex(heap, start);
   const stamps = stampIndex(heap, start);
   for (let i = 0; ; i++) {
-    const key = isPlain ? (numberInCell(heap, cells + i) as unknown as Key) : list.encodedKeyAt(along(start, i));
+    const key = isPlain ? numberInCell(heap, cells + i) : list.encodedKeyAt(along(start, i));
     const stamp = stamps === 0 ? 0 : heap.f64[stamps + i];
     const value =
       store === NUMBERS

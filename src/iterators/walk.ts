@@ -9,7 +9,7 @@ import type { List } from "../list/list.js";
 import { FEWEST_THAT_MISS, warmEntries } from "../list/passes.js";
 import { along, slotOf } from "../memory/blocks.js";
 import { END, type Position } from "../memory/core.js";
-import { countBefore, NO_LIMIT, type Range, sliceOfRange, translateRange } from "../queries/ranges.js";
+import { NO_LIMIT, type Range, sliceOfRange, translateRange } from "../queries/ranges.js";
 import { listOf } from "../state/access.js";
 import type { Owner, State } from "../state/state.js";
 import { resume } from "./resume.js";
@@ -89,8 +89,8 @@ export class Walk {
     const rest = forward ? list.restOfLeaf(position) : slot + 1;
     let within = rest;
     if (forward && range.high !== undefined)
-      within = countBefore(owner, list, position, range.high, range.highSide) - slot;
-    if (!forward && range.low !== undefined) within -= countBefore(owner, list, position, range.low, range.lowSide);
+      within = list.countBefore(owner, position, range.high, range.highSide) - slot;
+    if (!forward && range.low !== undefined) within -= list.countBefore(owner, position, range.low, range.lowSide);
     let count = Math.min(within, range.limit);
     if (count <= 0) return this.end();
     if (count > AHEAD_AFTER_CHANGE && list.size >= FEWEST_THAT_MISS) {

@@ -1,6 +1,5 @@
 // Which order a map's options, and its first key, choose.
 
-import { COMPARE_KEYS } from "../../assembly/layout.js";
 import type { Holder } from "../holder.js";
 import type { Descending, KeyType } from "../types.js";
 import { comparedKeys } from "./compared.js";
@@ -28,7 +27,7 @@ interface Undecided extends Key {
 /** A map has this order only while it has no list, so its keys are never compared. */
 const openKeys = defineOrder({
   ...numberKeys,
-  cell: COMPARE_KEYS,
+  cell: "compared",
   type: undefined,
   encode(key, owner) {
     const type = typeOf(key);

@@ -1,11 +1,7 @@
-// What the storage needs to know about a way of ordering keys. The algorithms are the same for all of them.
+// A way of ordering keys: it checks a user's key, and encodes it as what the core sorts by. It knows nothing of memory.
 
 import { describe } from "../errors.js";
 import { classOf, type Holder } from "../holder.js";
-import { handleAt } from "../memory/blocks.js";
-import type { Address, Position } from "../memory/core.js";
-import type { Heap } from "../memory/heap.js";
-import { type ItemArray, itemAt } from "../memory/items.js";
 import type { Compare, Descending, KeyType } from "../types.js";
 
 /** What an order has made of a user's key, and sorts by. It shares no memory with that key, unless the order keeps user keys. */
@@ -15,21 +11,8 @@ export interface Key {
 
 export const REFUSED: unique symbol = Symbol();
 
-/** As much of a list as an order reads. */
-export interface Stored extends ItemArray {
-  readonly heap: Heap;
-  readonly head: Address;
-  /** While this is above 0, user code is running that must not make the list change. */
-  pins: number;
-  /** How many items an entry has in the item array. Its key, if the order keeps user keys, is the last. */
-  readonly width: number;
-  readonly config: { readonly order: Order };
-}
-
-/** What the item array has for an entry's key. Only where the order keeps user keys. */
-export function keyItemAt(list: Stored, position: Position): unknown {
-  return itemAt(list, handleAt(list.heap, position) + list.width - 1);
-}
+/** What the core keeps for a key: a number, a bigint, the address of its text, or the handle of a key that only a comparator can order. */
+export type Cell = "number" | "bigint" | "text" | "compared";
 
 /** The options that choose an order. */
 export interface Ordering {
@@ -46,8 +29,9 @@ export interface KeyContext {
 }
 
 export interface Order extends Ordering {
-  /** One of the `…_KEYS` of the layout. */
-  readonly cell: number;
+  readonly cell: Cell;
+  /** Whether the cell is the key itself. */
+  readonly isScalar: boolean;
   /** Whether the list keeps the user's own key. Otherwise `decode` makes it again. */
   readonly keepsUserKeys: boolean;
   /** Whether `===` tells its keys apart. */
@@ -64,16 +48,9 @@ export interface Order extends Ordering {
   compareKeys(a: Key, b: Key): number;
   /** Whether two keys are one, without asking a comparator. */
   identical(a: Key, b: Key): boolean;
-  encodedKeyAt(list: Stored, position: Position): Key;
-  /** Makes a key the subject of the core's next search. */
-  aim(list: Stored, key: Key, owner: Holder<unknown>): void;
-  /** Makes a key the subject of the core's next `putAt`, and makes room for it. */
-  stage(heap: Heap, key: Key): void;
-  /** How many entries of one leaf lie below a key or, if `past`, not above it. */
-  countBelow(list: Stored, leaf: Position, key: Key, past: boolean, owner: Holder<unknown>): number;
 }
 
-type Essentials = Pick<Order, "cell" | "type" | "encode" | "encodedKeyAt" | "aim" | "stage">;
+type Essentials = Pick<Order, "cell" | "type" | "encode">;
 
 export function byOperator(a: unknown, b: unknown): number {
   return (a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : 0;
@@ -87,10 +64,6 @@ const DEFAULTS = {
   identical(a, b) {
     return this.compareKeys(a, b) === 0;
   },
-  countBelow(list, leaf, key, past, owner) {
-    this.aim(list, key, owner);
-    return list.heap.core.countBelow(list.head, leaf, past ? 1 : 0);
-  },
 } satisfies Partial<Order> & ThisType<Order>;
 
 /** Every order gets the same fields in the same sequence, so that the engine sees one shape. */
@@ -100,6 +73,7 @@ export function defineOrder(
 ): Order {
   return {
     cell: base.cell,
+    isScalar: base.cell === "number" || base.cell === "bigint",
     type: changes.type ?? base.type,
     compare: changes.compare ?? base.compare,
     by: changes.by,
@@ -112,10 +86,6 @@ export function defineOrder(
     decode: changes.decode ?? base.decode ?? DEFAULTS.decode,
     compareKeys: base.compareKeys ?? byOperator,
     identical: base.identical ?? DEFAULTS.identical,
-    encodedKeyAt: changes.encodedKeyAt ?? base.encodedKeyAt,
-    aim: base.aim,
-    stage: base.stage,
-    countBelow: base.countBelow ?? DEFAULTS.countBelow,
   };
 }
 

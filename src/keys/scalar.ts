@@ -1,48 +1,19 @@
 // Keys that fit in their cell: numbers, dates and bigints. A descending one is stored as its mirror image.
 
-import { BIGINT_KEYS, KEY, NUMBER_KEYS } from "../../assembly/layout.js";
-import { keyIndex } from "../memory/blocks.js";
-import { BLOCK_ROOM, type Heap } from "../memory/heap.js";
 import { defineOrder, type Key, type Order, REFUSED, wrongType } from "./order.js";
 import { noOrder, timeOf } from "./types.js";
 
 type Numeric = Key & number;
 type Integer = Key & bigint;
 
-const float = new Float64Array(1);
-const words = new Int32Array(float.buffer);
-
-/** Undoes the core's `toCell`, which inverts all but the sign of a negative number. */
-function readNegative({ i32 }: Heap, index: number): number {
-  words[0] = ~i32[2 * index];
-  words[1] = i32[2 * index + 1] ^ 0x7fffffff;
-  return float[0];
-}
-
-/** `index` is that of a key cell in the f64 view. */
-export function numberInCell(heap: Heap, index: number): number {
-  // A negative key's cell reads as a negative number or NaN, never as -0.
-  const key = heap.f64[index];
-  // The plus tells the engine that a call which it has not inlined gives a number, or every key would be boxed.
-  return key >= 0 ? key : +readNegative(heap, index);
-}
-
 export const numberKeys = defineOrder({
-  cell: NUMBER_KEYS,
+  cell: "number",
   type: "number",
   hasPlainKeys: true,
   encode: (key) => (typeof key === "number" && key === key ? (key as Numeric) : REFUSED),
   whyRefused: (key, context) => (typeof key === "number" ? noOrder("NaN") : wrongType(key, "number", context)),
   // The addition turns -0 into 0, as the core does.
   decode: (key: Numeric) => key + 0,
-  encodedKeyAt: ({ heap }, position) => numberInCell(heap, keyIndex(position)) as Numeric,
-  aim({ heap }, key: Numeric) {
-    heap.f64[KEY >> 3] = key;
-  },
-  stage(heap, key: Numeric) {
-    heap.makeRoom(BLOCK_ROOM);
-    heap.f64[KEY >> 3] = key;
-  },
 });
 
 export const dateKeys = defineOrder(numberKeys, {
@@ -57,7 +28,7 @@ export const dateKeys = defineOrder(numberKeys, {
 });
 
 export const bigintKeys = defineOrder({
-  cell: BIGINT_KEYS,
+  cell: "bigint",
   type: "bigint",
   hasPlainKeys: true,
   encode: (key) => (typeof key === "bigint" && BigInt.asIntN(64, key) === key ? (key as Integer) : REFUSED),
@@ -65,14 +36,6 @@ export const bigintKeys = defineOrder({
     typeof key === "bigint"
       ? new RangeError("A bigint key must fit in 64 signed bits: for larger ones, pass by: (n) => [n]")
       : wrongType(key, "bigint", context),
-  encodedKeyAt: ({ heap }, position) => heap.i64[keyIndex(position)] as Integer,
-  aim({ heap }, key: Integer) {
-    heap.i64[KEY >> 3] = key;
-  },
-  stage(heap, key: Integer) {
-    heap.makeRoom(BLOCK_ROOM);
-    heap.i64[KEY >> 3] = key;
-  },
 });
 
 /** Keeps the distances between keys, and gives neither -0 nor a bigint beyond 64 bits. */

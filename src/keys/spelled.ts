@@ -7,16 +7,22 @@ import {
   changedWhileRead,
   defineOrder,
   type Key,
-  keyItemAt,
   type Order,
+  type Ordering,
   REFUSED,
   wrongType,
 } from "./order.js";
 import { readFields } from "./reading.js";
 import { LONGEST_KEY, spell, tooLong, unspell, writeBare, writeClosed, writeTuple } from "./spelling.js";
-import { spellsAsField, TEXTS } from "./staging.js";
 import { byteOf, compareTexts, endedWith, type Text, type TextKey } from "./text.js";
 import { isBytes } from "./types.js";
+
+const TEXTS = { cell: "text", compareKeys: compareTexts } as const;
+
+/** A string that descends, or that `by` gave, is spelled as a field is, so that it ends and can be read back. */
+export function spellsAsField({ descending, by }: Ordering): boolean {
+  return descending === true || by !== undefined;
+}
 
 const readClosed = (text: Text): unknown => unspell(text, readFields)[0];
 const readBare = (text: Text): unknown => unspell(text, (bytes, at, end) => bytes.slice(at, end));
@@ -38,7 +44,6 @@ export function stringKeys(descending: boolean): Order {
       if (typeof a !== "string" || typeof b !== "string") return compareBounds(this, a, b);
       return descending ? byOperator(b, a) : byOperator(a, b);
     },
-    encodedKeyAt: (list, position) => keyItemAt(list, position) as Key,
   });
 }
 

@@ -4,6 +4,7 @@
 // all, even if the stack overflows: once the core has changed, no call that could fail is made until the item array agrees with it.
 
 import {
+  ABOVE,
   BY_LANES,
   FOUND,
   FREE_SEGMENT,
@@ -11,21 +12,18 @@ import {
   MOVES,
   NO_CELL,
   NOT_SIMPLE,
-  NUMBER_KEYS,
   POSITION,
   REPEAT,
   REPLACE,
   SINK,
   TAKE_SEGMENT,
-  TEXT_KEYS,
   TIE,
   VALUE,
 } from "../../assembly/layout.js";
 import { outOfMemory } from "../errors.js";
-import type { Holder } from "../holder.js";
-import { type Key, keyItemAt } from "../keys/order.js";
-import { numberInCell, numberKeys } from "../keys/scalar.js";
-import { LongKey } from "../keys/sorted-by.js";
+import { type Holder, locked } from "../holder.js";
+import type { Key } from "../keys/order.js";
+import { numberKeys } from "../keys/scalar.js";
 import {
   along,
   bytesOf,
@@ -45,14 +43,18 @@ import {
   slotsOf,
   stampIndex,
 } from "../memory/blocks.js";
-import { type Address, type Core, END, type Position } from "../memory/core.js";
+import { type Address, type BoundSide, type Core, END, type Position } from "../memory/core.js";
 import { type Heads, headsFor, takeHead } from "../memory/heads.js";
 import { Heap, obtained } from "../memory/heap.js";
 import { itemAt, newPage, NO_PAGE, PAGE_BITS, PAGE_MASK, pageOf, reserveItems } from "../memory/items.js";
 import { closeIfVacant, isPrivate } from "../memory/pool.js";
 import { type Config, DEFAULT_CONFIG } from "../options/config.js";
+import { countComparedBefore } from "./compared.js";
 import { afterRemoval, nextStamp, REPEATS, RESIZED, STAMPING } from "./flags.js";
+import { cellKindOf, numberInCell, otherKeyAt, setKeyToFind, setKeyToInsert } from "./keys.js";
+import { itemForKey, userKeyIn } from "./long-keys.js";
 import { ANYTHING, NOTHING, NUMBERS } from "./store.js";
+import { keyItemAt } from "./stored.js";
 
 type AnyMap = Holder<unknown>;
 
@@ -95,7 +97,7 @@ export class List {
     const { order } = this.config;
     const width = (this.width = +(this.store === ANYTHING) + +order.keepsUserKeys);
     const head = takeHead((this.heads = headsFor(heap, bytes)));
-    obtained(heap.core.startList(head, order.cell, +(this.store === NUMBERS), width, expected));
+    obtained(heap.core.startList(head, cellKindOf(order), +(this.store === NUMBERS), width, expected));
     this.heap = heap;
     this.head = head;
     this.free = heap.fullLeaf * width;
@@ -193,16 +195,14 @@ export class List {
   // Entries
 
   encodedKeyAt(position: Position): Key {
-    const { order } = this.config;
-    // The commonest case is spelled out, so that it needs no call even where a program has several kinds of key.
-    return order.cell === NUMBER_KEYS
-      ? (numberInCell(this.heap, keyIndex(position)) as unknown as Key)
-      : order.encodedKeyAt(this, position);
+    return this.config.order.cell === "number"
+      ? numberInCell(this.heap, keyIndex(position))
+      : otherKeyAt(this, position);
   }
 
   /** Only where the order keeps user keys. */
   userKeyAt(position: Position): unknown {
-    return LongKey.keyIn(this.config.order, keyItemAt(this, position));
+    return userKeyIn(this.config.order, keyItemAt(this, position));
   }
 
   /** The key as users see it. */
@@ -233,19 +233,19 @@ export class List {
   sameKey(a: Position, b: Position): boolean {
     const { heap } = this;
     if (a === END || b === END || highWordAt(heap, a) !== highWordAt(heap, b)) return false;
-    return lowWordAt(heap, a) === lowWordAt(heap, b) || this.config.order.cell >= TEXT_KEYS;
+    return lowWordAt(heap, a) === lowWordAt(heap, b) || !this.config.order.isScalar;
   }
 
   // Searching. `owner` is the map that is locked while a comparator runs.
 
   has(owner: AnyMap, key: Key): boolean {
-    this.config.order.aim(this, key, owner);
+    setKeyToFind(this, key, owner);
     return this.heap.core.get(this.head) !== NO_CELL;
   }
 
   get(owner: AnyMap, key: Key, fallback: unknown): unknown {
-    const { config, heap, store } = this;
-    config.order.aim(this, key, owner);
+    const { heap, store } = this;
+    setKeyToFind(this, key, owner);
     const answer = heap.core.get(this.head);
     if (answer === NO_CELL) return fallback;
     return store === ANYTHING ? itemAt(this, answer) : store === NUMBERS ? heap.f64[answer] : undefined;
@@ -260,7 +260,7 @@ export class List {
   /** The entry on one of the layout's sides of a key, or END. */
   seek(owner: AnyMap, key: Key, side: number): Position {
     if (this.head === 0) return END;
-    this.config.order.aim(this, key, owner);
+    setKeyToFind(this, key, owner);
     return this.heap.core.seek(this.head, side);
   }
 
@@ -272,8 +272,16 @@ export class List {
   /** The index of the entry that `seek` gives for AT_LEAST or ABOVE. */
   rank(owner: AnyMap, key: Key, side: number): number {
     if (this.head === 0) return 0;
-    this.config.order.aim(this, key, owner);
+    setKeyToFind(this, key, owner);
     return this.heap.core.rank(this.head, side | BY_LANES);
+  }
+
+  /** How many entries of the leaf of `position` lie before one side of a key. */
+  countBefore(owner: AnyMap, position: Position, key: Key, side: BoundSide): number {
+    const leaf = leafOf(position);
+    if (this.config.order.cell === "compared") return locked(owner, () => countComparedBefore(this, leaf, key, side));
+    setKeyToFind(this, key, owner);
+    return this.heap.core.countBelow(this.head, leaf, side === ABOVE ? 1 : 0);
   }
 
   /** From the first entry of a key, passes those of its entries whose stamp is at most this one. */
@@ -292,7 +300,7 @@ export class List {
   /** Writes under a key by one of the layout's modes, and returns the entry. */
   put(owner: AnyMap, key: Key, userKey: unknown, value: unknown, mode: number): Position {
     const { config, heap, items, pages, store } = this;
-    config.order.aim(this, key, owner);
+    setKeyToFind(this, key, owner);
     // In a small map that has left the cache, this miss then overlaps those of the core.
     heap.i32[SINK >> 2] = items.length;
     if (mode === REPEAT) this.flags |= REPEATS;
@@ -315,9 +323,9 @@ export class List {
     const { heap, store, width } = this;
     const { order } = this.config;
     const leaf = position === END ? lastLeaf(heap, this.head) : position;
-    const keyItem = LongKey.itemFor(order, userKey, key);
+    const keyItem = itemForKey(order, userKey, key);
     if (countOf(heap, leaf) === slotsOf(heap, leaf)) this.growItems();
-    order.stage(heap, key);
+    setKeyToInsert(heap, order, key);
     if (store === NUMBERS) heap.f64[VALUE >> 3] = value as number;
     const { items, pages } = this;
     this.makeMoves();

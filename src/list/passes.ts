@@ -1,6 +1,6 @@
 // Going through entries where they lie, for work that must call JavaScript for each.
 
-import { SINK, TEXT_KEYS } from "../../assembly/layout.js";
+import { SINK } from "../../assembly/layout.js";
 import { along, highWordAt, keyIndex, numberIndex, offsetIndex, segmentOf } from "../memory/blocks.js";
 import { END, type Position } from "../memory/core.js";
 import { PAGE_MASK, pageOf } from "../memory/items.js";
@@ -35,7 +35,7 @@ export function warmEntries(list: List, position: Position, count: number): void
   const { i32, u8 } = heap;
   const { order } = list.config;
   let loaded = 0;
-  if (order.cell === TEXT_KEYS && !order.hasPlainKeys) {
+  if (order.cell === "text" && !order.hasPlainKeys) {
     for (let i = 0; i < count; i++) loaded |= i32[highWordAt(heap, along(position, i)) >>> 2];
   }
   if (store === NUMBERS) {

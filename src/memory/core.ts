@@ -1,12 +1,18 @@
 // The types of what assembly/index.ts exports. Addresses above 2 GiB arrive negative: pass them back
 // as they are, and turn them into view indexes with `>>>`.
 
+import type { ABOVE, AT_LEAST, BIGINT_KEYS, COMPARE_KEYS, NUMBER_KEYS, TEXT_KEYS } from "../../assembly/layout.js";
+
 /** Only memory/, keys/, list/ and runs/ make one, or compute with one. */
 export type Address = number;
 /** An entry's place, good until its list next changes. Other folders get one from a list, and hand it back. */
 export type Position = number & { readonly role: "position" };
 /** The place after the last entry, and the answer of a search that finds none. */
 export const END = 0 as Position;
+
+export type CellKind = typeof NUMBER_KEYS | typeof BIGINT_KEYS | typeof TEXT_KEYS | typeof COMPARE_KEYS;
+/** Where an end of a range lies: before a key's entries, or after them. */
+export type BoundSide = typeof AT_LEAST | typeof ABOVE;
 
 /** A boolean, as the core returns one. */
 type Flag = 0 | 1;
@@ -24,7 +30,7 @@ export interface Core {
   newHeads(count: number): Address;
   moveHead(target: Address, source: Address): void;
   freeHeads(heads: Address, count: number): void;
-  startList(list: Address, kind: number, numeric: number, width: number, expected: number): Flag;
+  startList(list: Address, kind: CellKind, numeric: number, width: number, expected: number): Flag;
   emptyList(list: Address): void;
   isStamped(list: Address): Flag;
 
@@ -46,9 +52,9 @@ export interface Core {
   removeOne(list: Address, position: Position): number;
   removeAt(list: Address, position: Position, count: number): Flag;
 
-  toCells(run: Address, kind: number, count: number, form: number, first: number): number;
-  fromCells(run: Address, kind: number, count: number, form: number): void;
-  stampRun(run: Address, kind: number, count: number, first: number, step: number, reversesTies: number): void;
+  toCells(run: Address, kind: CellKind, count: number, form: number, first: number): number;
+  fromCells(run: Address, kind: CellKind, count: number, form: number): void;
+  stampRun(run: Address, kind: CellKind, count: number, first: number, step: number, reversesTies: number): void;
   readRun(run: Address, row: number, position: Position, count: number, columns: number): void;
   gatherTexts(run: Address, count: number): number;
   groupRun(list: Address, run: Address, from: number, to: number, most: number): number;
@@ -67,7 +73,7 @@ export interface Core {
   rankRun(list: Address, run: Address, count: number, past: number): void;
   foldRun(list: Address, count: number): void;
   mergeRuns(
-    kind: number,
+    kind: CellKind,
     i: number,
     iEnd: number,
     j: number,
@@ -77,8 +83,8 @@ export interface Core {
     mode: number,
     columns: number,
   ): number;
-  areEqualRuns(kind: number, count: number, columns: number): Flag;
-  recordRun(run: Address, kind: number, count: number, records: Address, numbers: Address, texts: Address): Address;
-  sortRecords(kind: number, records: Address, count: number, work: Address, reversesTies: number): number;
+  areEqualRuns(kind: CellKind, count: number, columns: number): Flag;
+  recordRun(run: Address, kind: CellKind, count: number, records: Address, numbers: Address, texts: Address): Address;
+  sortRecords(kind: CellKind, records: Address, count: number, work: Address, reversesTies: number): number;
   sortedRun(run: Address, count: number, records: Address, numbers: Address): void;
 }

@@ -1,6 +1,5 @@
 // Copying entries out as arrays.
 
-import { BIGINT_KEYS, NUMBER_KEYS, TEXT_KEYS } from "../../assembly/layout.js";
 import { describe, requireBoolean } from "../errors.js";
 import { stateOf } from "../holder.js";
 import type { Key, Order } from "../keys/order.js";
@@ -76,8 +75,8 @@ function typedKeysOf(owner: Owner, [from, to]: Slice): Target {
     return from === to && !by && type === "bigint"
       ? new BigInt64Array(0)
       : asTyped(keysOf(owner, [from, to], false), "key", from);
-  if (cell === TEXT_KEYS) throw notTyped("key", `these are ${type} keys`);
-  return filled<unknown>(owner, from, newKeyArray(type === "bigint" ? BIGINT_KEYS : NUMBER_KEYS, to - from), readKeys);
+  if (cell === "text") throw notTyped("key", `these are ${type} keys`);
+  return filled<unknown>(owner, from, newKeyArray(type === "bigint" ? "bigint" : "number", to - from), readKeys);
 }
 
 const ARRAY_FIELDS = [...RANGE_FIELDS, "typed"];

@@ -1,6 +1,6 @@
 // Whether two maps differ, and how.
 
-import { BY_LANES, EXACT, NO_TIE, TEXT_KEYS } from "../../assembly/layout.js";
+import { BY_LANES, EXACT, NO_TIE } from "../../assembly/layout.js";
 import { locked, stateOf } from "../holder.js";
 import { isSameOrder, type Key, type Order, REFUSED } from "../keys/order.js";
 import type { List } from "../list/list.js";
@@ -48,7 +48,7 @@ export function haveEqualEntries(owner: Owner, other: Owner): boolean {
   let equal = true;
   pinned(other, (theirs) => {
     const mine = listOf(owner);
-    const isInCore = isAlike && order.cell < TEXT_KEYS && config.equals === sameValueZero;
+    const isInCore = isAlike && order.isScalar && config.equals === sameValueZero;
     if (isInCore && mine.store === theirs.store && mine.store !== ANYTHING)
       return void (equal = haveEqualRuns(mine, theirs));
     let there = theirs.first;

@@ -1,6 +1,6 @@
 // Single entries, by position, index or key.
 
-import { NEAREST, REPLACE, TEXT_KEYS } from "../../assembly/layout.js";
+import { NEAREST, REPLACE } from "../../assembly/layout.js";
 import { describe, requireFunction } from "../errors.js";
 import { stateOf } from "../holder.js";
 import { decided, translateOrThrow } from "../keys/choose.js";
@@ -30,8 +30,8 @@ export function entryBeside<K, V>(owner: Owner, key: unknown, side: number): [K,
   return entryAt(list, list.seek(owner, encoded, side));
 }
 
-export function requireDistances({ cell, type, compare }: Order, member: string): void {
-  if (cell < TEXT_KEYS || !(type || compare)) return;
+export function requireDistances({ isScalar, type, compare }: Order, member: string): void {
+  if (isScalar || !(type || compare)) return;
   const found = compare ? "keys under a compare option" : `${type} keys`;
   throw new TypeError(`${member} needs number, bigint or date keys or sort keys, not ${found}, which have no distance`);
 }

@@ -1,6 +1,6 @@
 // Ranges of a map's entries: reading their options, and finding their ends.
 
-import { ABOVE, AT_LEAST, BY_LANES, TEXT_KEYS } from "../../assembly/layout.js";
+import { ABOVE, AT_LEAST, BY_LANES } from "../../assembly/layout.js";
 import { describe, requireBoolean, requireFields, requireNumber } from "../errors.js";
 import { stateOf } from "../holder.js";
 import { decide, isOpen, translateOrThrow } from "../keys/choose.js";
@@ -8,8 +8,8 @@ import { isSameOrder, type Key, type Order, REFUSED, requireKey } from "../keys/
 import { boundsOfPrefix, compareBounds } from "../keys/spelled.js";
 import { typeOf } from "../keys/types.js";
 import type { List } from "../list/list.js";
-import { leafOf, slotOf } from "../memory/blocks.js";
-import { END, type Position } from "../memory/core.js";
+import { slotOf } from "../memory/blocks.js";
+import { type BoundSide, END, type Position } from "../memory/core.js";
 import { find, listOf, removeAt, removeByIndex } from "../state/access.js";
 import type { Owner } from "../state/state.js";
 import type { Ends, RangeOptions } from "../types.js";
@@ -24,9 +24,9 @@ export const NO_LIMIT = 1073741823;
 export interface Range {
   order: Order;
   low: Key | undefined;
-  lowSide: number;
+  lowSide: BoundSide;
   high: Key | undefined;
-  highSide: number;
+  highSide: BoundSide;
   reverse: boolean;
   offset: number;
   limit: number;
@@ -62,7 +62,7 @@ function encodeEnd(owner: Owner, order: Order, end: unknown, name: string): Key 
 /** Makes the ends of a range keys of another order, which the map has decided on or been assigned since. */
 export function translateRange(owner: Owner, range: Range, order: Order): void {
   // The ends of a prefix are texts that no key was spelled as.
-  const isFixed = range.order.cell === TEXT_KEYS && !isSameOrder(range.order, order);
+  const isFixed = range.order.cell === "text" && !isSameOrder(range.order, order);
   for (const end of ["low", "high"] as const) {
     const key =
       range[end] === undefined
@@ -130,7 +130,7 @@ export function readRange(owner: Owner, options: unknown, fields = RANGE_FIELDS)
   const encoding = sortKey === undefined ? order : orderOfSortKeys(order, options as Ends<unknown>, sortKey);
   requireOneBoundEach(gt, gte, lt, lte);
   requireBoolean(reverse, "reverse");
-  const range = {
+  const range: Range = {
     order,
     low: gt === undefined ? encodeEnd(owner, encoding, gte, "gte") : encodeEnd(owner, encoding, gt, "gt"),
     lowSide: gt === undefined ? AT_LEAST : ABOVE,
@@ -181,11 +181,6 @@ export function sliceOfKey(owner: Owner, key: unknown): Slice {
   return sliceOfTies(listOf(owner), position);
 }
 
-/** How many entries of the leaf of `position` lie before an end of a range. */
-export function countBefore(owner: Owner, list: List, position: Position, end: Key, side: number): number {
-  return list.config.order.countBelow(list, leafOf(position), end, side === ABOVE, owner);
-}
-
 /** Most ranges that are removed end in the leaf in which they start, and so need no ranks. */
 export function removeRange(owner: Owner, options: unknown): number {
   const range = readRange(owner, options);
@@ -193,8 +188,7 @@ export function removeRange(owner: Owner, options: unknown): number {
   const list = listOf(owner);
   if (high !== undefined && range.offset === 0 && range.limit === NO_LIMIT) {
     const start = low === undefined ? list.first : list.seek(owner, low, range.lowSide | BY_LANES);
-    const count =
-      start === END ? 0 : Math.max(0, countBefore(owner, list, start, high, range.highSide) - slotOf(start));
+    const count = start === END ? 0 : Math.max(0, list.countBefore(owner, start, high, range.highSide) - slotOf(start));
     if (start === END || count < list.restOfLeaf(start)) return (removeAt(owner, start, count), count);
   }
   const [from, to] = sliceOfRange(owner, list, range);

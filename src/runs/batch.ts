@@ -1,24 +1,23 @@
 // A user's rows, as the source of runs.
 
 import {
-  COMPARE_KEYS,
   MIRRORED,
   RUN_KEYS,
   RUN_NUMBERS,
   RUN_ORIGINS,
   RUN_TEXT_BYTES,
   RUN_TEXTS,
-  TEXT_KEYS,
   UNSIGNED,
 } from "../../assembly/layout.js";
 import { type Key, type Order, REFUSED } from "../keys/order.js";
 import { mirror } from "../keys/scalar.js";
-import { LongKey } from "../keys/sorted-by.js";
-import { mostBytes, writeText } from "../keys/staging.js";
 import type { TextKey } from "../keys/text.js";
 import { nextStamp } from "../list/flags.js";
+import { cellKindOf } from "../list/keys.js";
 import type { List } from "../list/list.js";
+import { itemForKey } from "../list/long-keys.js";
 import { ANYTHING, NOTHING, NUMBERS } from "../list/store.js";
+import { mostBytes, writeText } from "../list/texts.js";
 import type { Address } from "../memory/core.js";
 import type { Heap } from "../memory/heap.js";
 import { NO_PAGE } from "../memory/items.js";
@@ -70,7 +69,7 @@ export function stampsFor(config: Config, { keys: { length }, isAsListed }: Batc
 /** The encoded key of one row, or REFUSED if the core would leave that out or refuse it. */
 export function keyOfRow({ order, keys, form }: Batch, row: number): Key | typeof REFUSED {
   const key = rowOf(keys, row);
-  if (order.cell >= TEXT_KEYS) return key;
+  if (!order.isScalar) return key;
   if (key !== key || (form & UNSIGNED && (key as Key & bigint) >= 2n ** 63n)) return REFUSED;
   return form & MIRRORED ? mirror(key) : key;
 }
@@ -84,7 +83,7 @@ export function makeCells(
   count: number,
   origin: number,
 ): number {
-  const kept = core.toCells(run, keys.order.cell, count, keys.form, origin);
+  const kept = core.toCells(run, cellKindOf(keys.order), count, keys.form, origin);
   if (kept < 0) throw keys.refusal!(from + ~kept);
   return kept;
 }
@@ -120,7 +119,7 @@ export function takeBatchItems(run: Run, { i32, f64 }: Heap, batch: Batch): void
   }
   for (let i = 0; keepsUserKeys && i < count; i++) {
     const row = i32[origins + i];
-    userKeys[i] = LongKey.itemFor(order, batch.userKeys[row], (batch.keys as ArrayLike<Key>)[row]);
+    userKeys[i] = itemForKey(order, batch.userKeys[row], (batch.keys as ArrayLike<Key>)[row]);
   }
 }
 
@@ -132,12 +131,12 @@ export function rowsOf(batch: Batch, stamps?: Stamps): Source {
   return (run) => {
     const { heap, address } = run;
     let count = Math.min(heap.runLength, length - from);
-    if (order.cell === TEXT_KEYS) count = stageTexts(run, keys as ArrayLike<TextKey>, from, count);
-    else if (order.cell === COMPARE_KEYS) run.setRanks(keys as ArrayLike<Key & number>, from, count);
+    if (order.cell === "text") count = stageTexts(run, keys as ArrayLike<TextKey>, from, count);
+    else if (order.cell === "compared") run.setRanks(keys as ArrayLike<Key & number>, from, count);
     else copyRows(viewFor(heap, order.cell), (address + RUN_KEYS) >> 3, keys, from, count);
     if (batch.store === NUMBERS) copyRows(heap.f64, (address + RUN_NUMBERS) >> 3, batch.values, from, count);
     const kept = makeCells(heap, address, batch, from, count, from);
-    if (stamps) heap.core.stampRun(address, order.cell, kept, stamps.first, stamps.step, +stamps.reversesTies);
+    if (stamps) heap.core.stampRun(address, cellKindOf(order), kept, stamps.first, stamps.step, +stamps.reversesTies);
     from += count;
     run.start(kept, from === length);
     run.outOfOrderError = batch.outOfOrderError;

@@ -1,6 +1,6 @@
 // New lists from a source. Whatever that reads stays untouched, so a failure loses nothing.
 
-import { COMPARE_KEYS, KEEP, REPEAT, TEXT_KEYS } from "../../assembly/layout.js";
+import { KEEP, REPEAT } from "../../assembly/layout.js";
 import { List } from "../list/list.js";
 import { storeNeededBy } from "../list/passes.js";
 import { ANYTHING, NUMBERS, storeForAll, takes, wider } from "../list/store.js";
@@ -33,12 +33,12 @@ export function destinationOf({ order }: Config, store: number, stamped: boolean
 /** About what an entry takes in a filled list, express lanes included and its text not. */
 function packedBytes({ order }: Config, store: number, stamped: boolean): number {
   const places = store === ANYTHING || order.keepsUserKeys ? 1.1 : 0;
-  return (store === NUMBERS ? 19 : 10) + places + (order.cell === TEXT_KEYS ? 9 : 0) + (stamped ? 9 : 0);
+  return (store === NUMBERS ? 19 : 10) + places + (order.cell === "text" ? 9 : 0) + (stamped ? 9 : 0);
 }
 
 /** About what the text of one of a list's entries takes. */
 export function textBytesIn({ config, store, isStamped, bytes, size }: List): number {
-  return config.order.cell === TEXT_KEYS ? Math.max(0, bytes / (size || 1) - packedBytes(config, store, isStamped)) : 0;
+  return config.order.cell === "text" ? Math.max(0, bytes / (size || 1) - packedBytes(config, store, isStamped)) : 0;
 }
 
 /** In `home`, or where it fits best. */
@@ -54,7 +54,7 @@ export function build(plan: Plan, source: Source, home?: Heap): List {
       source(run);
       writeRun(list, run, plan.mode);
     }
-    if (config.order.cell === COMPARE_KEYS) heap.core.renumber(list.head);
+    if (config.order.cell === "compared") heap.core.renumber(list.head);
     // Far fewer entries than there might have been do not keep a heap that was chosen for all.
     if (home || !heap.large || 8 * list.size > most) return list;
     const smaller = copy(list);

@@ -1,7 +1,6 @@
 // Columns of numbers or bigints, which move to and from the stage a run at a time.
 
-import { BIGINT_KEYS, NUMBER_KEYS } from "../../assembly/layout.js";
-import type { Key } from "../keys/order.js";
+import type { Cell, Key } from "../keys/order.js";
 import type { Heap } from "../memory/heap.js";
 
 /** A typed array or a plain one. */
@@ -81,18 +80,18 @@ export function ownRows<T>(rows: Rows<T>): ArrayLike<T> {
 }
 
 /** The view in which a run has its scalar keys. */
-export function viewFor({ f64, i64 }: Heap, cell: number): View {
-  return cell === NUMBER_KEYS ? f64 : i64;
+export function viewFor({ f64, i64 }: Heap, cell: Cell): View {
+  return cell === "number" ? f64 : i64;
 }
 
 /** A typed array where the core holds the keys themselves. */
-export function newKeyArray(cell: number | undefined, length: number): Target<Key> {
-  const Type = cell === NUMBER_KEYS ? Float64Array : cell === BIGINT_KEYS ? BigInt64Array : Array;
+export function newKeyArray(cell: Cell | undefined, length: number): Target<Key> {
+  const Type = cell === "number" ? Float64Array : cell === "bigint" ? BigInt64Array : Array;
   return new Type(length) as unknown as Target<Key>;
 }
 
 /** For keys that no user will see. A typed array takes longer to make than a short plain one takes to fill. */
-export function newWorkArray(cell: number, length: number): Target<Key> {
+export function newWorkArray(cell: Cell, length: number): Target<Key> {
   return newKeyArray(length < 1024 ? undefined : cell, length);
 }
 

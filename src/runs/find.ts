@@ -3,7 +3,6 @@
 import {
   FIRST_RUN,
   NO_CELL,
-  NUMBER_KEYS,
   OUTCOMES,
   RUN_KEYS,
   RUN_NUMBERS,
@@ -43,7 +42,7 @@ export function findMany(list: List, asked: Batch, { side, within = Infinity, fa
   const { store } = list;
   const isNumeric = store === NUMBERS && typeof fallback === "number";
   const numbers = (THIRD_RUN + RUN_NUMBERS) >> 3;
-  if (within !== Infinity && asked.order.cell === NUMBER_KEYS) f64[VALUE >> 3] = Number(within) + 0;
+  if (within !== Infinity && asked.order.cell === "number") f64[VALUE >> 3] = Number(within) + 0;
   else i64[VALUE >> 3] = within >= 2 ** 64 ? -1n : typeof within === "bigint" ? within : BigInt(Math.floor(within));
   askByRuns(list, asked, (from, rows, count) => {
     core.findRun(list.head, FIRST_RUN, count, rows, side, isNumeric ? fallback : 0);

@@ -14,6 +14,7 @@ import {
   THIRD_RUN,
 } from "../../assembly/layout.js";
 import type { Key, Order } from "../keys/order.js";
+import { cellKindOf } from "../list/keys.js";
 import type { List } from "../list/list.js";
 import { readRepeats } from "../list/passes.js";
 import { ANYTHING } from "../list/store.js";
@@ -69,7 +70,7 @@ export function merged(mine: Source, theirs: Source, how: number, mode = 0): Sou
       const { from: i, count: iEnd } = first;
       const { from: j, count: jEnd } = second;
       const count = heap.core.mergeRuns(
-        destination.order.cell,
+        cellKindOf(destination.order),
         i,
         iEnd,
         j,

@@ -9,15 +9,15 @@ import {
   RUN_NUMBERS,
   RUN_ORIGINS,
   SECOND_RUN,
-  TEXT_KEYS,
   WITH_HANDLES,
   WITH_NUMBERS,
   WITH_STAMPS,
   WITHOUT_KEYS,
 } from "../../assembly/layout.js";
 import type { Key } from "../keys/order.js";
-import { LongKey } from "../keys/sorted-by.js";
+import { cellKindOf } from "../list/keys.js";
 import type { List } from "../list/list.js";
+import { userKeyIn } from "../list/long-keys.js";
 import { forEachLeaf } from "../list/passes.js";
 import { ANYTHING, NUMBERS } from "../list/store.js";
 import { along } from "../memory/blocks.js";
@@ -61,7 +61,7 @@ function takeValues(list: List, run: Address, count: number, target: Target, at:
 /** Copies staged cells of scalars as numbers or bigints, in the users' direction if `decoded`. */
 export function takeScalars({ heap, config }: List, count: number, decoded: boolean, target: Target, at: number): void {
   const { cell, descending } = config.order;
-  heap.core.fromCells(FIRST_RUN, cell, count, decoded && descending ? MIRRORED : 0);
+  heap.core.fromCells(FIRST_RUN, cellKindOf(config.order), count, decoded && descending ? MIRRORED : 0);
   copyRows(target, at, viewFor(heap, cell), (FIRST_RUN + RUN_KEYS) >> 3, count);
 }
 
@@ -84,7 +84,7 @@ export function readValues(list: List, from: number, target: Target): void {
 }
 
 export function readEncodedKeys(list: List, from: number, target: Target<Key>): void {
-  if (list.config.order.cell >= TEXT_KEYS) readEach(list, from, target, (position) => list.encodedKeyAt(position));
+  if (!list.config.order.isScalar) readEach(list, from, target, (position) => list.encodedKeyAt(position));
   else forEachRun(list, from, target.length, 0, (done, count) => takeScalars(list, count, false, target, done));
 }
 
@@ -95,8 +95,8 @@ export function readKeys(list: List, from: number, target: Target): void {
   if (order.keepsUserKeys) {
     const take = (done: number, count: number) => takeItems(list, FIRST_RUN, count, list.width - 1, target, done);
     forEachRun(list, from, length, WITH_HANDLES | WITHOUT_KEYS, take);
-    for (let i = 0; order.by !== undefined && i < length; i++) target[i] = LongKey.keyIn(order, target[i]);
-  } else if (order.cell === TEXT_KEYS || (order.type === "date" && !isTypedArray(target))) {
+    for (let i = 0; order.by !== undefined && i < length; i++) target[i] = userKeyIn(order, target[i]);
+  } else if (order.cell === "text" || (order.type === "date" && !isTypedArray(target))) {
     readEach(list, from, target, (position) => list.keyAt(position));
   } else {
     forEachRun(list, from, length, 0, (done, count) => takeScalars(list, count, true, target, done));
@@ -167,7 +167,7 @@ export function haveEqualRuns(list: List, other: List): boolean {
   while (!first.isLast) {
     mine(first);
     theirs(second);
-    if (!list.heap.core.areEqualRuns(destination.order.cell, first.count, first.columns)) return false;
+    if (!list.heap.core.areEqualRuns(cellKindOf(destination.order), first.count, first.columns)) return false;
   }
   return true;
 }
@@ -187,10 +187,10 @@ export function readGroups(list: List, from: number, to: number, newKeys: (lengt
   // Counting first costs less than growing the results would.
   const counts = new Uint32Array(list.isStamped ? eachRun(() => {}) : to - from);
   const keys = newKeys(counts.length);
-  const { cell, keepsUserKeys, type } = list.config.order;
+  const { isScalar, keepsUserKeys, type } = list.config.order;
   eachRun((done, count) => {
     copyRows(counts, done, heap.i32, OUTCOMES >> 2, count);
-    if (cell < TEXT_KEYS && !keepsUserKeys && type !== "date") return takeScalars(list, count, true, keys, done);
+    if (isScalar && !keepsUserKeys && type !== "date") return takeScalars(list, count, true, keys, done);
     const positions = (FIRST_RUN + RUN_ORIGINS) >> 2;
     for (let i = 0; i < count; i++) keys[done + i] = list.keyAt(heap.i32[positions + i] as Position);
   });

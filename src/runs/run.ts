@@ -9,7 +9,6 @@ import {
   RUN_NUMBERS,
   RUN_STAMPS,
   RUN_TEXTS,
-  TEXT_KEYS,
   TEXT_START,
   WITH_HANDLES,
   WITH_NUMBERS,
@@ -77,7 +76,7 @@ export class Run {
   /** Takes rows from the same place of a heap, which may be its own. Returns how many, since their texts may not all fit. */
   carry(source: Heap, count: number, columns: number): number {
     const { heap, address } = this;
-    const hasTexts = this.destination.order.cell === TEXT_KEYS;
+    const hasTexts = this.destination.order.cell === "text";
     const fitting = hasTexts ? source.core.gatherTexts(address, count) : count;
     if (hasTexts) this.textBytes = source.i32[POSITION >> 2];
     const rows = Math.min(count, fitting || 1);

@@ -1,9 +1,10 @@
 // A batch in the order of its keys. The sort needs all rows at once, so it takes working space outside any list.
 
 import { MOST_COPIED, RECORD, SORT_COUNTERS, TEXT_KEYS } from "../../assembly/layout.js";
-import { countedBytes, mostBytes } from "../keys/staging.js";
 import type { TextKey } from "../keys/text.js";
+import { cellKindOf } from "../list/keys.js";
 import { NOTHING, NUMBERS } from "../list/store.js";
+import { countedBytes, mostBytes } from "../list/texts.js";
 import { closeIfVacant, heapFor, isPrivate } from "../memory/pool.js";
 import { type Batch, rowsOf, type Stamps, takeBatchItems } from "./batch.js";
 import { Run, type Source } from "./run.js";
@@ -15,7 +16,7 @@ function aligned(bytes: number): number {
 /** No less than the texts of a batch take. */
 export function textBytesOf({ order, keys }: Batch, bytesOf = mostBytes): number {
   let bytes = 0;
-  for (let i = 0; order.cell === TEXT_KEYS && i < keys.length; i++)
+  for (let i = 0; order.cell === "text" && i < keys.length; i++)
     bytes += aligned(bytesOf((keys as ArrayLike<TextKey>)[i]));
   return bytes;
 }
@@ -39,7 +40,7 @@ export interface Sorted {
 
 /** The source lasts while `use` runs. */
 export function withSorted<T>(batch: Batch, stamps: Stamps | undefined, use: (sorted: Sorted) => T): T {
-  const { cell } = batch.order;
+  const cell = cellKindOf(batch.order);
   const { length } = batch.keys;
   const hasNumbers = batch.store === NUMBERS;
   // The core's work area, the records, the numbers and the texts. A large job gets a new heap, since memory never shrinks.

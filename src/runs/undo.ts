@@ -1,6 +1,6 @@
 // Writing a batch into a list so that it can be taken out again. Undoing takes no memory, and runs no user code.
 
-import { APPENDED, EXACT, INSERTED, LOG, LOG_RECORD, LOGGED, REPLACE, TEXT_KEYS } from "../../assembly/layout.js";
+import { APPENDED, EXACT, INSERTED, LOG, LOG_RECORD, LOGGED, REPLACE } from "../../assembly/layout.js";
 import type { Holder } from "../holder.js";
 import type { Key } from "../keys/order.js";
 import type { List } from "../list/list.js";
@@ -67,7 +67,7 @@ export class UndoableWrite {
   /** A row changes the first entry under its key, but may have been inserted among several. */
   private entryNamed(name: number, wasInserted: boolean): Position {
     const { list, stamps } = this;
-    if (list.config.order.cell === TEXT_KEYS) return list.positionAt(name);
+    if (list.config.order.cell === "text") return list.positionAt(name);
     const first = list.seek(this.owner, keyOfRow(this.batch, name) as Key, EXACT);
     return wasInserted && stamps ? list.passStamps(first, stamps.first + stamps.step * name - 1) : first;
   }

@@ -1,18 +1,15 @@
 // Writing texts where the core can read them, and reading its own.
 
-import { KEY, LONGEST, TEXT_KEYS, TEXT_START } from "../../assembly/layout.js";
+import { KEY, LONGEST, TEXT_START } from "../../assembly/layout.js";
+import type { Ordering } from "../keys/order.js";
+import { spellsAsField } from "../keys/spelled.js";
+import { CLOSE, STRING } from "../keys/spelling.js";
+import { byteOf, lengthOfString, type Text, type TextKey, toText, writeString } from "../keys/text.js";
 import { highWordAt } from "../memory/blocks.js";
 import type { Address, Position } from "../memory/core.js";
 import type { Heap } from "../memory/heap.js";
 import type { Descending } from "../types.js";
-import type { Key, Order, Ordering, Stored } from "./order.js";
-import { CLOSE, STRING } from "./spelling.js";
-import { compareTexts, lengthOfString, type Text, type TextKey, toText, writeString } from "./text.js";
-
-/** A string that descends, or that `by` gave, is spelled as a field is, so that it ends and can be read back. */
-export function spellsAsField({ descending, by }: Ordering): boolean {
-  return descending === true || by !== undefined;
-}
+import type { StoredList } from "./stored.js";
 
 /** No less than `writeText` takes. */
 export function mostBytes(key: TextKey): number {
@@ -58,19 +55,35 @@ function shortened({ i32 }: Heap, key: TextKey): TextKey {
   return key[0] <= enough ? key : (Object.assign(key.slice(0, (enough >> 2) + 2), [enough]) as Text);
 }
 
-/** What all orders of texts have in common. */
-export const TEXTS = {
-  cell: TEXT_KEYS,
-  compareKeys: compareTexts,
-  encodedKeyAt({ heap }: Stored, position: Position): Key {
-    const first = highWordAt(heap, position) >>> 2;
-    return toText(heap.i32, first + 1, heap.i32[first]);
-  },
-  aim(this: Order, { heap }: Stored, key: TextKey): void {
-    writeProbe(heap, this, key.length <= SHORT ? key : shortened(heap, key));
-  },
-  stage(this: Order, heap: Heap, key: TextKey): void {
-    writeProbe(heap, this, key);
-    heap.makeRoomForText(heap.i32[heap.probe.address >>> 2]);
-  },
-};
+export function setTextToFind(heap: Heap, order: Ordering, key: TextKey): void {
+  writeProbe(heap, order, key.length <= SHORT ? key : shortened(heap, key));
+}
+
+export function setTextToInsert(heap: Heap, order: Ordering, key: TextKey): void {
+  writeProbe(heap, order, key);
+  heap.makeRoomForText(heap.i32[heap.probe.address >>> 2]);
+}
+
+export function textLengthAt({ heap }: StoredList, position: Position): number {
+  return heap.i32[highWordAt(heap, position) >>> 2];
+}
+
+export function textAt({ heap }: StoredList, position: Position): Text {
+  const first = highWordAt(heap, position) >>> 2;
+  return toText(heap.i32, first + 1, heap.i32[first]);
+}
+
+/** The byte of an entry's text at an index, if it is that long. */
+export function textByteAt(list: StoredList, position: Position, index: number): number | undefined {
+  const start = (highWordAt(list.heap, position) >>> 0) + TEXT_START;
+  return index < textLengthAt(list, position) ? list.heap.u8[start + index] : undefined;
+}
+
+/** Whether an entry's text starts with the first `length` bytes of another. */
+export function textStartsWith(list: StoredList, position: Position, text: Text, length: number): boolean {
+  const { heap } = list;
+  const start = (highWordAt(heap, position) >>> 0) + TEXT_START;
+  if (textLengthAt(list, position) < length) return false;
+  for (let i = 0; i < length; i++) if (heap.u8[start + i] !== byteOf(text, i)) return false;
+  return true;
+}
