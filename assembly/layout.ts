@@ -1,9 +1,10 @@
 // Every number that the core and the facade must agree on. Both compilers read this file.
 
-// Registers: fixed addresses that carry what a call cannot pass or return without boxing.
+// Registers: fixed addresses that carry what a call cannot pass or return without boxing. Each has one meaning. The function
+// that makes a call writes those that it takes, and reads those that it leaves.
 /** 8 bytes: the staged key, which the next search or write is about. */
 export const KEY = 64;
-/** 8 bytes: the number to store, or the greatest distance of a batch's matches. */
+/** f64: the number to store. */
 export const VALUE = 72;
 /** i32: which neighbour has the key for which `put` found no room. */
 export const TIE = 80;
@@ -11,7 +12,7 @@ export const TIE = 80;
 export const MOVE_COUNT = 84;
 /** i32: whether the last search ended on its key. */
 export const FOUND = 88;
-/** i32: where a call that returns something else has ended. */
+/** i32: the position at which a write to one leaf has ended. */
 export const POSITION = 92;
 /** f64 each: the result of `summarize`. */
 export const SUM = 96;
@@ -26,12 +27,14 @@ export const SINK = 128;
 export const ROOM = 132;
 /** i32: the length of the longest text that the heap has held. */
 export const LONGEST = 136;
-/** i32 each, from `writeRun`: whether memory ran out, whether a row was out of order, and how many records it has logged. */
-export const FAILED = 140;
-export const LATE = 144;
-export const LOGGED = 148;
+/** i32: the bytes that `gatherTexts` has copied. */
+export const GATHERED = 140;
+/** i32: the index at which `groupRun` has stopped. */
+export const NEXT_INDEX = 144;
 /** i32: where the facade's search for a compared key has ended. It sets FOUND too. */
-export const BOUND = 152;
+export const BOUND = 148;
+/** u64: the greatest distance of a match for `findRun`, as `distanceTo` measures it. */
+export const WITHIN = 152;
 /** 64 bytes that a block uses while it rearranges its offsets. */
 export const SPARE_OFFSETS = 192;
 /** The leaves or positions, 4 bytes each, of the keys that are searched for together. */
@@ -48,6 +51,27 @@ export const FREE_LISTS = 4096;
 /** Room for the text of a staged key. */
 export const PROBE = 6144;
 export const PROBE_BYTES = 2048;
+
+// The records that describe a job, with the i32 fields that the facade uses. runs/write.ts and runs/merge.ts explain them.
+export const WRITE_JOB = 320;
+export const WRITE_LIST = 320;
+export const WRITE_RUN = 324;
+export const WRITE_MODE = 328;
+export const WRITE_COLUMNS = 332;
+export const WRITE_SEGMENT = 336;
+export const WRITE_ROOM = 340;
+export const WRITE_FAILED = 344;
+export const WRITE_LATE = 348;
+export const WRITE_LOGGED = 352;
+export const MERGE_JOB = 384;
+export const MERGE_KIND = 384;
+export const MERGE_COLUMNS = 388;
+export const MERGE_STEPS = 392;
+export const MERGE_MODE = 396;
+export const MERGE_FIRST = 400;
+export const MERGE_FIRST_END = 404;
+export const MERGE_SECOND = 408;
+export const MERGE_SECOND_END = 412;
 
 // A run is some rows as four columns. Whole columns enter and leave the core as runs, through the three places below, which
 // are the stage. The columns' offsets differ by no power of two, so that they fall in different sets of the cache.
@@ -166,11 +190,11 @@ export const SORT_COUNTERS = 32768;
 /** The most records that the radix sort copies aside. */
 export const MOST_COPIED = 32768;
 
-// A rule of `mergeRuns` has a step for each outcome of comparing the next rows of two runs. A step is three bits.
+// A merge has a step for each outcome of comparing the next rows of two runs. A step is three bits.
 export const PASSES_FIRST = 1;
 export const PASSES_SECOND = 2;
 /** The row that is passed goes to the result. If both are passed, the first does. */
 export const KEEPS = 4;
-/** Where the steps lie in a rule. That for a lower first row is at 0. */
+/** Where the three steps lie in one number. That for a lower first row is at 0. */
 export const IF_EQUAL = 3;
 export const IF_HIGHER = 6;

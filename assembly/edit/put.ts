@@ -91,7 +91,7 @@ function holdsStagedKey(list: List, position: usize): bool {
 }
 
 /**
- * Writes under the staged key, by one of the layout's modes. Returns twice the entry's handle, plus 1 if it is new, and leaves
+ * Writes under the staged key, by KEEP, REPLACE or REPEAT. Returns twice the entry's handle, plus 1 if it is new, and leaves
  * the entry in POSITION. Or returns NOT_SIMPLE, and leaves POSITION and TIE for `putAt`.
  * A scalar key without a stamp makes no call once the change has begun, and so needs no `requireStack`.
  */

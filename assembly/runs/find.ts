@@ -13,7 +13,7 @@ import {
   OUTCOMES,
   RUN_NUMBERS,
   THIRD_RUN,
-  VALUE,
+  WITHIN,
 } from "../layout";
 import { answerOf, findBounds, setAnswer } from "../search/batch";
 import { bisect } from "../search/descend";
@@ -87,7 +87,7 @@ function boundOf(i: i32, key: i64, past: bool): usize {
 }
 
 /**
- * Finds the entry on one of the layout's sides of each key, unless that is further away than the distance in VALUE. At the
+ * Finds the entry on one side of each key, unless that is further away than the distance in WITHIN. At the
  * key's origin, which is below `rows`, the outcome is its handle, or NO_CELL for none. The third run gets its number there, or
  * `fallback`. The list has entries.
  */
@@ -98,7 +98,7 @@ export function findRun(list: List, run: Run, count: i32, rows: i32, side: i32, 
   }
   const past = side == NEAREST || (side & ABOVE) != 0;
   const stepsBack = side == NEAREST || (side & BELOW) != 0;
-  const within = load<u64>(VALUE);
+  const within = load<u64>(WITHIN);
   const last = list.last.address + list.last.count - 1;
   const keys = startSearch(run, count, past);
   for (let row = 0; row < count;) {

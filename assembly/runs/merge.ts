@@ -5,11 +5,9 @@ import {
   BY_MIN,
   BY_SUM,
   FIRST_RUN,
-  FOUND,
   IF_EQUAL,
   IF_HIGHER,
   PASSES_FIRST,
-  POSITION,
   RUN_NUMBERS,
   RUN_ORIGINS,
   RUN_STAMPS,
@@ -28,23 +26,35 @@ export function combined(mode: i32, stored: f64, added: f64): f64 {
   return mode == BY_SUM ? stored + added : mode == BY_MIN ? min(stored, added) : max(stored, added);
 }
 
+/** The facade fills it in, at the addresses in layout.ts. */
+@unmanaged
+class MergeJob {
+  kind: i32;
+  columns: i32;
+  /** What to do with a lower, an equal and a higher row of the first run. */
+  steps: i32;
+  /** How the numbers of equal keys are combined, or 0. */
+  mode: i32;
+  /** The rows of each run that are yet to be merged. */
+  first: i32;
+  firstEnd: i32;
+  second: i32;
+  secondEnd: i32;
+}
+
 /**
- * Merges the first run from row `i` on with the second from row `j` on into the third, by one of the layout's rules, until either
- * ends or the third has `most` rows. No branch depends on the keys, unless a `mode` combines the numbers of equal ones.
- * Returns how many rows it made, and leaves in POSITION and FOUND the rows that it has come to. A row's origin is the
- * address of the key that it came from.
+ * Merges the first run with the second into the third, until either ends or the third has `most` rows. No branch depends on the
+ * keys, unless numbers are combined. Returns how many rows it made. A row's origin is the address of the key that it came from.
  */
-export function mergeRuns(
-  kind: i32,
-  i: i32,
-  iEnd: i32,
-  j: i32,
-  jEnd: i32,
-  most: i32,
-  rule: i32,
-  mode: i32,
-  columns: i32,
-): i32 {
+export function mergeRuns(job: MergeJob, most: i32): i32 {
+  const kind = job.kind;
+  const columns = job.columns;
+  const choices = job.steps;
+  const mode = job.mode;
+  const iEnd = job.firstEnd;
+  const jEnd = job.secondEnd;
+  let i = job.first;
+  let j = job.second;
   let first = <usize>FIRST_RUN + (i << 3);
   let second = <usize>SECOND_RUN + (j << 3);
   let made: usize = 0;
@@ -61,7 +71,7 @@ export function mergeRuns(
         a = compareTexts(textOf(a), textOf(b));
         b = 0;
       }
-      const step = select(rule, select(rule >> IF_HIGHER, rule >> IF_EQUAL, a > b), a < b);
+      const step = select(choices, select(choices >> IF_HIGHER, choices >> IF_EQUAL, a > b), a < b);
       if (mode)
         if (a == b)
           store<f64>(first, combined(mode, load<f64>(first, RUN_NUMBERS), load<f64>(second, RUN_NUMBERS)), RUN_NUMBERS);
@@ -80,8 +90,8 @@ export function mergeRuns(
     i = (<i32>(first - FIRST_RUN)) >> 3;
     j = (<i32>(second - SECOND_RUN)) >> 3;
   }
-  store<i32>(POSITION, i);
-  store<i32>(FOUND, j);
+  job.first = i;
+  job.second = j;
   return <i32>(made >> 3);
 }
 

@@ -5,8 +5,9 @@ import { Block, slotOf } from "../lanes/block";
 import { List, STAMPED } from "../lanes/list";
 import { indexOf, positionAt } from "../lanes/rank";
 import {
+  GATHERED,
+  NEXT_INDEX,
   OUTCOMES,
-  POSITION,
   RUN_TEXT_BYTES,
   RUN_TEXTS,
   TEXT_START,
@@ -46,7 +47,7 @@ export function readRun(run: Run, row: i32, position: usize, count: i32, columns
 
 /**
  * Copies the texts of a run's first rows to its own room for them, so that it can go to another heap. Returns how many rows
- * have found room, and leaves in POSITION the bytes that they take.
+ * have found room, and leaves in GATHERED the bytes that they take.
  */
 export function gatherTexts(run: Run, count: i32): i32 {
   const room = changetype<usize>(run) + RUN_TEXTS;
@@ -61,13 +62,13 @@ export function gatherTexts(run: Run, count: i32): i32 {
     store<i64>(run.keyAddress(row), withHighWord(0, room + used));
     used += (bytes + 7) & ~7;
   }
-  store<i32>(POSITION, used);
+  store<i32>(GATHERED, used);
   return row;
 }
 
 /**
  * Makes a row of each key among the entries in [from, to), up to `most`: its cell, its first position as the origin, and how
- * many entries it has as the outcome. Returns how many rows, and leaves in POSITION the index at which it stopped.
+ * many entries it has as the outcome. Returns how many rows, and leaves in NEXT_INDEX the index at which it stopped.
  */
 export function groupRun(list: List, run: Run, from: i32, to: i32, most: i32): i32 {
   const kind = list.kind;
@@ -86,6 +87,6 @@ export function groupRun(list: List, run: Run, from: i32, to: i32, most: i32): i
     from += count;
     position = after;
   }
-  store<i32>(POSITION, from);
+  store<i32>(NEXT_INDEX, from);
   return row;
 }

@@ -1,16 +1,18 @@
-// Finding an entry by its number value, guided by the summaries. `summarize` must have covered the slice just before.
+// Finding an entry by its number value, guided by the summaries.
 
 import { Block } from "../lanes/block";
 import { List } from "../lanes/list";
-import { COLUMN, summaryAddress } from "../lanes/summaries";
-import { SUM } from "../layout";
+import { COLUMN, summarize, summaryAddress } from "../lanes/summaries";
+import { MAX, MIN } from "../layout";
 
 export function isSame(a: f64, b: f64): bool {
   return a == b || (isNaN(a) && isNaN(b));
 }
 
-/** `column` leads from a link's sum to the extreme that is wanted. */
-function firstUnder(block: Block, from: i32, to: i32, extreme: f64, column: usize): usize {
+/** The slice has just been summarized, so its links are fresh and the registers have its extremes. */
+function firstUnder(block: Block, from: i32, to: i32, greatest: bool): usize {
+  const extreme = greatest ? load<f64>(MAX) : load<f64>(MIN);
+  const column: usize = greatest ? 2 * COLUMN : COLUMN;
   if (!block.lane) {
     for (let slot = max(from, 0); slot < min(to, block.count); slot++) {
       if (isSame(load<f64>(block.valueAddress(slot)), extreme)) return block.address + slot;
@@ -22,15 +24,16 @@ function firstUnder(block: Block, from: i32, to: i32, extreme: f64, column: usiz
     if (end <= from) continue;
     // The summary of a link that the slice only cuts says nothing of the slice.
     if (start >= from && end <= to && !isSame(load<f64>(summaryAddress(block, slot) + column), extreme)) continue;
-    const position = firstUnder(block.child(slot), from - start, to - start, extreme, column);
+    const position = firstUnder(block.child(slot), from - start, to - start, greatest);
     if (position) return position;
   }
   return 0;
 }
 
-/** The first entry in [from, to) that holds the slice's least value or, if `greatest`, its greatest. */
-export function findExtreme(list: List, from: i32, to: i32, extreme: f64, greatest: bool): usize {
-  return firstUnder(list.root, from, to, extreme, greatest ? 2 * COLUMN : COLUMN);
+/** The first entry in [from, to) that holds the slice's least value or, if `greatest`, its greatest. A NaN is both. */
+export function findExtreme(list: List, from: i32, to: i32, greatest: bool): usize {
+  summarize(list, from, to);
+  return firstUnder(list.root, from, to, greatest);
 }
 
 function sumAt(block: Block, slot: i32): f64 {
@@ -55,7 +58,7 @@ function lastThatAdds(block: Block, reverse: bool): usize {
   return block.lane ? lastThatAdds(block.child(slot), reverse) : block.address + slot;
 }
 
-/** The first entry at which the running sum is at least `total`, or the end. No value is negative or NaN. */
+/** The first entry at which the running sum is at least `total`. The list is summarized, reaches that, and has no value that is negative or NaN. */
 export function findRunningSum(list: List, total: f64, reverse: bool): usize {
-  return total > load<f64>(SUM) ? 0 : reachUnder(list.root, 0, total, reverse);
+  return reachUnder(list.root, 0, total, reverse);
 }

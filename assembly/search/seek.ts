@@ -4,19 +4,7 @@ import { isSameKey, isScalar } from "../cells";
 import { Block, keyAt, previousOf, slotOf } from "../lanes/block";
 import { List, STAMPED } from "../lanes/list";
 import { indexOf } from "../lanes/rank";
-import {
-  ABOVE,
-  AT_MOST,
-  BELOW,
-  BY_LANES,
-  EXACT,
-  FOUND,
-  KEY,
-  NEAREST,
-  NUMBER_KEYS,
-  POSITION,
-  TEXT_KEYS,
-} from "../layout";
+import { ABOVE, AT_MOST, BELOW, BY_LANES, EXACT, FOUND, KEY, NEAREST, NUMBER_KEYS, TEXT_KEYS } from "../layout";
 import { countTextsBelow } from "../text/search";
 import { textOf } from "../text/text";
 import { numberOf } from "./directory";
@@ -47,10 +35,9 @@ export function beside(list: List, bound: usize, found: bool, key: i64, side: i3
   return position && distanceTo(list, position, key) <= distanceTo(list, bound, key) ? position : bound;
 }
 
-/** The entry on one of the layout's sides of the staged key, or 0. Leaves in POSITION the first that is not below the key. */
+/** The entry on one side of the staged key, or 0. Sets FOUND. */
 export function seek(list: List, side: i32): usize {
   const bound = inline.always(lowerBound(list, (side & BY_LANES) != 0));
-  store<usize>(POSITION, bound);
   const key = inline.always(stagedKey(list));
   return inline.always(beside(list, bound, load<i32>(FOUND) != 0, key, side & ~BY_LANES));
 }

@@ -3,10 +3,10 @@
 import { stateOf } from "../holder.js";
 import { REPEATS } from "../list/flags.js";
 import type { List } from "../list/list.js";
+import { countEntries, type Slices } from "../list/slices.js";
 import { amend, type Config, DEFAULT_CONFIG } from "../options/config.js";
 import { scan } from "../queries/by-value.js";
-import { copy, copyWithValues, countEntries } from "../runs/build.js";
-import type { Slices } from "../runs/read.js";
+import { copy, copyWithValues } from "../runs/build.js";
 import { listOf, requireWritable } from "../state/access.js";
 import type { Owner } from "../state/state.js";
 import { emptyState, restart } from "../state/whole.js";

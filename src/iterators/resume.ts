@@ -1,10 +1,10 @@
 // Finding an iterator's place again after its list has changed. Entries move, so it has kept its entry's key and stamp.
 
-import { ABOVE, EXACT } from "../../assembly/layout.js";
+import { ABOVE } from "../../assembly/layout.js";
 import { stateOf } from "../holder.js";
 import type { Key } from "../keys/order.js";
 import { REPEATS } from "../list/flags.js";
-import { END, type Position } from "../memory/core.js";
+import type { Position } from "../memory/core.js";
 import type { Owner } from "../state/state.js";
 
 /** The first entry AT_LEAST at, or ABOVE, the place of one that may be gone. The key is in the map's present order. */
@@ -13,6 +13,6 @@ export function resume(owner: Owner, key: Key, stamp: number, side: number): Pos
   const list = state.read();
   // Without repeated keys, stamps tell no order.
   if ((state.flags & REPEATS) === 0) return list.seek(owner, key, side);
-  const first = list.seek(owner, key, EXACT);
-  return first === END ? list.reached : list.passStamps(first, side === ABOVE ? stamp : stamp - 1);
+  const { position, isFound } = list.locate(owner, key);
+  return isFound ? list.passStamps(position, side === ABOVE ? stamp : stamp - 1) : position;
 }

@@ -5,6 +5,7 @@
 
 import {
   ABOVE,
+  AT_LEAST,
   BY_LANES,
   FOUND,
   FREE_SEGMENT,
@@ -264,9 +265,10 @@ export class List {
     return this.heap.core.seek(this.head, side);
   }
 
-  /** The first entry that is not below the key of `seek`, which must be the last call into this heap. */
-  get reached(): Position {
-    return this.heap.i32[POSITION >> 2] as Position;
+  /** The first entry that is not below a key, or END, and whether it has that key. */
+  locate(owner: AnyMap, key: Key): { position: Position; isFound: boolean } {
+    const position = this.seek(owner, key, AT_LEAST | BY_LANES);
+    return { position, isFound: position !== END && this.heap.i32[FOUND >> 2] !== 0 };
   }
 
   /** The index of the entry that `seek` gives for AT_LEAST or ABOVE. */

@@ -43,7 +43,7 @@ export interface Core {
   indexOf(list: Address, position: Position): number;
   positionAt(list: Address, index: number): Position;
   summarize(list: Address, from: number, to: number): void;
-  findExtreme(list: Address, from: number, to: number, extreme: number, greatest: number): Position;
+  findExtreme(list: Address, from: number, to: number, greatest: number): Position;
   findRunningSum(list: Address, total: number, reverse: number): Position;
 
   put(list: Address, mode: number, stamp: number): number;
@@ -58,31 +58,12 @@ export interface Core {
   readRun(run: Address, row: number, position: Position, count: number, columns: number): void;
   gatherTexts(run: Address, count: number): number;
   groupRun(list: Address, run: Address, from: number, to: number, most: number): number;
-  writeRun(
-    list: Address,
-    run: Address,
-    from: number,
-    to: number,
-    mode: number,
-    columns: number,
-    segment: number,
-    room: number,
-  ): number;
+  writeRun(job: Address, from: number, to: number): number;
   renumber(list: Address): void;
   findRun(list: Address, run: Address, count: number, rows: number, side: number, fallback: number): void;
   rankRun(list: Address, run: Address, count: number, past: number): void;
   foldRun(list: Address, count: number): void;
-  mergeRuns(
-    kind: CellKind,
-    i: number,
-    iEnd: number,
-    j: number,
-    jEnd: number,
-    most: number,
-    rule: number,
-    mode: number,
-    columns: number,
-  ): number;
+  mergeRuns(job: Address, most: number): number;
   areEqualRuns(kind: CellKind, count: number, columns: number): Flag;
   recordRun(run: Address, kind: CellKind, count: number, records: Address, numbers: Address, texts: Address): Address;
   sortRecords(kind: CellKind, records: Address, count: number, work: Address, reversesTies: number): number;

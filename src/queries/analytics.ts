@@ -3,6 +3,7 @@
 import { describe, optionsOf, requireBoolean, requireFields, requireNumber } from "../errors.js";
 import { stateOf } from "../holder.js";
 import { timeOf } from "../keys/types.js";
+import type { Slice } from "../list/slices.js";
 import { NUMBERS } from "../list/store.js";
 import { findExtreme, findRunningSum, summarize, type Summary } from "../list/summaries.js";
 import { END, type Position } from "../memory/core.js";
@@ -11,7 +12,7 @@ import { listOf, requireAlive } from "../state/access.js";
 import type { Owner } from "../state/state.js";
 import type { Aggregate, Buckets } from "../types.js";
 import { valuesOf } from "./arrays.js";
-import { everything, type Slice, sliceOfBounds } from "./ranges.js";
+import { everything, sliceOfBounds } from "./ranges.js";
 
 /** The values of a map that may hold others than numbers, checked. */
 function checkedNumbers(owner: Owner, slice: Slice, member: string): number[] {
@@ -47,8 +48,7 @@ export function aggregate(owner: Owner, slice: Slice): Aggregate {
   const count = slice[1] - slice[0];
   if (count === 0) return { count, sum: 0, min: undefined, max: undefined, mean: undefined };
   const list = listOf(owner);
-  const summary =
-    list.store === NUMBERS ? summarize(list, slice[0], slice[1]) : fold(checkedNumbers(owner, slice, "aggregate"));
+  const summary = list.store === NUMBERS ? summarize(list, slice) : fold(checkedNumbers(owner, slice, "aggregate"));
   return { count, sum: summary.sum, min: summary.min, max: summary.max, mean: meanOf(owner, slice, summary) };
 }
 
@@ -79,7 +79,7 @@ export function aggregateSlices(owner: Owner, from: Int32Array, to: Int32Array, 
 export function extreme(owner: Owner, slice: Slice, greatest: boolean): Position {
   if (slice[0] === slice[1]) return END;
   const list = listOf(owner);
-  if (list.store === NUMBERS) return findExtreme(list, slice[0], slice[1], greatest);
+  if (list.store === NUMBERS) return findExtreme(list, slice, greatest);
   const values = checkedNumbers(owner, slice, greatest ? "argMax" : "argMin");
   const wanted = fold(values)[greatest ? "max" : "min"];
   return list.positionAt(slice[0] + values.findIndex((value) => value === wanted || value !== value));
@@ -94,14 +94,19 @@ export function reachSum(owner: Owner, total: unknown, options: unknown = {}): P
   requireBoolean(reverse, "reverse");
   const list = listOf(owner);
   if (list.size === 0) return END;
-  const values = list.store === NUMBERS ? undefined : checkedNumbers(owner, everything(owner), "entryAtSum");
-  const { min } = values ? fold(values) : summarize(list, 0, list.size);
+  const found = list.store === NUMBERS ? findRunningSum(list, total, reverse) : undefined;
+  if (found !== undefined) return found;
+  const values = checkedNumbers(owner, everything(owner), "entryAtSum");
+  const { min } = fold(values);
   if (!(min >= 0))
     throw new RangeError(`entryAtSum needs values of 0 or more, and the map holds ${min}: argMin finds it`);
-  if (!values) return findRunningSum(list, total, reverse);
   let sum = 0;
-  const steps = (reverse ? values.reverse() : values).findIndex((value) => (sum += value) >= total);
-  return steps < 0 ? END : list.positionAt(reverse ? values.length - 1 - steps : steps);
+  for (let step = 0; step < values.length; step++) {
+    const index = reverse ? values.length - 1 - step : step;
+    sum += values[index];
+    if (sum >= total) return list.positionAt(index);
+  }
+  return END;
 }
 
 function noQuantile(found: string): TypeError {

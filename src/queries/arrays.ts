@@ -7,13 +7,14 @@ import { timeOf, typeOf } from "../keys/types.js";
 import { REPEATS } from "../list/flags.js";
 import type { List } from "../list/list.js";
 import { readRepeats } from "../list/passes.js";
+import type { Slice } from "../list/slices.js";
 import { NUMBERS } from "../list/store.js";
 import { END } from "../memory/core.js";
 import { isTypedArray, newKeyArray, newWorkArray, type Target } from "../runs/chunks.js";
 import { readEncodedKeys, readGroups, readKeys, readValues } from "../runs/read.js";
 import { listOf } from "../state/access.js";
 import type { Owner } from "../state/state.js";
-import { RANGE_FIELDS, readRange, type Slice, sliceOfRange } from "./ranges.js";
+import { RANGE_FIELDS, readRange, sliceOfRange } from "./ranges.js";
 
 /** An array of the type that `toArrays` gives. */
 export function newUserKeyArray({ cell, type, keepsUserKeys }: Order, length: number): Target {

@@ -4,15 +4,15 @@ import { stateOf, writerOf } from "../holder.js";
 import { afterRemoval } from "../list/flags.js";
 import type { List } from "../list/list.js";
 import { FEWEST_THAT_MISS, findValues, forEachLeaf, warmEntries } from "../list/passes.js";
+import { addSlice, countEntries, type Slice, type Slices } from "../list/slices.js";
 import { along } from "../memory/blocks.js";
 import { END, type Position } from "../memory/core.js";
 import { sameValueZero } from "../options/config.js";
-import { copy, countEntries } from "../runs/build.js";
-import type { Slices } from "../runs/read.js";
+import { copy } from "../runs/build.js";
 import { listOf, pinned, removeByIndex, requireWritable } from "../state/access.js";
 import type { Owner } from "../state/state.js";
 import { adopt } from "../state/whole.js";
-import { everything, type Slice } from "./ranges.js";
+import { everything } from "./ranges.js";
 
 /** Calls `visit` for each entry of the slice, with the map locked, until it returns true. */
 export function scan(
@@ -45,12 +45,6 @@ export function indexesOfValue(owner: Owner, slice: Slice, value: unknown, most 
 export function findValue(owner: Owner, slice: Slice, value: unknown): Position {
   const [index] = indexesOfValue(owner, slice, value, 1);
   return index === undefined ? END : listOf(owner).positionAt(index);
-}
-
-/** Adds a slice that starts no earlier than the last one ends. */
-export function addSlice(slices: Slices, from: number, to: number): void {
-  if (slices.length > 0 && slices[slices.length - 1] === from) slices[slices.length - 1] = to;
-  else slices.push(from, to);
 }
 
 /** The entries for which `test` holds. */

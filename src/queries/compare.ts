@@ -4,6 +4,7 @@ import { BY_LANES, EXACT, NO_TIE } from "../../assembly/layout.js";
 import { locked, stateOf } from "../holder.js";
 import { isSameOrder, type Key, type Order, REFUSED } from "../keys/order.js";
 import type { List } from "../list/list.js";
+import type { Slice } from "../list/slices.js";
 import { ANYTHING } from "../list/store.js";
 import type { Position } from "../memory/core.js";
 import { sameValueZero } from "../options/config.js";
@@ -16,7 +17,7 @@ import { isSharedWith } from "../state/whole.js";
 import type { Difference } from "../types.js";
 import { encodedKeysOf, keysOf, putOldestFirst, valuesOf } from "./arrays.js";
 import { scan } from "./by-value.js";
-import { everything, type Slice, sliceOfTies } from "./ranges.js";
+import { everything, sliceOfTies } from "./ranges.js";
 
 type KeyTest = (list: List, at: Position, theirs: List, there: Position) => boolean;
 

@@ -8,14 +8,12 @@ import { isSameOrder, type Key, type Order, REFUSED, requireKey } from "../keys/
 import { boundsOfPrefix, compareBounds } from "../keys/spelled.js";
 import { typeOf } from "../keys/types.js";
 import type { List } from "../list/list.js";
+import type { Slice } from "../list/slices.js";
 import { slotOf } from "../memory/blocks.js";
 import { type BoundSide, END, type Position } from "../memory/core.js";
 import { find, listOf, removeAt, removeByIndex } from "../state/access.js";
 import type { Owner } from "../state/state.js";
 import type { Ends, RangeOptions } from "../types.js";
-
-/** The indexes from `from` up to, and without, `to`. */
-export type Slice = [from: number, to: number];
 
 /** No map has this many entries, and an engine need not box it. */
 export const NO_LIMIT = 1073741823;

@@ -3,13 +3,14 @@
 import { KEEP, REPEAT } from "../../assembly/layout.js";
 import { List } from "../list/list.js";
 import { storeNeededBy } from "../list/passes.js";
+import { countEntries, type Slices } from "../list/slices.js";
 import { ANYTHING, NUMBERS, storeForAll, takes, wider } from "../list/store.js";
 import type { Position } from "../memory/core.js";
 import { BLOCK_ROOM, type Heap } from "../memory/heap.js";
 import { reserveItems } from "../memory/items.js";
 import { heapFor, isPrivate } from "../memory/pool.js";
 import type { Config } from "../options/config.js";
-import { entriesOf, type Slices } from "./read.js";
+import { entriesOf } from "./read.js";
 import { type Destination, Run, type Source } from "./run.js";
 import { writeRun } from "./write.js";
 
@@ -70,12 +71,6 @@ function planToCopy(source: List, size: number, config: Config, store: number): 
   const stamped = source.isStamped;
   const textBytes = textBytesIn(source);
   return { config, store, stamped, mode: stamped ? REPEAT : KEEP, least: size, most: size, textBytes };
-}
-
-export function countEntries(slices: Slices): number {
-  let size = 0;
-  for (let i = 0; i < slices.length; i += 2) size += slices[i + 1] - slices[i];
-  return size;
 }
 
 /** A packed copy of some slices of a list, or of all of it. Entries keep their stamps. */

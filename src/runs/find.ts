@@ -10,7 +10,7 @@ import {
   RUN_STAMPS,
   SECOND_RUN,
   THIRD_RUN,
-  VALUE,
+  WITHIN,
 } from "../../assembly/layout.js";
 import type { List } from "../list/list.js";
 import { ANYTHING, NUMBERS } from "../list/store.js";
@@ -42,8 +42,8 @@ export function findMany(list: List, asked: Batch, { side, within = Infinity, fa
   const { store } = list;
   const isNumeric = store === NUMBERS && typeof fallback === "number";
   const numbers = (THIRD_RUN + RUN_NUMBERS) >> 3;
-  if (within !== Infinity && asked.order.cell === "number") f64[VALUE >> 3] = Number(within) + 0;
-  else i64[VALUE >> 3] = within >= 2 ** 64 ? -1n : typeof within === "bigint" ? within : BigInt(Math.floor(within));
+  if (within !== Infinity && asked.order.cell === "number") f64[WITHIN >> 3] = Number(within) + 0;
+  else i64[WITHIN >> 3] = within >= 2 ** 64 ? -1n : typeof within === "bigint" ? within : BigInt(Math.floor(within));
   askByRuns(list, asked, (from, rows, count) => {
     core.findRun(list.head, FIRST_RUN, count, rows, side, isNumeric ? fallback : 0);
     if (isNumeric) return copyRows(target, from, f64, numbers, rows);

@@ -2,13 +2,20 @@
 
 import {
   FIRST_RUN,
-  FOUND,
   IF_EQUAL,
   IF_HIGHER,
   KEEPS,
+  MERGE_COLUMNS,
+  MERGE_FIRST,
+  MERGE_FIRST_END,
+  MERGE_JOB,
+  MERGE_KIND,
+  MERGE_MODE,
+  MERGE_SECOND,
+  MERGE_SECOND_END,
+  MERGE_STEPS,
   PASSES_FIRST,
   PASSES_SECOND,
-  POSITION,
   RUN_ORIGINS,
   SECOND_RUN,
   THIRD_RUN,
@@ -57,6 +64,23 @@ function takeMergedItems({ heap: { i32 }, count }: Run, target: unknown[], first
   }
 }
 
+/** Merges two runs into the third place, as far as both go. Returns how many rows that has. */
+function mergeOnStage(first: Run, second: Run, steps: number, mode: number): number {
+  const { core, i32, runLength } = first.heap;
+  i32[MERGE_KIND >> 2] = cellKindOf(first.destination.order);
+  i32[MERGE_COLUMNS >> 2] = first.columns;
+  i32[MERGE_STEPS >> 2] = steps;
+  i32[MERGE_MODE >> 2] = mode;
+  i32[MERGE_FIRST >> 2] = first.from;
+  i32[MERGE_FIRST_END >> 2] = first.count;
+  i32[MERGE_SECOND >> 2] = second.from;
+  i32[MERGE_SECOND_END >> 2] = second.count;
+  const count = core.mergeRuns(MERGE_JOB, runLength);
+  first.from = i32[MERGE_FIRST >> 2];
+  second.from = i32[MERGE_SECOND >> 2];
+  return count;
+}
+
 /** `mode` may be one of the layout's that combine the numbers of equal keys, if no key repeats. */
 export function merged(mine: Source, theirs: Source, how: number, mode = 0): Source {
   let first: Run;
@@ -67,21 +91,7 @@ export function merged(mine: Source, theirs: Source, how: number, mode = 0): Sou
     second ??= new Run(destination, heap, SECOND_RUN);
     const [hasFirst, hasSecond] = [refill(first, mine), refill(second, theirs)];
     if (hasFirst && hasSecond) {
-      const { from: i, count: iEnd } = first;
-      const { from: j, count: jEnd } = second;
-      const count = heap.core.mergeRuns(
-        cellKindOf(destination.order),
-        i,
-        iEnd,
-        j,
-        jEnd,
-        heap.runLength,
-        how,
-        mode,
-        run.columns,
-      );
-      first.from = heap.i32[POSITION >> 2];
-      second.from = heap.i32[FOUND >> 2];
+      const count = mergeOnStage(first, second, how, mode);
       run.address = THIRD_RUN;
       run.textBytes = first.textBytes + second.textBytes;
       run.start(count, false);

@@ -3,8 +3,8 @@
 import {
   FIRST_RUN,
   MIRRORED,
+  NEXT_INDEX,
   OUTCOMES,
-  POSITION,
   RUN_KEYS,
   RUN_NUMBERS,
   RUN_ORIGINS,
@@ -19,15 +19,13 @@ import { cellKindOf } from "../list/keys.js";
 import type { List } from "../list/list.js";
 import { userKeyIn } from "../list/long-keys.js";
 import { forEachLeaf } from "../list/passes.js";
+import type { Slices } from "../list/slices.js";
 import { ANYTHING, NUMBERS } from "../list/store.js";
 import { along } from "../memory/blocks.js";
 import { type Address, END, type Position } from "../memory/core.js";
 import { itemAt } from "../memory/items.js";
 import { copyRows, isTypedArray, type Target, viewFor } from "./chunks.js";
 import { Run, type Source } from "./run.js";
-
-/** Slices of a list, in order: the index at which each starts, and the one at which it ends. */
-export type Slices = number[];
 
 /** Stages the entries from an index on, and calls `take` for each run of them, with how many came before. */
 function forEachRun(
@@ -179,7 +177,7 @@ export function readGroups(list: List, from: number, to: number, newKeys: (lengt
     let done = 0;
     for (let index = from, count; index < to; done += count) {
       count = heap.core.groupRun(head, FIRST_RUN, index, to, heap.runLength);
-      index = heap.i32[POSITION >> 2];
+      index = heap.i32[NEXT_INDEX >> 2];
       take(done, count);
     }
     return done;

@@ -3,7 +3,7 @@
 
 import {
   FIRST_RUN,
-  POSITION,
+  GATHERED,
   RUN_KEYS,
   RUN_LENGTH,
   RUN_NUMBERS,
@@ -78,7 +78,7 @@ export class Run {
     const { heap, address } = this;
     const hasTexts = this.destination.order.cell === "text";
     const fitting = hasTexts ? source.core.gatherTexts(address, count) : count;
-    if (hasTexts) this.textBytes = source.i32[POSITION >> 2];
+    if (hasTexts) this.textBytes = source.i32[GATHERED >> 2];
     const rows = Math.min(count, fitting || 1);
     if (source !== heap) {
       const bring = (column: number, bytes: number) =>

@@ -1,6 +1,6 @@
 // Writing a batch into a list so that it can be taken out again. Undoing takes no memory, and runs no user code.
 
-import { APPENDED, EXACT, INSERTED, LOG, LOG_RECORD, LOGGED, REPLACE } from "../../assembly/layout.js";
+import { APPENDED, EXACT, INSERTED, LOG, LOG_RECORD, REPLACE } from "../../assembly/layout.js";
 import type { Holder } from "../holder.js";
 import type { Key } from "../keys/order.js";
 import type { List } from "../list/list.js";
@@ -9,13 +9,13 @@ import type { Position } from "../memory/core.js";
 import { newPage, NO_PAGE } from "../memory/items.js";
 import { type Batch, keyOfRow, type Stamps } from "./batch.js";
 import type { Run } from "./run.js";
-import { writeRun } from "./write.js";
+import { type RunLog, writeRun } from "./write.js";
 
 /** The keys of the batch are not compared ones, and do not change meanwhile. */
 export class UndoableWrite {
   private readonly saved: { records: ArrayBufferLike; replaced: unknown[] }[] = [];
-  /** The values that the last run has replaced, while its records are still on the stage. */
-  private replaced: unknown[] | undefined = undefined;
+  /** That of the last run, while its records are still on the stage. */
+  private log: RunLog | undefined = undefined;
 
   constructor(
     private readonly owner: Holder<unknown>,
@@ -26,21 +26,20 @@ export class UndoableWrite {
 
   write(run: Run, mode: number): void {
     const { list } = this;
-    list.heap.i32[LOGGED >> 2] = 0;
-    this.replaced = list.store === ANYTHING && mode === REPLACE ? newPage(run.count) : NO_PAGE;
-    writeRun(list, run, mode, this.replaced);
+    this.log = { records: 0, replaced: list.store === ANYTHING && mode === REPLACE ? newPage(run.count) : NO_PAGE };
+    writeRun(list, run, mode, this.log);
   }
 
   /** Takes the last run's records off the stage. Call it before the next run, and before the list moves. */
   save(): void {
-    const { u8, i32 } = this.list.heap;
-    this.saved.push({ records: u8.slice(LOG, LOG + i32[LOGGED >> 2] * LOG_RECORD).buffer, replaced: this.replaced! });
-    this.replaced = undefined;
+    const { records, replaced } = this.log!;
+    this.saved.push({ records: this.list.heap.u8.slice(LOG, LOG + records * LOG_RECORD).buffer, replaced });
+    this.log = undefined;
   }
 
   undo(): void {
-    const { i32 } = this.list.heap;
-    if (this.replaced) this.undoRun(i32.buffer, LOG, i32[LOGGED >> 2], this.replaced);
+    const { list, log } = this;
+    if (log) this.undoRun(list.heap.u8.buffer, LOG, log.records, log.replaced);
     for (const { records, replaced } of this.saved.reverse()) {
       this.undoRun(records, 0, records.byteLength / LOG_RECORD, replaced);
     }

@@ -1,6 +1,21 @@
 // Runs into a list. The core appends the rows that follow its last entry, and puts the others.
 
-import { FAILED, LATE, OUTCOMES, REPLACE, RUN_TEXT_BYTES, WITH_LOG } from "../../assembly/layout.js";
+import {
+  OUTCOMES,
+  REPLACE,
+  RUN_TEXT_BYTES,
+  WITH_LOG,
+  WRITE_COLUMNS,
+  WRITE_FAILED,
+  WRITE_JOB,
+  WRITE_LATE,
+  WRITE_LIST,
+  WRITE_LOGGED,
+  WRITE_MODE,
+  WRITE_ROOM,
+  WRITE_RUN,
+  WRITE_SEGMENT,
+} from "../../assembly/layout.js";
 import { outOfMemory } from "../errors.js";
 import type { List } from "../list/list.js";
 import { ANYTHING } from "../list/store.js";
@@ -8,17 +23,30 @@ import { BLOCK_ROOM } from "../memory/heap.js";
 import { PAGE_BITS, PAGE_MASK } from "../memory/items.js";
 import type { Run } from "./run.js";
 
-/**
- * Writes a run by one of the layout's modes. Given `replaced`, the core leaves its records for undo.ts, and that array
- * gets each value that is replaced, by row. As in `List`, no call that could fail comes between a change and its stores.
- */
-export function writeRun(list: List, run: Run, mode: number, replaced?: unknown[]): void {
-  const { heap, head, width } = list;
-  const { values, userKeys, count, address } = run;
+/** What a write leaves for undo.ts. */
+export interface RunLog {
+  /** How many records the core has left at LOG. */
+  records: number;
+  /** Each value that was replaced, by row. */
+  readonly replaced: unknown[];
+}
+
+function startJob({ heap: { i32 }, head }: List, run: Run, mode: number, logs: boolean): void {
+  i32[WRITE_LIST >> 2] = head;
+  i32[WRITE_RUN >> 2] = run.address;
+  i32[WRITE_MODE >> 2] = mode;
+  i32[WRITE_COLUMNS >> 2] = run.columns | (logs ? WITH_LOG : 0);
+  i32[WRITE_LATE >> 2] = 0;
+  i32[WRITE_LOGGED >> 2] = 0;
+}
+
+/** As in `List`, no call that could fail comes between a change and its stores. */
+export function writeRun(list: List, run: Run, mode: number, log?: RunLog): void {
+  const { heap, width } = list;
+  const { values, userKeys, count } = run;
   const { store, keepsUserKeys } = run.destination;
-  const columns = run.columns | (replaced ? WITH_LOG : 0);
   const room = BLOCK_ROOM + Math.min(2 * run.textBytes, 4 * RUN_TEXT_BYTES);
-  heap.i32[LATE >> 2] = 0;
+  startJob(list, run, mode, log !== undefined);
   // The item array grows only once the core has stopped, so a list that needs no further leaf gets no room for one.
   for (let from = run.from, hasStopped = false; from < count; hasStopped = true) {
     heap.makeRoom(room);
@@ -26,18 +54,12 @@ export function writeRun(list: List, run: Run, mode: number, replaced?: unknown[
     if (hasStopped) list.growItems();
     const { items, pages } = list;
     const { core, i32 } = heap;
+    i32[WRITE_SEGMENT >> 2] = hasStopped || width === 0 ? list.free : -1;
+    i32[WRITE_ROOM >> 2] = room;
     list.makeMoves();
     list.changes++;
-    const end = core.writeRun(
-      head,
-      address,
-      from,
-      count,
-      mode,
-      columns,
-      hasStopped || width === 0 ? list.free : -1,
-      room,
-    );
+    const end = core.writeRun(WRITE_JOB, from, count);
+    if (log) log.records = i32[WRITE_LOGGED >> 2];
     list.makeMoves();
     for (let row = from; width > 0 && row < end; row++) {
       const outcome = i32[(OUTCOMES >> 2) + row];
@@ -47,12 +69,12 @@ export function writeRun(list: List, run: Run, mode: number, replaced?: unknown[
         if (store === ANYTHING) page[at] = values[row];
         if (keepsUserKeys) page[at + width - 1] = userKeys[row];
       } else if (store === ANYTHING && mode === REPLACE) {
-        if (replaced) replaced[row] = page[at];
+        if (log) log.replaced[row] = page[at];
         page[at] = values[row];
       }
     }
-    if (i32[FAILED >> 2] !== 0) throw outOfMemory();
+    if (i32[WRITE_FAILED >> 2] !== 0) throw outOfMemory();
     from = end;
   }
-  if (run.outOfOrderError && heap.i32[LATE >> 2] !== 0) throw run.outOfOrderError();
+  if (run.outOfOrderError && heap.i32[WRITE_LATE >> 2] !== 0) throw run.outOfOrderError();
 }

@@ -1,12 +1,12 @@
 // The state of a map that has, or had, clones. versions.ts has the tree, family.ts its members, and copying.ts its rules.
 
-import { BY_LANES, EXACT, KEEP, NO_TIE, REPEAT, TIE_WITH_NEXT, TIE_WITH_PREVIOUS } from "../../assembly/layout.js";
+import { KEEP, NO_TIE, REPEAT, TIE_WITH_NEXT, TIE_WITH_PREVIOUS } from "../../assembly/layout.js";
 import { setState, stateOf } from "../holder.js";
 import type { Key } from "../keys/order.js";
 import { afterRemoval, nextStamp, REPEATS, RESIZED, STAMPING } from "../list/flags.js";
 import type { List } from "../list/list.js";
 import { ANYTHING, takes } from "../list/store.js";
-import { END, type Position } from "../memory/core.js";
+import type { Position } from "../memory/core.js";
 import type { Config } from "../options/config.js";
 import { narrowAgain } from "../runs/build.js";
 import { putEncoded, setValueAt } from "./access.js";
@@ -155,20 +155,22 @@ export class Clone implements State {
   put(owner: Owner, key: Key, userKey: unknown, value: unknown, mode: number): Position {
     const list = this.prepare(owner, 1);
     if (stateOf(owner) === list) return putEncoded(owner, key, userKey, value, mode);
-    const found = list.seek(owner, key, EXACT | BY_LANES);
-    let position = list.reached;
+    const { position, isFound } = list.locate(owner, key);
     // As in Qt, a call that may write ends the sharing, whether or not it does.
-    if (found !== END && mode === KEEP) return (this.unshare(), found);
+    if (isFound && mode === KEEP) {
+      this.unshare();
+      return position;
+    }
     if (this.mustLeaveFor(value)) {
       this.prepare(owner, Infinity);
       return putEncoded(owner, key, userKey, value, mode);
     }
-    if (found !== END && mode !== REPEAT) return this.change(list, found, value);
+    if (isFound && mode !== REPEAT) return this.change(list, position, value);
     if (mode === REPEAT) this.flags |= REPEATS;
-    const tie = found === END ? NO_TIE : this.config.oldestFirst ? TIE_WITH_PREVIOUS : TIE_WITH_NEXT;
-    if (tie === TIE_WITH_PREVIOUS) position = list.passStamps(found, Infinity);
+    const tie = !isFound ? NO_TIE : this.config.oldestFirst ? TIE_WITH_PREVIOUS : TIE_WITH_NEXT;
+    const before = tie === TIE_WITH_PREVIOUS ? list.passStamps(position, Infinity) : position;
     this.describe(key, userKey, (this.flags & STAMPING) === 0 ? 0 : nextStamp(this.config), tie);
-    return this.write(list, position, ABSENT, value);
+    return this.write(list, before, ABSENT, value);
   }
 
   setValue(owner: Owner, position: Position, value: unknown): void {
