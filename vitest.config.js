@@ -19,9 +19,10 @@ export default defineConfig({
     // By default one core stays idle, which is half of a small machine.
     maxWorkers: availableParallelism(),
     projects: [
-      project("tiny", ["test/*.test.js", "test/qt/*.test.js"]),
+      project("tiny", ["test/{api,mechanisms,interop,demo,project,qt}/*.test.js"]),
       project("debug", [
-        "test/{model,runs,batches,large-batches,sort,directory,regressions,by-value-keys,analytics}.test.js",
+        "test/api/{analytics,batches,date-bytes-tuple-keys,model,regressions}.test.js",
+        "test/mechanisms/{directory,large-batches,runs,sort}.test.js",
         "test/qt/replay.test.js",
       ]),
     ],

@@ -215,7 +215,7 @@ describe.each(BROWSERS)("in %s", (name) => {
     });
 
     test("of Parquet is shown", async () => {
-      await pick("test/frames/polars.parquet");
+      await pick("test/demo/frames/polars.parquet");
       await until("status", /polars.parquet: 2 rows shown/);
     });
 

@@ -1,0 +1,287 @@
+// The options of joins, batches and bounds, where the model does not reach: groups, types of array, and refusals.
+
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { QMap, QMultiMap, SortedSet } from "../support/library.js";
+import { upTo } from "../support/random.js";
+
+describe.each([
+  ["numbers", {}, Number],
+  ["dates, descending", { descending: true }, (time) => new Date(time)],
+  ["bigints, with the group descending", { descending: [true] }, BigInt],
+  ["sort keys", { by: (row) => [row.symbol, row.time] }, Number],
+])("a join within groups of %s", (_name, options, cast) => {
+  const rows = fc.array(fc.record({ symbol: fc.constantFrom("a", "ab", "", "b"), time: fc.nat(40) }), {
+    maxLength: 60,
+  });
+  const keyOf = (row) => (options.by ? row : [row.symbol, cast(row.time)]);
+  const sign = options.descending === true ? -1 : 1;
+  const FITS = {
+    floor: (gap) => gap <= 0,
+    lower: (gap) => gap < 0,
+    ceiling: (gap) => gap >= 0,
+    higher: (gap) => gap > 0,
+    nearest: () => true,
+  };
+
+  test.each(Object.keys(FITS))("gives the %s that a loop finds", (match) => {
+    const property = fc.property(rows, rows, fc.option(fc.nat(6), { nil: undefined }), (held, asked, within) => {
+      const map = QMap.fromArrays(
+        held.map(keyOf),
+        held.map(({ time }) => time),
+        options,
+      );
+      const expected = asked.map(({ symbol, time }) => {
+        const gaps = held.filter((row) => row.symbol === symbol).map((row) => sign * (row.time - time));
+        const [best] = gaps
+          .filter((gap) => FITS[match](gap) && !(Math.abs(gap) > within))
+          .sort((a, b) => Math.abs(a) - Math.abs(b) || a - b);
+        return best === undefined ? undefined : time + sign * best;
+      });
+      expect(map.getMany(asked.map(keyOf), { match, group: 1, within })).toEqual(expected);
+    });
+    fc.assert(property, { seed: 34, numRuns: 25 });
+  });
+});
+
+const tuples = () =>
+  QMap.fromArrays(
+    [
+      ["a", 1],
+      ["b", "x"],
+    ],
+    [1, 2],
+  );
+const numbers = () => QMap.fromArrays([1, 2], [10, 20]);
+
+test.each([
+  [() => numbers().getMany([1], { group: 1 }), /group is for tuple keys or sort keys, not number keys/],
+  [() => new QMap().getMany([1], { group: 1 }), /group is for tuple keys/],
+  [() => tuples().getMany([], { group: -1 }), /group must be a count/],
+  [() => tuples().getMany([], { group: "1" }), /group must be a number/],
+  [() => tuples().getMany([["a"]], { match: "floor", group: 2 }), /index 0: group is 2, but the key has fewer/],
+  [() => tuples().getMany([["b", "y"]], { match: "nearest", group: 1 }), /index 1 is measured.*a string/],
+  [() => tuples().getMany([["b", 1]], { match: "nearest", group: 1 }), /a number here and a string in the map/],
+  [() => tuples().getMany([["a", 1]], { match: "nearest" }), /pass group/],
+  [() => tuples().getMany([["a", NaN]], { match: "floor" }), /missing: "skip"/],
+  [() => numbers().getMany(Float64Array.of(1, NaN), { match: "floor" }), /index 1: NaN.*missing: "skip"/],
+  [() => new QMap(null, { keys: "number" }).getMany([null], { match: "floor" }), /missing: "skip"/],
+  [() => numbers().getMany([1], { missing: "keep" }), /must be "skip"/],
+  [() => numbers().getMany([1], { into: [0] }), /typed array of numbers.*an array/],
+  [() => numbers().getMany([1], { into: new BigInt64Array(1) }), /not a BigInt64Array/],
+  [() => numbers().getMany([1], { into: new Float64Array(2) }), /differ in length, 2 against 1/],
+  [() => numbers().getMany([1], { into: new Int32Array(1) }), /needs a fallback/],
+  [() => numbers().getMany([1], { into: new Int32Array(1), fallback: NaN }), /cannot hold the fallback NaN/],
+  [() => numbers().getMany([1], { into: new Float32Array(1), fallback: null }), /fallback must be a number/],
+  [
+    () =>
+      numbers()
+        .set(2, "x")
+        .getMany([1, 2], { into: new Float64Array(2) }),
+    /index 1: into takes numbers.*a string/,
+  ],
+  [() => QMultiMap.fromArrays([1], [1], { combine: "sum" }), /combine option is for a QMap/],
+  [() => new QMultiMap().union(numbers(), { combine: "sum" }), /combine option is for a QMap/],
+  [() => numbers().insertMany([1], [1], { combine: "mean" }), /must be "sum", "min", "max" or a function, not "mean"/],
+  [
+    () => numbers().insertMany([null, 1], [0, "x"], { combine: "sum", missing: "skip" }),
+    /index 1.*a number and a string/,
+  ],
+  [() => QMap.fromArrays([1, 1], Float64Array.of(1, 2), { combine: String }), /index 1.*values: "number"/],
+  [() => numbers().union(numbers(), Math.max), /\{ combine: /],
+  [() => numbers().intersection(numbers(), { combined: "sum" }), /Unknown field "combined"/],
+  [() => QMap.fromArrays([1], [null], { values: "number" }), /missing: "keep"/],
+  [() => numbers().range({ sortKey: { gt: 1 }, lt: 5 }), /sortKey or lt, not both/],
+  [() => numbers().range({ sortKey: { limit: 1 } }), /Unknown field "limit" in sortKey/],
+  [() => new QMap(null, { compare: () => 0 }).countRange({ sortKey: {} }), /no sort key/],
+  [() => tuples().toArrays({ typed: true }), /these are tuple keys/],
+  [() => numbers().set(2, "x").toArrays({ typed: true }), /index 1 is a string/],
+  [() => new QMap([[1, 1n]]).toArrays({ typed: true }), /index 0 is a bigint/],
+  [() => numbers().toArrays({ typed: 1 }), /typed must be a boolean/],
+  [() => new QMap({ values: "number" }), /Options come second: new QMap\(null, options\)/],
+  [() => new SortedSet({ descending: true }), /Options come second: new SortedSet/],
+])("%# is refused with %s", (call, message) => expect(call).toThrow(message));
+
+describe("into", () => {
+  const keys = () => Float64Array.from(upTo(9000));
+  const doubles = () =>
+    QMap.fromArrays(
+      keys(),
+      keys().map((key) => 2 * key),
+    );
+
+  test("may be the column of keys", () => {
+    const column = keys();
+    expect(doubles().getMany(column, { into: column })).toEqual(keys().map((key) => 2 * key));
+  });
+
+  test("may overlap it", () => {
+    const column = keys();
+    expect(
+      doubles()
+        .getMany(column.subarray(0, -1), { into: column.subarray(1) })
+        .at(-1),
+    ).toBe(2 * 8998);
+  });
+
+  test("leaves the keys whole if one is bad", () => {
+    const column = keys().fill(NaN, -1);
+    expect(() => doubles().getMany(column, { match: "floor", into: column })).toThrow(/index 8999/);
+    expect(column).toEqual(keys().fill(NaN, -1));
+  });
+
+  test("of floats gets NaN for no match", () => {
+    expect(new QMap([["a", 1]]).getMany(["a", "b"], { into: new Float32Array(2) })).toEqual(Float32Array.of(1, NaN));
+  });
+});
+
+test("a tuple that lacks a field matches nothing on request", () => {
+  const options = { match: "ceiling", group: 1, missing: "skip" };
+  expect(tuples().getMany([["a", NaN], ["a", null], null, ["a", 0]], options)).toEqual([
+    undefined,
+    undefined,
+    undefined,
+    1,
+  ]);
+});
+
+test("an unsigned key that is too large has no exact match", () => {
+  expect(new QMap([[-1n, 1]]).getMany(BigUint64Array.of(2n ** 64n - 1n))).toEqual([undefined]);
+});
+
+test("null means no options", () => {
+  expect([numbers().getMany([1], null), numbers().quantile(0.5, null)]).toEqual([[10], 1.5]);
+});
+
+test("a number after the other map is ignored", () => {
+  const map = numbers();
+  expect([map, map].map(map.union, map).map((each) => each.get(1))).toEqual([10, 10]);
+});
+
+test.each([
+  ["sum", 5n],
+  ["min", 2n],
+  ["max", 3n],
+])("bigints combine by %s", (combine, value) =>
+  expect(QMap.fromArrays([1, 1], [2n, 3n], { combine }).get(1)).toBe(value),
+);
+
+test("a function that combines gets just two arguments", () => {
+  expect(QMap.fromArrays([1, 1], [2, 3], { combine: Math.max }).get(1)).toBe(3);
+});
+
+test("a function that combines and throws leaves the map as it was", () => {
+  const map = numbers();
+  expect(() => map.insertMany([3, 1, 2], [0, 0, 0], { combine: (stored) => (stored > 10 ? map.clear() : -1) })).toThrow(
+    /cannot be changed/,
+  );
+  expect(map.values()).toEqual([10, 20]);
+});
+
+test("a union combines the first values of keys that repeat", () => {
+  const map = numbers();
+  map.insertMulti(1, 5);
+  expect(map.union(QMultiMap.fromArrays([1, 1], [100, 200]), { combine: "sum" }).values()).toEqual([205, 10, 20]);
+});
+
+test.each([
+  [{ values: "number" }, NaN],
+  [{}, null],
+])('missing: "keep" lets a join find a null reading (%j)', (options, found) => {
+  const map = QMap.fromArrays([1, 2, null], [42, null, 7], { ...options, missing: "keep" });
+  expect([map.size, ...map.getMany([3], { match: "floor" })]).toEqual([2, found]);
+});
+
+test.each([
+  [new QMap([[new Date(5), 1]], { descending: true }), Float64Array.of(5)],
+  [new QMap([[5n, 1]]), BigInt64Array.of(5n)],
+  [new QMap([[5n, 1]], { by: String }), BigInt64Array.of(5n)],
+  [
+    new QMap([
+      [5, 1],
+      [6, "x"],
+    ]),
+    Float64Array.of(5),
+  ],
+])("typed arrays are given on request (%#)", (map, keys) => {
+  expect(map.toArrays({ typed: true, limit: 1 })).toEqual({ keys, values: Float64Array.of(1) });
+});
+
+test("aggregateMany takes sort keys", () => {
+  const map = QMap.fromArrays([{ due: 1 }, { due: 2 }], [10, 20], { by: (job) => job.due });
+  expect(map.aggregateMany({ sortKey: { lte: Float64Array.of(1, 2) } }).sum).toEqual(Float64Array.of(10, 30));
+});
+
+test("a range by sort key may be made before the first key", () => {
+  const map = new QMap(null, { by: (job) => job.due });
+  const range = map.range({ sortKey: { gt: 1 } });
+  map.set({ due: 1 }, "a").set({ due: 2 }, "b");
+  expect([...range].map(([, value]) => value)).toEqual(["b"]);
+});
+
+test.each(["union", "intersection"])("%s combines values that are not in the core", (member) => {
+  const map = new QMap([[1, 2n]]);
+  expect(map[member](map, { combine: "sum" }).get(1)).toBe(4n);
+});
+
+describe.each([
+  ["ascending", undefined, "floor", "ceiling"],
+  ["with that field descending", [false, true], "ceiling", "floor"],
+  ["descending", true, "ceiling", "floor"],
+])("a stored tuple with null after its group, %s,", (_name, descending, downward, upward) => {
+  // prettier-ignore
+  const keys = [["A", null], ["A", null, 1], ["A", 9], ["B", null], ["C"]];
+  const ask = (key, options) =>
+    QMap.fromArrays(keys, upTo(5), { descending }).getMany([key], { group: 1, ...options })[0];
+
+  test("is not the next below", () => expect(ask(["A", 5], { match: downward })).toBeUndefined());
+  test("is not measured", () => expect(ask(["A", 5], { match: downward, within: 9 })).toBeUndefined());
+  test("is not the nearest", () => expect(ask(["A", 1], { match: "nearest" })).toBe(2));
+  test("leaves its group without a nearest", () => expect(ask(["B", 1], { match: "nearest" })).toBeUndefined());
+  test("is passed on the way to a match", () => expect(ask(["A", null], { match: upward })).toBe(2));
+  test("is no exact match", () => expect(ask(["A", null])).toBeUndefined());
+  test("is one without group", () => expect(ask(["A", null], { group: undefined })).toBe(0));
+  test("leaves others their exact match", () => expect(ask(["A", 9])).toBe(2));
+  test("is like one that ends there", () => expect(ask(["C", 1], { match: "nearest" })).toBeUndefined());
+});
+
+describe.each([
+  ["NaN", ["a", NaN]],
+  ["undefined", ["a", undefined]],
+  ["an invalid date", [new Date(NaN), 1]],
+  ["NaN in an inner array", [["a", NaN], 0]],
+  ["a hole", Object.assign([], { 1: 0 })],
+])("a tuple with %s", (_name, key) => {
+  const SKIP = { missing: "skip" };
+  const byKey = { by: (row) => row.key };
+
+  test.each(["skip", "keep"])("is left out of a batch by %s", (missing) => {
+    expect(QMap.fromArrays([key, ["a", null]], [1, 2], { missing }).keys()).toEqual([["a", null]]);
+  });
+  test("is left out of a set", () => expect(new SortedSet().addMany([key], SKIP).size).toBe(0));
+  test("is left out as a sort key", () => expect(QMap.fromArrays([{ key }], [1], { ...byKey, ...SKIP }).size).toBe(0));
+  test("matches nothing", () => expect(tuples().getMany([key], { match: "ceiling", ...SKIP })).toEqual([undefined]));
+  test("is refused with that advice", () => expect(() => QMap.fromArrays([key], [1])).toThrow(/missing: "skip"/));
+});
+
+test.each([
+  ["an object", () => ["a", {}], /index 1.*not an object/],
+  ["itself", (key = []) => (key.push(key), key), /index 1.*nest/],
+])("a tuple that holds %s is not missing", (_name, make, message) => {
+  expect(() => QMap.fromArrays([null, make()], [1, 2], { missing: "skip" })).toThrow(message);
+});
+
+test("a Buffer of keys is read before combine can change it", () => {
+  const keys = Buffer.from([1, 1, 2, 3]);
+  const combine = (a, b) => (keys.fill(9), a + b);
+  expect(QMap.fromArrays(keys, [1, 1, 1, 1], { combine }).keys()).toEqual([1, 2, 3]);
+});
+
+test("a Buffer of keys is read before by can change it", () => {
+  const keys = Buffer.from([1, 2, 3]);
+  expect(QMap.fromArrays(keys, [1, 1, 1], { by: (key) => (keys.fill(9), key) }).keys()).toEqual([1, 2, 3]);
+});
+
+test("an exact look-up in a map with no kind of key takes within for any key", () => {
+  expect(new QMap().getMany(["a"], { within: 1 })).toEqual([undefined]);
+});
