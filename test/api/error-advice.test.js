@@ -2,8 +2,7 @@
 
 import { expect, test } from "vitest";
 import { QMap } from "../support/library.js";
-
-const numbers = () => QMap.fromArrays([1, 2], [10, 20]);
+import { numbers } from "../support/maps.js";
 
 test.each(["gt", "gte", "lt", "lte"])("a null as %s is to be left out", (end) => {
   expect(() => numbers().countRange({ [end]: null })).toThrow(

@@ -3,6 +3,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { QMap, QMultiMap, SortedSet } from "../support/library.js";
+import { numbers, tuples } from "../support/maps.js";
 import { upTo } from "../support/random.js";
 
 describe.each([
@@ -43,16 +44,6 @@ describe.each([
     fc.assert(property, { seed: 34, numRuns: 25 });
   });
 });
-
-const tuples = () =>
-  QMap.fromArrays(
-    [
-      ["a", 1],
-      ["b", "x"],
-    ],
-    [1, 2],
-  );
-const numbers = () => QMap.fromArrays([1, 2], [10, 20]);
 
 test.each([
   [() => numbers().getMany([1], { group: 1 }), /group is for tuple keys or sort keys, not number keys/],

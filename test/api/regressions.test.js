@@ -2,9 +2,8 @@
 
 import { describe, expect, test } from "vitest";
 import { check, QMap, QMultiMap } from "../support/library.js";
+import { counted, ones } from "../support/maps.js";
 import { upTo } from "../support/random.js";
-
-const identity = (count) => QMap.fromArrays(upTo(count), upTo(count));
 
 test("deleting each key as it is visited visits and deletes all", () => {
   for (const visit of [
@@ -13,7 +12,7 @@ test("deleting each key as it is visited visits and deletes all", () => {
       for (const [key] of map) use(key);
     },
   ]) {
-    const [map, seen] = [identity(3000), []];
+    const [map, seen] = [counted(3000), []];
     visit(map, (key) => seen.push(key) && map.delete(key));
     expect([seen, map.size]).toEqual([upTo(3000), 0]);
   }
@@ -33,13 +32,13 @@ test("ascending inserts mixed with deletes from the middle lose no key", () => {
 });
 
 test("after a range erase that collapses several lanes, writes do not show in a clone", () => {
-  const map = identity(20_000);
+  const map = counted(20_000);
   const before = map.clone();
   map.erase(map.find(2), map.find(19_998));
   const after = map.clone();
   map.set(0, "changed").set(5, "added").delete(19_999);
   for (const each of [map, before, after]) check(each);
-  expect([before.equals(identity(20_000)), after.values(), map.values()]).toEqual([
+  expect([before.equals(counted(20_000)), after.values(), map.values()]).toEqual([
     true,
     [0, 1, 19_998, 19_999],
     ["changed", 1, "added", 19_998],
@@ -47,7 +46,7 @@ test("after a range erase that collapses several lanes, writes do not show in a 
 });
 
 test("a NaN key overwrites nothing", () => {
-  const map = identity(3);
+  const map = counted(3);
   expect(() => map.set(NaN, "x")).toThrow(RangeError);
   expect([map.get(NaN), map.delete(NaN), map.values()]).toEqual([undefined, false, [0, 1, 2]]);
 });
@@ -69,8 +68,6 @@ test("JSON.stringify gives what loads again", () => {
 });
 
 describe("after a clone has held a value that is no number", () => {
-  const ones = () => QMap.fromArrays(upTo(100), Array(100).fill(1));
-
   test("a batch still adds up", () => {
     const totals = ones();
     const draft = totals.clone().set(0, 2);
@@ -107,7 +104,7 @@ describe("a batch of undefined gives no key an old value", () => {
 
 describe("maps whose ties differ", () => {
   function clonesAfter(first, second) {
-    const newest = identity(100);
+    const newest = counted(100);
     const oldest = new QMap(newest, { ties: "oldest" });
     for (const value of first) newest.insertMulti(500, value);
     for (const value of second) oldest.insertMulti(500, value);

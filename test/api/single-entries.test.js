@@ -2,13 +2,7 @@ import { inspect } from "node:util";
 import { describe, expect, test } from "vitest";
 import * as entry from "qmap-wasm";
 import { QMap, QMultiMap } from "../support/library.js";
-
-const abc = () =>
-  new QMap([
-    [3, "c"],
-    [1, "a"],
-    [2, "b"],
-  ]);
+import { abc } from "../support/maps.js";
 
 test("the entry exports the classes and nothing else", () => {
   expect(Object.keys(entry).sort()).toEqual([

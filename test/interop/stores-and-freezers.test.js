@@ -12,8 +12,8 @@ import { freeze } from "immer";
 import { describe, expect, test } from "vitest";
 import { ref } from "vue";
 import { QMap, QMapIterator, QMultiMap, SortedSet, StlIterator } from "../support/library.js";
+import { numbers } from "../support/maps.js";
 
-const numbers = () => QMap.fromArrays([1, 2], [10, 20]);
 const disposed = (map = numbers()) => (map.dispose(), map);
 
 test("Redux Toolkit sees no mutation in a map that has not changed", () => {

@@ -4,18 +4,10 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { KINDS } from "../support/kinds.js";
 import { check, heapOf, listOf, QMap, QMapIterator, QMultiMap, stateOf } from "../support/library.js";
+import { counted, metered } from "../support/maps.js";
 import { seeded, upTo } from "../support/random.js";
 
 const SIZE = 4000;
-const counted = (count, options) => QMap.fromArrays(upTo(count), upTo(count), options);
-
-/** A map whose comparator counts its calls. */
-function metered(count) {
-  const meter = { calls: 0 };
-  const map = counted(count, { compare: (a, b) => (meter.calls++, a - b) });
-  const cost = (action) => ((meter.calls = 0), action(), meter.calls);
-  return { map, cost };
-}
 
 describe.each(Object.keys(KINDS))("with %s keys", (name) => {
   const { key, options } = KINDS[name];
