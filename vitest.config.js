@@ -21,7 +21,7 @@ export default defineConfig({
     projects: [
       project("tiny", ["test/{api,mechanisms,interop,demo,project,qt}/*.test.js"]),
       project("debug", [
-        "test/api/{analytics,batches,date-bytes-tuple-keys,model,regressions}.test.js",
+        "test/api/{analytics,batches,date-bytes-tuple-keys,model,regressions,set-operations}.test.js",
         "test/mechanisms/{directory,large-batches,runs,sort}.test.js",
         "test/qt/replay.test.js",
       ]),

@@ -122,28 +122,6 @@ test("bad bounds, indexes and values are refused", () => {
   ]);
 });
 
-test("set operations use this map's order and options", () => {
-  const descending = new QMap(
-    [
-      [1, "mine"],
-      [2, "mine"],
-    ],
-    { compare: (a, b) => b - a },
-  );
-  const other = new QMap([
-    [2, "theirs"],
-    [3, "theirs"],
-  ]);
-  expect([...descending.union(other)]).toEqual([
-    [3, "theirs"],
-    [2, "mine"],
-    [1, "mine"],
-  ]);
-  expect(new QMap([[2, 20]], { values: "number" }).intersection(other).values()).toEqual([20]);
-  expect([new QMap().union(other).keys(), new QMap().difference(new QMap()).size]).toEqual([[2, 3], 0]);
-  expect(() => other.union(new QMap([["a", 1]]))).toThrow(TypeError);
-});
-
 test.each(["number", "string"])("a growing map of %s keys moves to a heap of its own, iterators and all", (name) => {
   const keys = shuffled(upTo(200_000), seeded(4)).map(KINDS[name].key);
   const map = new QMap();
@@ -170,19 +148,6 @@ test("compared keys fill many pages of handles, and a clone shares them", () => 
     [8192, 8192],
     [2 ** 20 - 1, 2 ** 20 - 1],
     -1,
-  ]);
-});
-
-test.each([
-  [1, 1n],
-  [1n, 1],
-])("a set operation takes an emptied map of another kind of key (%o and %o)", (key, otherKey) => {
-  const [map, other] = [new QMap([[key, "a"]]), new QMap([[otherKey, "b"]])];
-  other.clear();
-  expect([map.union(other), map.intersection(other), map.difference(other)].map((result) => result.keys())).toEqual([
-    [key],
-    [],
-    [key],
   ]);
 });
 

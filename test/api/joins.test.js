@@ -72,15 +72,12 @@ test.each([
     /index 1: into takes numbers.*a string/,
   ],
   [() => QMultiMap.fromArrays([1], [1], { combine: "sum" }), /combine option is for a QMap/],
-  [() => new QMultiMap().union(numbers(), { combine: "sum" }), /combine option is for a QMap/],
   [() => numbers().insertMany([1], [1], { combine: "mean" }), /must be "sum", "min", "max" or a function, not "mean"/],
   [
     () => numbers().insertMany([null, 1], [0, "x"], { combine: "sum", missing: "skip" }),
     /index 1.*a number and a string/,
   ],
   [() => QMap.fromArrays([1, 1], Float64Array.of(1, 2), { combine: String }), /index 1.*values: "number"/],
-  [() => numbers().union(numbers(), Math.max), /\{ combine: /],
-  [() => numbers().intersection(numbers(), { combined: "sum" }), /Unknown field "combined"/],
   [() => QMap.fromArrays([1], [null], { values: "number" }), /missing: "keep"/],
   [() => numbers().range({ sortKey: { gt: 1 }, lt: 5 }), /sortKey or lt, not both/],
   [() => numbers().range({ sortKey: { limit: 1 } }), /Unknown field "limit" in sortKey/],
@@ -144,11 +141,6 @@ test("null means no options", () => {
   expect([numbers().getMany([1], null), numbers().quantile(0.5, null)]).toEqual([[10], 1.5]);
 });
 
-test("a number after the other map is ignored", () => {
-  const map = numbers();
-  expect([map, map].map(map.union, map).map((each) => each.get(1))).toEqual([10, 10]);
-});
-
 test.each([
   ["sum", 5n],
   ["min", 2n],
@@ -167,12 +159,6 @@ test("a function that combines and throws leaves the map as it was", () => {
     /cannot be changed/,
   );
   expect(map.values()).toEqual([10, 20]);
-});
-
-test("a union combines the first values of keys that repeat", () => {
-  const map = numbers();
-  map.insertMulti(1, 5);
-  expect(map.union(QMultiMap.fromArrays([1, 1], [100, 200]), { combine: "sum" }).values()).toEqual([205, 10, 20]);
 });
 
 test.each([
@@ -208,11 +194,6 @@ test("a range by sort key may be made before the first key", () => {
   const range = map.range({ sortKey: { gt: 1 } });
   map.set({ due: 1 }, "a").set({ due: 2 }, "b");
   expect([...range].map(([, value]) => value)).toEqual(["b"]);
-});
-
-test.each(["union", "intersection"])("%s combines values that are not in the core", (member) => {
-  const map = new QMap([[1, 2n]]);
-  expect(map[member](map, { combine: "sum" }).get(1)).toBe(4n);
 });
 
 describe.each([

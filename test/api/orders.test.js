@@ -3,7 +3,8 @@
 import { describe, expect, test } from "vitest";
 import { QDataStream, qt } from "qmap-wasm/datastream";
 import { ORDERS } from "../support/kinds.js";
-import { check, QMap, QMultiMap } from "../support/library.js";
+import { QMap, QMultiMap } from "../support/library.js";
+import { OPPOSED, tuplesIn, withReference } from "../support/orders.js";
 import { upTo } from "../support/random.js";
 
 test("equal prices of a descending book are served oldest first", () => {
@@ -160,27 +161,18 @@ describe("by", () => {
 describe.each(Object.keys(ORDERS))("%s", (name) => {
   const { options, key, order } = ORDERS[name];
   const keys = upTo(300).map(key);
-  const both = (from, to) =>
-    [options, { compare: order }].map((each) => QMap.fromArrays(keys.slice(from, to), upTo(to - from), each));
-
-  test.each(["union", "intersection", "difference"])("takes a map of another order in %s", (member) => {
-    const [[mine, reference], [, other]] = [both(0, 200), both(100, 300)];
-    const result = mine[member](new QMap(other, { descending: true }));
-    check(result);
-    expect([...result]).toEqual([...reference[member](other)]);
-  });
 
   test("equals the map with the comparator that means the same", () => {
-    const [mine, reference] = both(0, 300);
+    const [mine, reference] = withReference(name, 0, 300);
     expect([mine.equals(reference), reference.equals(mine), mine.diff(reference)]).toEqual([true, true, []]);
   });
 
   test("is deeply equal to that map", () => {
-    expect(both(0, 50)[0]).toStrictEqual(both(0, 50)[1]);
+    expect(withReference(name, 0, 50)[0]).toStrictEqual(withReference(name, 0, 50)[1]);
   });
 
   test("keeps its direction in a structured clone", () => {
-    const [mine] = both(0, 200);
+    const [mine] = withReference(name, 0, 200);
     const revived = QMap.revive(structuredClone(mine), { by: options.by, compare: options.compare });
     expect([...revived.set(keys[250], 0)]).toEqual([...mine.set(keys[250], 0)]);
   });
@@ -261,29 +253,9 @@ describe("single entries", () => {
   });
 });
 
-describe.each([
-  [true, [true]],
-  [[true], true],
-])("maps with descending: %j and %j", (...directions) => {
-  const keys = [
-    [1, "a"],
-    [1, "b"],
-    [2, "a"],
-  ];
-  const both = () => directions.map((descending) => QMap.fromArrays(keys, keys, { descending }));
-
-  test.each([
-    ["intersection", 3],
-    ["union", 3],
-    ["difference", 0],
-    ["insert", 3],
-  ])("share their keys in %s", (member, size) => {
-    const [map, other] = both();
-    expect(map[member](other).size).toBe(size);
-  });
-
+describe.each(OPPOSED)("maps with descending: %j and %j", (...directions) => {
   test("a copy takes the other direction", () => {
-    const [map, other] = both();
+    const [map, other] = tuplesIn(directions);
     expect(new QMap(map, { descending: directions[1] }).keys()).toEqual(other.keys());
   });
 });

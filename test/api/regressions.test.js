@@ -76,17 +76,6 @@ describe("after a clone has held a value that is no number", () => {
     draft.set(1, null).dispose();
     expect(totals.insertMany([5, 6], [100, 100], { combine: "sum" }).getMany([5, 6])).toEqual([101, 101]);
   });
-
-  test.each(["union", "intersection"])("%s still adds up", (member) => {
-    const first = ones();
-    const second = first.clone();
-    for (let key = 1; key <= 8; key++) second.set(key, 2);
-    first[member](second, { combine: "sum" });
-    second[member](first, { combine: "sum" });
-    first.first();
-    second.clone().set(1, null).dispose();
-    expect(second[member](first, { combine: "sum" }).get(0)).toBe(2);
-  });
 });
 
 describe("a batch of undefined gives no key an old value", () => {
@@ -119,11 +108,6 @@ describe("maps whose ties differ", () => {
   test("are equal where they list the same values", () => {
     const [newest, oldest] = clonesAfter(["a", "b"], ["b", "a"]);
     expect(newest.equals(oldest)).toBe(true);
-  });
-
-  test.each(["union", "intersection"])("combine with the other's first value in %s", (member) => {
-    const other = QMultiMap.fromArrays([1, 1], [10, 20], { ties: "oldest" });
-    expect(new QMap([[1, 1]])[member](other, { combine: "sum" }).get(1)).toBe(11);
   });
 });
 

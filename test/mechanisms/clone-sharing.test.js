@@ -183,21 +183,6 @@ describe("diff", () => {
   });
 });
 
-test("a set operation with a small side searches the large one", () => {
-  const { map, cost } = metered(SIZE);
-  const small = map.slice({ gte: 100, limit: 3 });
-  const sizes = [];
-  for (const [left, right] of [
-    [map, small],
-    [small, map],
-  ]) {
-    for (const member of ["intersection", "difference"]) {
-      expect(cost(() => sizes.push(left[member](right).size))).toBeLessThan(100);
-    }
-  }
-  expect(sizes).toEqual([3, SIZE - 3, 3, 0]);
-});
-
 test("slice, filter and mapValues keep the class and the options, and compare nothing", () => {
   const { map, cost } = metered(100);
   expect(cost(() => [map.slice(), map.filter(Boolean), map.mapValues(String)])).toBe(0);
@@ -337,30 +322,6 @@ test("equals on clones looks at what was written, and no more", () => {
   const { map, cost } = metered(SIZE);
   const next = map.clone().set(SIZE - 1, -1);
   expect(cost(() => expect(map.equals(next)).toBe(false))).toBeLessThan(20);
-});
-
-test.each([
-  [
-    "a small map's intersection with a large one that descends",
-    (map, small) => [small, new QMap(map, { descending: true }), "intersection", 3],
-  ],
-  ["a union with a small map", (map, small) => [map, small, "union", SIZE]],
-  ["a small map's union", (map, small) => [small, map, "union", SIZE]],
-])("%s compares little", (_name, arrange) => {
-  const { map, cost } = metered(SIZE);
-  const [left, right, member, size] = arrange(map, map.slice({ gte: 100, limit: 3 }));
-  expect(cost(() => expect(left[member](right).size).toBe(size))).toBeLessThan(200);
-});
-
-test("a small map's intersection with a large one that descends compares little as it combines", () => {
-  const { map, cost } = metered(SIZE);
-  const [small, large] = [map.slice({ gte: 100, limit: 3 }), new QMap(map, { descending: true })];
-  expect(cost(() => small.intersection(large, { combine: "sum" }))).toBeLessThan(400);
-});
-
-test("a key that a small multimap repeats is taken once from a large one", () => {
-  const large = QMultiMap.fromArrays(upTo(500), upTo(500));
-  expect(large.intersection(QMultiMap.fromArrays([7, 7], [0, 0])).keys()).toEqual([7]);
 });
 
 test("a snapshot that runs a callback keeps its list, though the callback reads many others", () => {
