@@ -22,6 +22,7 @@ export default defineConfig({
       project("tiny", ["test/{api,mechanisms,interop,demo,project,qt}/*.test.js"]),
       project("debug", [
         "test/api/{analytics,batches,date-bytes-tuple-keys,model,regressions,set-operations}.test.js",
+        "test/interop/{arrow,json}.test.js",
         "test/mechanisms/{directory,large-batches,runs,sort}.test.js",
         "test/qt/replay.test.js",
       ]),

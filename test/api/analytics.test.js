@@ -1,7 +1,6 @@
-// Analytics and Arrow columns, against d3-array and Arrow's own `get`, on real files that have holes.
+// Analytics, against d3-array and plain scans, and on real files that have holes.
 
 import { readFileSync } from "node:fs";
-import * as arrow from "apache-arrow";
 import * as d3 from "d3-array";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
@@ -9,10 +8,9 @@ import { datasetUrl } from "../../examples/flight-data.js";
 import { KINDS } from "../support/kinds.js";
 import { QMap, QMultiMap } from "../support/library.js";
 import { upTo } from "../support/random.js";
+import { itemsOf, vectorOf } from "../support/vectors.js";
 
 const SKIP = { missing: "skip" };
-const vector = (items, type = new arrow.Float64()) => arrow.vectorFromArray(items, type);
-const itemsOf = (column) => upTo(column.length).map((row) => column.get(row));
 
 describe.each([
   ["movies.json", "IMDB Rating", "US Gross"],
@@ -20,7 +18,7 @@ describe.each([
   ["penguins.json", "Beak Length (mm)", "Body Mass (g)"],
 ])("%s: %s against %s", (file, keyName, valueName) => {
   const records = JSON.parse(readFileSync(datasetUrl(file), "utf8"));
-  const [keys, values] = [keyName, valueName].map((name) => vector(records.map((record) => record[name])));
+  const [keys, values] = [keyName, valueName].map((name) => vectorOf(records.map((record) => record[name])));
   const rows = d3.sort(
     d3.zip(itemsOf(keys), itemsOf(values)).filter((row) => !row.includes(null)),
     ([key]) => key,
@@ -47,13 +45,13 @@ describe.each([
       .map(([low, high]) => rows.flatMap(([key, value]) => (key >= low && key < high ? value : [])));
     const column = (measure) => Float64Array.from(bins, (bin) => measure(bin) ?? NaN);
     const count = Uint32Array.from(bins, (bin) => bin.length);
-    expect(map.buckets(vector(edges))).toEqual({
+    expect(map.buckets(vectorOf(edges))).toEqual({
       count,
       sum: column(d3.sum),
       min: column(d3.min),
       max: column(d3.max),
     });
-    expect(map.histogram(vector(edges))).toEqual(count);
+    expect(map.histogram(vectorOf(edges))).toEqual(count);
     expect([map.argMin(), map.argMax()]).toEqual([d3.least(rows, (row) => row[1]), d3.greatest(rows, (row) => row[1])]);
     const groups = d3.rollups(
       rows,
@@ -127,49 +125,6 @@ describe.each([{ values: "number" }, {}])("with the options %j", (options) => {
       undefined,
       0,
     ]);
-  });
-});
-
-describe("an Arrow vector", () => {
-  test("with nulls is refused by row, or has them skipped", () => {
-    const values = vector([10, null, 30]);
-    expect(() => QMap.fromArrays([1, 2, 3], values)).toThrow(/index 1.*value is null.*row 1.*missing: "skip"/);
-    expect(() => new QMap().insertMany([1, 2, 3], values)).toThrow(/row 1/);
-    expect(QMap.fromArrays([1, 2, 3], values, SKIP).aggregate()).toMatchObject({ mean: 20, min: 10 });
-    const keys = vector([5, null, 0, null], new arrow.Int32());
-    expect(() => QMap.fromArrays(keys, upTo(4), { compare: (a, b) => a - b })).toThrow(/key is null.*row 1/);
-    const map = QMap.fromArrays(keys, upTo(4), SKIP);
-    expect(map.getMany(keys)).toEqual([0, undefined, 2, undefined]);
-    expect(QMap.fromArrays([1, 2], vector(["a", null], new arrow.Utf8())).values()).toEqual(["a", null]);
-  });
-
-  const dates = [3, 1, 2, 5].map((day) => new Date(day * 86_400_000));
-  test.each([
-    ...["Int8", "Uint16", "Int32", "Uint32"].map((name) => [name, [3, 1, 2, 5]]),
-    ...["Float16", "Float32", "Float64"].map((name) => [name, [1.5, -2, 0.25, 7]]),
-    ...["Int64", "Uint64"].map((name) => [name, [3n, 1n, 2n, 5n]]),
-    ...["TimestampSecond", "TimestampMillisecond", "TimestampNanosecond", "DateDay", "DateMillisecond"].map((name) => [
-      name,
-      dates,
-    ]),
-    ["Utf8", ["c", "a", "b", "é"]],
-    ["Binary", [3, 1, 2, 5].map((byte) => Uint8Array.of(byte, 0))],
-  ])("of %s means what get gives, however it is chunked and sliced", (name, items) => {
-    const whole = vector(items, new arrow[name]());
-    const parsed = arrow.tableFromIPC(arrow.tableToIPC(new arrow.Table({ whole }))).getChild("whole");
-    for (const column of [whole, parsed, whole.slice(1, 3), whole.concat(parsed).slice(3, 7), whole.slice(0, 0)]) {
-      const map = QMultiMap.fromArrays(column, column);
-      expect(map.size).toBe(column.length);
-      expect([itemsOf(column).map((key) => map.get(key)), map.getMany(column)]).toEqual([
-        itemsOf(column),
-        itemsOf(column),
-      ]);
-      expect(map.toArrays().values instanceof Float64Array).toBe(/^(Float|U?[iI]nt(?!64))/.test(name));
-    }
-  });
-
-  test("with a dictionary gives its words", () => {
-    expect(QMultiMap.fromArrays(arrow.vectorFromArray(["b", "a", "b"]), upTo(3)).groups().keys).toEqual(["a", "b"]);
   });
 });
 

@@ -100,15 +100,6 @@ test("a tuple's fields are read once", () => {
   expect(new QMap().set(shifty, 0).keys()).toEqual([[1, 2]]);
 });
 
-test("a tuple map of finite numbers and strings loads from its JSON", () => {
-  const map = new QMultiMap([
-    [["b", 1.5], 1],
-    [[], 2],
-    [["b", 1.5], 3],
-  ]);
-  expect(new QMultiMap(JSON.parse(JSON.stringify(map))).equals(map)).toBe(true);
-});
-
 describe("ties", () => {
   const pairs = [
     [1, "a"],

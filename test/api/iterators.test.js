@@ -1,5 +1,7 @@
+import { inspect } from "node:util";
 import { describe, expect, test } from "vitest";
-import { QMap, QMapIterator, QMultiMap, QMutableMapIterator } from "../support/library.js";
+import { QMap, QMapIterator, QMultiMap, QMutableMapIterator, StlIterator } from "../support/library.js";
+import { numbers } from "../support/maps.js";
 import { upTo } from "../support/random.js";
 
 const filled = (count) => new QMap(upTo(count).map((key) => [key, `v${key}`]));
@@ -157,4 +159,21 @@ describe.each([
     copy(map);
     expect(iterator.value()).toBe(`v${key}`);
   });
+});
+
+describe("iterators", () => {
+  test("print where they stand", () => {
+    const [map, gone] = [numbers(), numbers()];
+    const iterators = [map.begin(), map.constFind(2), map.end(), gone.begin()];
+    map.delete(2);
+    gone.dispose();
+    expect(iterators.map((it) => inspect(it))).toEqual([
+      "StlIterator { 1 => 10 }",
+      "ConstStlIterator <removed>",
+      "StlIterator <end>",
+      "StlIterator <disposed>",
+    ]);
+  });
+
+  test("cannot be made without a map", () => expect(() => new StlIterator()).toThrow(/comes from a map/));
 });

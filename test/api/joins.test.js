@@ -137,10 +137,6 @@ test("an unsigned key that is too large has no exact match", () => {
   expect(new QMap([[-1n, 1]]).getMany(BigUint64Array.of(2n ** 64n - 1n))).toEqual([undefined]);
 });
 
-test("null means no options", () => {
-  expect([numbers().getMany([1], null), numbers().quantile(0.5, null)]).toEqual([[10], 1.5]);
-});
-
 test.each([
   ["sum", 5n],
   ["min", 2n],

@@ -289,19 +289,6 @@ describe("as a JavaScript collection", () => {
     map.dispose();
     expect(inspect(map)).toBe("QMap <disposed>");
   });
-
-  test("the stored JSON form is the pairs, oldest first under a key", () => {
-    const stored = '[["a","old"],["a","new"],["b",{"n":1}]]';
-    const map = new QMultiMap(JSON.parse(stored));
-    expect([map.values("a"), JSON.stringify(map)]).toEqual([["new", "old"], stored]);
-  });
-
-  test("an infinite key never becomes null in JSON", () => {
-    const map = new QMap([[-Infinity, 1]]);
-    expect(map.toJSON()).toEqual([[-Infinity, 1]]);
-    if (JSON.rawJSON) expect(JSON.parse(JSON.stringify(map))).toEqual([[-Infinity, 1]]);
-    else expect(() => JSON.stringify(map)).toThrow(/replacer/);
-  });
 });
 
 test("forEach follows its entries through swap", () => {

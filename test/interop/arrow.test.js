@@ -7,6 +7,7 @@ import { fromArrow } from "arquero";
 import { describe, expect, test } from "vitest";
 import { QMap, QMultiMap, SortedSet } from "../support/library.js";
 import { upTo } from "../support/random.js";
+import { itemsOf, vectorOf } from "../support/vectors.js";
 
 const stored = (type, data, nullBitmap) =>
   arrow.makeVector(
@@ -259,4 +260,49 @@ test("ticks that merge are found among many in no order", () => {
   ticks[4000] = ticks[17] + 1n;
   const load = () => QMap.fromArrays(stored(new arrow.TimestampMicrosecond(), ticks), upTo(5000), { keys: "date" });
   expect(load).toThrow(`index 4000: The times ${ticks[17]} and ${ticks[4000]}`);
+});
+
+describe("an Arrow vector", () => {
+  const SKIP = { missing: "skip" };
+
+  test("with nulls is refused by row, or has them skipped", () => {
+    const values = vectorOf([10, null, 30]);
+    expect(() => QMap.fromArrays([1, 2, 3], values)).toThrow(/index 1.*value is null.*row 1.*missing: "skip"/);
+    expect(() => new QMap().insertMany([1, 2, 3], values)).toThrow(/row 1/);
+    expect(QMap.fromArrays([1, 2, 3], values, SKIP).aggregate()).toMatchObject({ mean: 20, min: 10 });
+    const keys = vectorOf([5, null, 0, null], new arrow.Int32());
+    expect(() => QMap.fromArrays(keys, upTo(4), { compare: (a, b) => a - b })).toThrow(/key is null.*row 1/);
+    const map = QMap.fromArrays(keys, upTo(4), SKIP);
+    expect(map.getMany(keys)).toEqual([0, undefined, 2, undefined]);
+    expect(QMap.fromArrays([1, 2], vectorOf(["a", null], new arrow.Utf8())).values()).toEqual(["a", null]);
+  });
+
+  const dates = [3, 1, 2, 5].map((day) => new Date(day * 86_400_000));
+  test.each([
+    ...["Int8", "Uint16", "Int32", "Uint32"].map((name) => [name, [3, 1, 2, 5]]),
+    ...["Float16", "Float32", "Float64"].map((name) => [name, [1.5, -2, 0.25, 7]]),
+    ...["Int64", "Uint64"].map((name) => [name, [3n, 1n, 2n, 5n]]),
+    ...["TimestampSecond", "TimestampMillisecond", "TimestampNanosecond", "DateDay", "DateMillisecond"].map((name) => [
+      name,
+      dates,
+    ]),
+    ["Utf8", ["c", "a", "b", "é"]],
+    ["Binary", [3, 1, 2, 5].map((byte) => Uint8Array.of(byte, 0))],
+  ])("of %s means what get gives, however it is chunked and sliced", (name, items) => {
+    const whole = vectorOf(items, new arrow[name]());
+    const parsed = arrow.tableFromIPC(arrow.tableToIPC(new arrow.Table({ whole }))).getChild("whole");
+    for (const column of [whole, parsed, whole.slice(1, 3), whole.concat(parsed).slice(3, 7), whole.slice(0, 0)]) {
+      const map = QMultiMap.fromArrays(column, column);
+      expect(map.size).toBe(column.length);
+      expect([itemsOf(column).map((key) => map.get(key)), map.getMany(column)]).toEqual([
+        itemsOf(column),
+        itemsOf(column),
+      ]);
+      expect(map.toArrays().values instanceof Float64Array).toBe(/^(Float|U?[iI]nt(?!64))/.test(name));
+    }
+  });
+
+  test("with a dictionary gives its words", () => {
+    expect(QMultiMap.fromArrays(arrow.vectorFromArray(["b", "a", "b"]), upTo(3)).groups().keys).toEqual(["a", "b"]);
+  });
 });

@@ -1,64 +1,13 @@
-// Maps among other tools: deep comparers, structured clones and JSON writers.
+// Structured clones, and the forms of them that releases have stored.
 
-import assert from "node:assert";
 import { once } from "node:events";
-import { isDeepStrictEqual } from "node:util";
+import { readFileSync } from "node:fs";
 import { deserialize, serialize } from "node:v8";
 import { Worker } from "node:worker_threads";
-import fastDeepEqual from "fast-deep-equal";
-import JSON5 from "json5";
-import stableStringify from "safe-stable-stringify";
-import { assert as chai, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { KINDS } from "../support/kinds.js";
 import { QMap, QMultiMap, SortedSet } from "../support/library.js";
 import { upTo } from "../support/random.js";
-
-function passes(check) {
-  return (a, b) => {
-    try {
-      return (check(a, b), true);
-    } catch {
-      return false;
-    }
-  };
-}
-
-describe.each(
-  Object.entries({
-    deepStrictEqual: passes(assert.deepStrictEqual),
-    deepEqual: passes(assert.deepEqual),
-    isDeepStrictEqual,
-    fastDeepEqual,
-    chai: passes(chai.deepEqual),
-    toEqual: passes((a, b) => expect(a).toEqual(b)),
-    toStrictEqual: passes((a, b) => expect(a).toStrictEqual(b)),
-  }),
-)("%s", (_name, equal) => {
-  test.each([
-    ["maps", (map) => map],
-    ["views", (map) => map.asMap()],
-    ["maps within maps", (map) => new QMap([[0, { map }]])],
-  ])("tells %s apart by their entries, and by nothing else", (_what, wrap) => {
-    const same = (a, b) => equal(wrap(a), wrap(b));
-    const one = (key, value, options) => new QMap([[key, value]], options);
-    const differing = [
-      [one(1, "a"), new QMap()],
-      [one(1, "a"), one(1, "b")],
-      [one(1, "a"), one(2, "a")],
-      [one(new Date(1), 0), one(new Date(2), 0)],
-      [one([1, Uint8Array.of(1)], 0), one([1, Uint8Array.of(2)], 0)],
-    ];
-    expect(differing.map(([a, b]) => same(a, b))).toEqual(differing.map(() => false));
-    expect(same(one(1, { a: [1] }), one(1, { a: [1] }))).toBe(true);
-    expect(same(one(1, 2), one(1, 2, { values: "number", ties: "oldest", compare: (a, b) => a - b }))).toBe(true);
-    expect(
-      same(
-        one("a", 1).filter(() => false),
-        new QMap(),
-      ),
-    ).toBe(true);
-  });
-});
 
 describe("a structured clone", () => {
   test.each(Object.keys(KINDS))("of %s keys comes back from a worker as the map that it was", async (name) => {
@@ -142,28 +91,40 @@ describe("a structured clone", () => {
   });
 });
 
-test("Object.assign between maps copies a subclass's fields and no entries", () => {
-  const [source, target] = [Object.assign(new QMap([[1, 1]]), { label: "a" }), new QMap()];
-  expect([Object.assign(target, source).label, target.size]).toEqual(["a", 0]);
+test("numbers travel as typed arrays, whatever the options", () => {
+  const { format, keys, values } = structuredClone(new QMap([[1, 0.5]], { compare: (a, b) => a - b })).qmap;
+  expect([format, keys, values]).toEqual([2, Float64Array.of(1), Float64Array.of(0.5)]);
 });
 
-test("an infinite key loads again from writers that do not know JSON.rawJSON", () => {
-  const written = '[[{"rawJSON":"-1e999"},1],[{"rawJSON":"1e999"},2]]';
-  expect(new QMap(JSON.parse(written)).keys()).toEqual([-Infinity, Infinity]);
-  expect(new QMap(JSON.parse('[[["a",{"rawJSON":"1e999"}],1]]')).keys()).toEqual([["a", Infinity]]);
-  for (const map of [new QMap([[Infinity, 1]]), new QMap([[["a", -Infinity], 1]])]) {
-    for (const write of [JSON5.stringify, stableStringify, JSON.stringify]) {
-      if (JSON.rawJSON) expect(new QMap(JSON5.parse(write(map))).equals(map)).toBe(true);
-      else expect(() => write(map)).toThrow(/replacer/);
-    }
-  }
-});
+describe.each([1, 2])("the bytes that a release stored in format %i", (format) => {
+  const all = JSON.parse(readFileSync(`test/stored/format-${format}.json`, "utf8"));
+  const data = (name) => deserialize(Buffer.from(all[name], "hex"));
 
-describe.each([
-  ["has other fields", { rawJSON: "1e999", id: 1 }],
-  ["is of a class", Object.assign(new (class Literal {})(), { rawJSON: "1e999" })],
-])("a key with a field rawJSON that %s", (_name, key) => {
-  const options = { compare: () => 0 };
-  test("stays itself in a map", () => expect(new QMap([[key, 1]], options).firstKey()).toBe(key));
-  test("stays itself in a set", () => expect(new SortedSet([key], options).first()).toBe(key));
+  test("give numbers", () => {
+    expect(QMap.revive(data("numbers")).toArrays()).toEqual({
+      keys: Float64Array.of(-Infinity, 1, 2),
+      values: Float64Array.of(NaN, 7, 0.5),
+    });
+  });
+
+  test.each([
+    ["newest", ["newer", "new", "old", { n: 1 }]],
+    ["oldest", ["old", "new", "newer"]],
+  ])("give a multimap with ties: %s", (name, values) => {
+    const map = QMap.revive(data(name));
+    map.insert(map.firstKey(), "newer");
+    expect([map.constructor, map.values()]).toEqual([QMultiMap, values]);
+  });
+
+  test("give a map with a comparator", () => {
+    expect(QMap.revive(data("compared"), { compare: (a, b) => b - a }).keys()).toEqual([2, 1]);
+  });
+
+  test.runIf(format > 1)("give the directions of fields", () => {
+    expect(QMap.revive(data("fields")).set(["a", 3], 3).values()).toEqual([3, 2, 1]);
+  });
+
+  test.runIf(format > 1)("give a set", () => {
+    expect([...SortedSet.revive(data("set"), { by: (name) => name.toLowerCase() })]).toEqual(["B", "a"]);
+  });
 });
