@@ -21,9 +21,10 @@ export default defineConfig({
     projects: [
       project("tiny", ["test/{api,mechanisms,interop,demo,project,qt}/*.test.js"]),
       project("debug", [
-        "test/api/{analytics,batches,date-bytes-tuple-keys,model,regressions,set-operations}.test.js",
+        "test/api/{analytics,batches,date-bytes-tuple-keys,missing-data,model,ranges,regressions}.test.js",
+        "test/api/set-operations.test.js",
         "test/interop/{arrow,json}.test.js",
-        "test/mechanisms/{directory,large-batches,runs,sort}.test.js",
+        "test/mechanisms/{directory,large-batches,large-maps,runs,sort}.test.js",
         "test/qt/replay.test.js",
       ]),
     ],

@@ -128,15 +128,6 @@ describe.each([{ values: "number" }, {}])("with the options %j", (options) => {
   });
 });
 
-test("missing: skip leaves out every kind of hole, and errors still name the row given", () => {
-  const holes = [null, undefined, NaN, new Date(NaN)];
-  const map = new QMap().insertMany([...holes, 1, 2, 3, 4, 5], [0, 0, 0, 0, ...holes, "kept"], SKIP);
-  expect([...map]).toEqual([[5, "kept"]]);
-  expect(() => map.insertMany([null, 1, "2"], upTo(3), SKIP)).toThrow(/index 2/);
-  expect(() => map.insertMany([], [], { missing: "drop" })).toThrow(/"skip", "keep" or left out/);
-  expect(() => new QMap(null, SKIP)).toThrow(/Unknown field "missing"/);
-});
-
 test.each([
   [[-Infinity, 5], -Infinity],
   [[5, Infinity], Infinity],
@@ -157,5 +148,55 @@ describe.each([
     [[1, NaN], NaN],
   ])("the mean of %s is %d", (values, mean) => {
     expect(prepare(QMap.fromArrays(upTo(values.length), values)).aggregate().mean).toBe(mean);
+  });
+});
+
+test.each(Object.keys(KINDS))("histograms of %s keys agree with a scan", (name) => {
+  const { key, order, options } = KINDS[name];
+  const keys = fc.array(fc.nat(80).map(key), { maxLength: 200, size: "max" });
+  const property = fc.property(keys, keys, (held, edges) => {
+    const counts = edges
+      .slice(1)
+      .map((high, i) => held.filter((each) => order(each, edges[i]) >= 0 && order(each, high) < 0).length);
+    expect(QMultiMap.fromArrays(held, held, options).histogram(edges)).toEqual(Uint32Array.from(counts));
+  });
+  fc.assert(property, { seed: 2, numRuns: 30 });
+});
+
+test("an aggregate counts each appended entry at once", () => {
+  const map = new QMap(null, { values: "number" });
+  for (let key = 1; key <= 5000; key++) {
+    expect(map.set(key, key).aggregate()).toMatchObject({ sum: (key * (key + 1)) / 2, max: key });
+  }
+});
+
+test.each([{ values: "number" }, {}])("an aggregate keeps no trace of what was removed (%j)", (options) => {
+  const map = new QMap(
+    upTo(5000).map((key) => [key, 1]),
+    options,
+  );
+  const clean = { count: 5000, sum: 5000, min: 1, max: 1, mean: 1 };
+  for (const wild of [1e300, Infinity, NaN]) {
+    expect(map.set(2500.5, wild).aggregate()).toMatchObject({ sum: wild, max: wild });
+    map.delete(2500.5);
+    expect(map.aggregate()).toEqual(clean);
+  }
+  expect(map.aggregate({ gt: 9, lt: 3 })).toStrictEqual({
+    count: 0,
+    sum: 0,
+    min: undefined,
+    max: undefined,
+    mean: undefined,
+  });
+});
+
+describe("quantile", () => {
+  const map = QMap.fromArrays(upTo(11), upTo(11));
+  test("stays within bounds", () => expect(map.quantile(0.5, { gte: 5 })).toBe(7.5));
+  test("of an empty range is undefined", () => expect(map.quantile(0.5, { gt: 10 })).toBeUndefined());
+  test("ignores the index that map passes", () => expect([0.2, 0.5].map(map.quantile, map)).toEqual([2, 5]));
+  test("so does getMany", () => expect([[1], [2]].map(map.getMany, map)).toEqual([[1], [2]]));
+  test("of dates is a date", () => {
+    expect(QMap.fromArrays([new Date(0), new Date(10)], [0, 0]).quantile(0.5)).toEqual(new Date(5));
   });
 });

@@ -1,4 +1,4 @@
-// Columns of questions.
+// Columns of questions: getMany and aggregateMany, against the members that answer one.
 
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
@@ -81,13 +81,7 @@ test.each([
   expect(() => ask(new QMap([[1, 1]]))).toThrow(message);
 });
 
-describe("quantile", () => {
-  const map = QMap.fromArrays(upTo(11), upTo(11));
-  test("stays within bounds", () => expect(map.quantile(0.5, { gte: 5 })).toBe(7.5));
-  test("of an empty range is undefined", () => expect(map.quantile(0.5, { gt: 10 })).toBeUndefined());
-  test("ignores the index that map passes", () => expect([0.2, 0.5].map(map.quantile, map)).toEqual([2, 5]));
-  test("so does getMany", () => expect([[1], [2]].map(map.getMany, map)).toEqual([[1], [2]]));
-  test("of dates is a date", () => {
-    expect(QMap.fromArrays([new Date(0), new Date(10)], [0, 0]).quantile(0.5)).toEqual(new Date(5));
-  });
+test("aggregateMany takes sort keys", () => {
+  const map = QMap.fromArrays([{ due: 1 }, { due: 2 }], [10, 20], { by: (job) => job.due });
+  expect(map.aggregateMany({ sortKey: { lte: Float64Array.of(1, 2) } }).sum).toEqual(Float64Array.of(10, 30));
 });

@@ -120,15 +120,3 @@ describe("ties", () => {
     expect(() => new QMap(null, { ties: "first" })).toThrow(/"newest", "oldest" or left out, not "first"/);
   });
 });
-
-test("prefix and offset refuse what they cannot mean", () => {
-  const numbers = new QMap([[1, 1]]);
-  for (const map of [numbers, new QMap(), new QMap([["a", 1]], { compare: (a, b) => a.localeCompare(b) })]) {
-    expect(() => map.range({ prefix: map.firstKey() ?? 1 })).toThrow(/prefix is for string, bytes and tuple keys/);
-  }
-  expect(() => new QMap([[["a"], 1]]).countRange({ prefix: "a" })).toThrow(/has tuple keys/);
-  for (const offset of [-1, 0.5, NaN]) expect(() => numbers.slice({ offset })).toThrow(RangeError);
-  expect(() => numbers.countRange({ offset: 1 })).toThrow(/Unknown field "offset"/);
-  for (const index of [-1, 2, 0.5, NaN]) expect(() => numbers.iteratorAt(index)).toThrow(RangeError);
-  expect([numbers.iteratorAt(1).atEnd(), numbers.aggregate({ offset: Infinity }).count]).toEqual([true, 0]);
-});

@@ -1,8 +1,8 @@
-// The options of joins, batches and bounds, where the model does not reach: groups, types of array, and refusals.
+// The options of getMany, where the model does not reach: groups, types of array, and refusals.
 
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { QMap, QMultiMap, SortedSet } from "../support/library.js";
+import { QMap, SortedSet } from "../support/library.js";
 import { numbers, tuples } from "../support/maps.js";
 import { upTo } from "../support/random.js";
 
@@ -71,21 +71,6 @@ test.each([
         .getMany([1, 2], { into: new Float64Array(2) }),
     /index 1: into takes numbers.*a string/,
   ],
-  [() => QMultiMap.fromArrays([1], [1], { combine: "sum" }), /combine option is for a QMap/],
-  [() => numbers().insertMany([1], [1], { combine: "mean" }), /must be "sum", "min", "max" or a function, not "mean"/],
-  [
-    () => numbers().insertMany([null, 1], [0, "x"], { combine: "sum", missing: "skip" }),
-    /index 1.*a number and a string/,
-  ],
-  [() => QMap.fromArrays([1, 1], Float64Array.of(1, 2), { combine: String }), /index 1.*values: "number"/],
-  [() => QMap.fromArrays([1], [null], { values: "number" }), /missing: "keep"/],
-  [() => numbers().range({ sortKey: { gt: 1 }, lt: 5 }), /sortKey or lt, not both/],
-  [() => numbers().range({ sortKey: { limit: 1 } }), /Unknown field "limit" in sortKey/],
-  [() => new QMap(null, { compare: () => 0 }).countRange({ sortKey: {} }), /no sort key/],
-  [() => tuples().toArrays({ typed: true }), /these are tuple keys/],
-  [() => numbers().set(2, "x").toArrays({ typed: true }), /index 1 is a string/],
-  [() => new QMap([[1, 1n]]).toArrays({ typed: true }), /index 0 is a bigint/],
-  [() => numbers().toArrays({ typed: 1 }), /typed must be a boolean/],
   [() => new QMap({ values: "number" }), /Options come second: new QMap\(null, options\)/],
   [() => new SortedSet({ descending: true }), /Options come second: new SortedSet/],
 ])("%# is refused with %s", (call, message) => expect(call).toThrow(message));
@@ -123,73 +108,8 @@ describe("into", () => {
   });
 });
 
-test("a tuple that lacks a field matches nothing on request", () => {
-  const options = { match: "ceiling", group: 1, missing: "skip" };
-  expect(tuples().getMany([["a", NaN], ["a", null], null, ["a", 0]], options)).toEqual([
-    undefined,
-    undefined,
-    undefined,
-    1,
-  ]);
-});
-
 test("an unsigned key that is too large has no exact match", () => {
   expect(new QMap([[-1n, 1]]).getMany(BigUint64Array.of(2n ** 64n - 1n))).toEqual([undefined]);
-});
-
-test.each([
-  ["sum", 5n],
-  ["min", 2n],
-  ["max", 3n],
-])("bigints combine by %s", (combine, value) =>
-  expect(QMap.fromArrays([1, 1], [2n, 3n], { combine }).get(1)).toBe(value),
-);
-
-test("a function that combines gets just two arguments", () => {
-  expect(QMap.fromArrays([1, 1], [2, 3], { combine: Math.max }).get(1)).toBe(3);
-});
-
-test("a function that combines and throws leaves the map as it was", () => {
-  const map = numbers();
-  expect(() => map.insertMany([3, 1, 2], [0, 0, 0], { combine: (stored) => (stored > 10 ? map.clear() : -1) })).toThrow(
-    /cannot be changed/,
-  );
-  expect(map.values()).toEqual([10, 20]);
-});
-
-test.each([
-  [{ values: "number" }, NaN],
-  [{}, null],
-])('missing: "keep" lets a join find a null reading (%j)', (options, found) => {
-  const map = QMap.fromArrays([1, 2, null], [42, null, 7], { ...options, missing: "keep" });
-  expect([map.size, ...map.getMany([3], { match: "floor" })]).toEqual([2, found]);
-});
-
-test.each([
-  [new QMap([[new Date(5), 1]], { descending: true }), Float64Array.of(5)],
-  [new QMap([[5n, 1]]), BigInt64Array.of(5n)],
-  [new QMap([[5n, 1]], { by: String }), BigInt64Array.of(5n)],
-  [
-    new QMap([
-      [5, 1],
-      [6, "x"],
-    ]),
-    Float64Array.of(5),
-  ],
-])("typed arrays are given on request (%#)", (map, keys) => {
-  expect(map.toArrays({ typed: true, limit: 1 })).toEqual({ keys, values: Float64Array.of(1) });
-});
-
-test("aggregateMany takes sort keys", () => {
-  const map = QMap.fromArrays([{ due: 1 }, { due: 2 }], [10, 20], { by: (job) => job.due });
-  expect(map.aggregateMany({ sortKey: { lte: Float64Array.of(1, 2) } }).sum).toEqual(Float64Array.of(10, 30));
-});
-
-test("a range by sort key may be made before the first key", () => {
-  const map = new QMap(null, { by: (job) => job.due });
-  const range = map.range({ sortKey: { gt: 1 } });
-  map.set({ due: 1 }, "a").set({ due: 2 }, "b");
-  expect([...range].map(([, value]) => value)).toEqual(["b"]);
 });
 
 describe.each([
@@ -211,43 +131,6 @@ describe.each([
   test("is one without group", () => expect(ask(["A", null], { group: undefined })).toBe(0));
   test("leaves others their exact match", () => expect(ask(["A", 9])).toBe(2));
   test("is like one that ends there", () => expect(ask(["C", 1], { match: "nearest" })).toBeUndefined());
-});
-
-describe.each([
-  ["NaN", ["a", NaN]],
-  ["undefined", ["a", undefined]],
-  ["an invalid date", [new Date(NaN), 1]],
-  ["NaN in an inner array", [["a", NaN], 0]],
-  ["a hole", Object.assign([], { 1: 0 })],
-])("a tuple with %s", (_name, key) => {
-  const SKIP = { missing: "skip" };
-  const byKey = { by: (row) => row.key };
-
-  test.each(["skip", "keep"])("is left out of a batch by %s", (missing) => {
-    expect(QMap.fromArrays([key, ["a", null]], [1, 2], { missing }).keys()).toEqual([["a", null]]);
-  });
-  test("is left out of a set", () => expect(new SortedSet().addMany([key], SKIP).size).toBe(0));
-  test("is left out as a sort key", () => expect(QMap.fromArrays([{ key }], [1], { ...byKey, ...SKIP }).size).toBe(0));
-  test("matches nothing", () => expect(tuples().getMany([key], { match: "ceiling", ...SKIP })).toEqual([undefined]));
-  test("is refused with that advice", () => expect(() => QMap.fromArrays([key], [1])).toThrow(/missing: "skip"/));
-});
-
-test.each([
-  ["an object", () => ["a", {}], /index 1.*not an object/],
-  ["itself", (key = []) => (key.push(key), key), /index 1.*nest/],
-])("a tuple that holds %s is not missing", (_name, make, message) => {
-  expect(() => QMap.fromArrays([null, make()], [1, 2], { missing: "skip" })).toThrow(message);
-});
-
-test("a Buffer of keys is read before combine can change it", () => {
-  const keys = Buffer.from([1, 1, 2, 3]);
-  const combine = (a, b) => (keys.fill(9), a + b);
-  expect(QMap.fromArrays(keys, [1, 1, 1, 1], { combine }).keys()).toEqual([1, 2, 3]);
-});
-
-test("a Buffer of keys is read before by can change it", () => {
-  const keys = Buffer.from([1, 2, 3]);
-  expect(QMap.fromArrays(keys, [1, 1, 1], { by: (key) => (keys.fill(9), key) }).keys()).toEqual([1, 2, 3]);
 });
 
 test("an exact look-up in a map with no kind of key takes within for any key", () => {

@@ -196,13 +196,6 @@ test("a descending map is written to a data stream in Qt's order", () => {
   expect(write({ descending: true })).toEqual(write());
 });
 
-test("a range whose bounds no longer fit after assign says so", () => {
-  const map = new QMap([["ab", 1]], { descending: true });
-  const range = map.range({ prefix: "a" });
-  map.assign(new QMap([["ab", 1]]));
-  expect(() => range.next()).toThrow(/bounds do not fit/);
-});
-
 describe("single entries", () => {
   const map = QMap.fromArrays([10, 20], ["a", "b"]);
 

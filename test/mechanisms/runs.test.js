@@ -178,3 +178,13 @@ describe("what lies beside a key", () => {
     expect([union.get(1), listOf(large).width]).toEqual(["text", 0]);
   });
 });
+
+test("a small batch into a large map leaves its blocks where they are", () => {
+  const map = QMap.fromArrays(upTo(20_000), upTo(20_000));
+  const list = listOf(map);
+  map.insertMany(
+    upTo(200).map((i) => i * 99.5),
+    upTo(200),
+  );
+  expect([listOf(map) === list, map.size]).toEqual([true, 20_100]);
+});
