@@ -22,7 +22,7 @@ export default defineConfig({
       project("tiny", ["test/{api,mechanisms,interop,demo,project,qt}/*.test.js"]),
       project("debug", [
         "test/api/{analytics,batches,date-bytes-tuple-keys,missing-data,model,ranges,regressions}.test.js",
-        "test/api/set-operations.test.js",
+        "test/api/{set-operations,ties}.test.js",
         "test/interop/{arrow,json}.test.js",
         "test/mechanisms/{directory,large-batches,large-maps,runs,sort}.test.js",
         "test/qt/replay.test.js",

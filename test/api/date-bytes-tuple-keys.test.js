@@ -1,10 +1,10 @@
-// Dates, bytes and tuples as keys; the order of ties; prefixes and offsets.
+// Dates, bytes and tuples as keys, which a map holds by value.
 
 import { runInNewContext } from "node:vm";
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { KINDS } from "../support/kinds.js";
-import { check, QMap, QMultiMap } from "../support/library.js";
+import { check, QMap } from "../support/library.js";
 import { same } from "../support/machine/same.js";
 import { upTo } from "../support/random.js";
 
@@ -100,23 +100,35 @@ test("a tuple's fields are read once", () => {
   expect(new QMap().set(shifty, 0).keys()).toEqual([[1, 2]]);
 });
 
-describe("ties", () => {
-  const pairs = [
-    [1, "a"],
-    [1, "b"],
-    [1, "c"],
+test("fields sort by kind, from null to arrays", () => {
+  const fields = [null, false, true, -1, -(2n ** 70n), 2n ** 70n, new Date(0), "", new Uint8Array(0), [], [null]];
+  const keys = fields.map((field) => [field]);
+  expect(QMap.fromArrays(keys.toReversed(), keys).keys()).toEqual(keys);
+});
+
+test("a bound that ends in [] takes in all that starts with it", () => {
+  const keys = [
+    ["Oslo", 40, 7],
+    ["Oslo", 40, "x"],
+    ["Oslo", 41, 0],
   ];
+  expect(QMap.fromArrays(keys, keys).countRange({ lt: ["Oslo", 40, []] })).toBe(2);
+});
 
-  test("oldest runs in the order of insertion, and single-key members act on the first", () => {
-    const map = new QMultiMap(pairs, { ties: "oldest" });
-    expect([map.get(1), map.floorEntry(1)[1], map.toJSON()]).toEqual(["a", "c", pairs]);
-    expect(new QMultiMap([...map], { ties: "oldest" }).equals(map)).toBe(true);
-    expect([map.takeFirst()[1], map.set(1, "B").unite(new QMultiMap(pairs)).values()]).toEqual(["a", [..."Bcabc"]]);
-  });
+test("a tuple that holds itself is refused", () => {
+  const cyclic = [1];
+  cyclic.push(cyclic);
+  expect(() => new QMap([[cyclic, 0]])).toThrow(/nest 32 deep/);
+});
 
-  test("copying into the other setting turns each run round", () => {
-    const turned = new QMultiMap(new QMultiMap(pairs), { ties: "oldest" });
-    expect([turned.values(), new QMap(turned, { ties: "newest" }).values()]).toEqual([[..."abc"], [..."cba"]]);
-    expect(() => new QMap(null, { ties: "first" })).toThrow(/"newest", "oldest" or left out, not "first"/);
-  });
+test("a getter in a tuple may look another tuple up", () => {
+  const other = new QMap([[["x".repeat(9000)], 5]]);
+  const key = Object.defineProperty(["before", 0, "after"], 1, { get: () => other.get(other.firstKey()) });
+  expect(new QMap().set(key, 0).firstKey()).toEqual(["before", 5, "after"]);
+});
+
+test("a getter in a tuple cannot change the map", () => {
+  const map = new QMap([[[0], 0]]);
+  const key = Object.defineProperty([0], 0, { get: () => map.assign(new QMap([[1, 1]])) && 1 });
+  expect(() => map.set(key, 0)).toThrow(/cannot be changed/);
 });

@@ -177,3 +177,23 @@ describe("iterators", () => {
 
   test("cannot be made without a map", () => expect(() => new StlIterator()).toThrow(/comes from a map/));
 });
+
+describe("where an iterator stands", () => {
+  const map = QMap.fromArrays([10, 20], ["a", "b"]);
+
+  test("atBegin tells whether previous would throw", () => {
+    expect([map.begin(), map.find(20), map.end(), new QMap().end()].map((it) => it.atBegin())).toEqual([
+      true,
+      false,
+      false,
+      true,
+    ]);
+  });
+
+  test("isValid tells whether an order can still be cancelled", () => {
+    const orders = map.clone();
+    const iterators = [orders.find(10), orders.find(20), orders.end()];
+    orders.takeFirst();
+    expect(iterators.map((it) => it.isValid())).toEqual([false, true, false]);
+  });
+});

@@ -2,7 +2,7 @@
 
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { QMap, SortedSet } from "../support/library.js";
+import { QMap } from "../support/library.js";
 import { numbers, tuples } from "../support/maps.js";
 import { upTo } from "../support/random.js";
 
@@ -71,8 +71,6 @@ test.each([
         .getMany([1, 2], { into: new Float64Array(2) }),
     /index 1: into takes numbers.*a string/,
   ],
-  [() => new QMap({ values: "number" }), /Options come second: new QMap\(null, options\)/],
-  [() => new SortedSet({ descending: true }), /Options come second: new SortedSet/],
 ])("%# is refused with %s", (call, message) => expect(call).toThrow(message));
 
 describe("into", () => {

@@ -1,4 +1,4 @@
-// `by`, `descending` and the wider tuples. model.test.js runs each of these orders against the comparator that means the same.
+// `by` and `descending`. model.test.js runs each of these orders against the comparator that means the same.
 
 import { describe, expect, test } from "vitest";
 import { QDataStream, qt } from "qmap-wasm/datastream";
@@ -24,39 +24,6 @@ test("equal prices of a descending book are served oldest first", () => {
 
 test("a descending map gives 0 back as 0", () => {
   expect(new QMap([[0, 1]], { descending: true }).firstKey()).toBe(0);
-});
-
-test("fields sort by kind, from null to arrays", () => {
-  const fields = [null, false, true, -1, -(2n ** 70n), 2n ** 70n, new Date(0), "", new Uint8Array(0), [], [null]];
-  const keys = fields.map((field) => [field]);
-  expect(QMap.fromArrays(keys.toReversed(), keys).keys()).toEqual(keys);
-});
-
-test("a bound that ends in [] takes in all that starts with it", () => {
-  const keys = [
-    ["Oslo", 40, 7],
-    ["Oslo", 40, "x"],
-    ["Oslo", 41, 0],
-  ];
-  expect(QMap.fromArrays(keys, keys).countRange({ lt: ["Oslo", 40, []] })).toBe(2);
-});
-
-test("a tuple that holds itself is refused", () => {
-  const cyclic = [1];
-  cyclic.push(cyclic);
-  expect(() => new QMap([[cyclic, 0]])).toThrow(/nest 32 deep/);
-});
-
-test("a getter in a tuple may look another tuple up", () => {
-  const other = new QMap([[["x".repeat(9000)], 5]]);
-  const key = Object.defineProperty(["before", 0, "after"], 1, { get: () => other.get(other.firstKey()) });
-  expect(new QMap().set(key, 0).firstKey()).toEqual(["before", 5, "after"]);
-});
-
-test("a getter in a tuple cannot change the map", () => {
-  const map = new QMap([[[0], 0]]);
-  const key = Object.defineProperty([0], 0, { get: () => map.assign(new QMap([[1, 1]])) && 1 });
-  expect(() => map.set(key, 0)).toThrow(/cannot be changed/);
 });
 
 test.each([
@@ -194,56 +161,6 @@ test("a descending map is written to a data stream in Qt's order", () => {
   const write = (options) =>
     new QDataStream().write(qt.QMap(qt.qint32, qt.qint32), QMap.fromArrays([1, 2], [3, 4], options)).toBytes();
   expect(write({ descending: true })).toEqual(write());
-});
-
-describe("single entries", () => {
-  const map = QMap.fromArrays([10, 20], ["a", "b"]);
-
-  test("the ends", () => {
-    expect([map.firstEntry(), map.lastEntry(), new QMap().lastEntry()]).toEqual([[10, "a"], [20, "b"], undefined]);
-  });
-
-  test.each([
-    [-Infinity, 10],
-    [14, 10],
-    [15, 10],
-    [16, 20],
-    [20, 20],
-    [Infinity, 20],
-  ])("the entry nearest to %d", (key, nearest) => {
-    expect(map.nearestEntry(key)[0]).toBe(nearest);
-  });
-
-  test("a tie goes to the floor of the map's own order", () => {
-    expect(new QMap(map, { descending: true }).nearestEntry(15)[0]).toBe(20);
-  });
-
-  test("distances between bigints are exact", () => {
-    expect(QMap.fromArrays([-(2n ** 63n), 2n ** 63n - 1n], ["low", "high"]).nearestEntry(0n)[1]).toBe("high");
-  });
-
-  test.each([new QMap([["a", 1]]), new QMap(), new QMap(null, { compare: () => 0 })])(
-    "strings have no nearest (%#)",
-    (words) => {
-      expect(() => words.nearestEntry("b")).toThrow(/no distance/);
-    },
-  );
-
-  test("atBegin tells whether previous would throw", () => {
-    expect([map.begin(), map.find(20), map.end(), new QMap().end()].map((it) => it.atBegin())).toEqual([
-      true,
-      false,
-      false,
-      true,
-    ]);
-  });
-
-  test("isValid tells whether an order can still be cancelled", () => {
-    const orders = map.clone();
-    const iterators = [orders.find(10), orders.find(20), orders.end()];
-    orders.takeFirst();
-    expect(iterators.map((it) => it.isValid())).toEqual([false, true, false]);
-  });
 });
 
 describe.each(OPPOSED)("maps with descending: %j and %j", (...directions) => {

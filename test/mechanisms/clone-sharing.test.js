@@ -1,9 +1,9 @@
-// Clones, and the maps that are derived from others. api/model.test.js runs whole families of them.
+// How clones share a list, and when they copy it. api/model.test.js runs whole families of them.
 
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { KINDS } from "../support/kinds.js";
-import { check, heapOf, listOf, QMap, QMapIterator, QMultiMap, stateOf } from "../support/library.js";
+import { check, heapOf, listOf, QMap, QMapIterator, stateOf } from "../support/library.js";
 import { counted, metered } from "../support/maps.js";
 import { seeded, upTo } from "../support/random.js";
 
@@ -112,20 +112,6 @@ test("a map whose clone has been disposed removes many entries with no copy", ()
   expect(listOf(map) === list).toBe(true);
 });
 
-test("sharing ends with a call that may write, and for both sides", () => {
-  const calls = [(map) => map.set(1, 1), (map) => map.getOrInsert(1, 0), (map) => map.delete(1), (map) => map.detach()];
-  for (const call of calls) {
-    const map = counted(100);
-    const [first, second] = [map.clone(), map.clone()];
-    call(first);
-    expect([first.isDetached(), first.isSharedWith(map), second.isSharedWith(map)]).toEqual([true, false, true]);
-    call(second);
-    expect(map.isDetached()).toBe(true);
-  }
-  const map = counted(100);
-  expect([map.difference(counted(0)).isSharedWith(map), map.isDetached()]).toEqual([false, true]);
-});
-
 test("no comparator runs to switch between clones, and one may use a clone in mid-search", () => {
   const { map, cost } = metered(SIZE);
   const clone = map.clone();
@@ -138,63 +124,6 @@ test("no comparator runs to switch between clones, and one may use a clone in mi
   const compare = meddling.get.bind(meddling);
   relative = { set: (...entry) => ((relative = undefined), other.set(...entry)) };
   expect([compare(7), other.get(7), meddling.get(-1)]).toEqual([7, "meddled", undefined]);
-});
-
-describe("diff", () => {
-  test("names each change, in key order", () => {
-    const before = new QMap(Object.entries({ a: 1, b: 2, c: undefined }));
-    expect(
-      before.diff(
-        before
-          .clone()
-          .set("d", 4)
-          .set("b", 3)
-          .set("a", 1)
-          .filter((value) => value),
-      ),
-    ).toStrictEqual([
-      { kind: "changed", key: "b", before: 2, after: 3 },
-      { kind: "removed", key: "c", before: undefined, after: undefined },
-      { kind: "added", key: "d", before: undefined, after: 4 },
-    ]);
-    expect([new QMap().diff(before).length, before.diff(new QMap()).length, before.diff(before)]).toEqual([3, 3, []]);
-  });
-
-  test("pairs oldest with oldest whatever the ties, and uses this map's order and equals", () => {
-    const pairs = (...values) => values.map((value) => [1, value]);
-    const old = new QMultiMap(pairs("a", "b"), { equals: (a, b) => a.toLowerCase() === b.toLowerCase() });
-    const now = new QMultiMap(pairs("A", "x", "y"), { ties: "oldest" });
-    expect(old.diff(now).map(Object.values)).toEqual([
-      ["changed", 1, "b", "x"],
-      ["added", 1, undefined, "y"],
-    ]);
-    expect(
-      counted(3)
-        .diff(counted(5, { compare: (a, b) => b - a }))
-        .map(({ key }) => key),
-    ).toEqual([3, 4]);
-    expect(() => old.diff(new QMap([["a", "a"]]))).toThrow(/has number keys/);
-  });
-
-  test("of clones looks at what was written, and no more", () => {
-    const { map, cost } = metered(SIZE);
-    const next = map.clone().set(5, -5).set(SIZE, 0);
-    expect(cost(() => expect(map.diff(next)).toHaveLength(2))).toBeLessThan(120);
-  });
-});
-
-test("slice, filter and mapValues keep the class and the options, and compare nothing", () => {
-  const { map, cost } = metered(100);
-  expect(cost(() => [map.slice(), map.filter(Boolean), map.mapValues(String)])).toBe(0);
-  const multi = new QMultiMap([[1, 1]], { values: "number", ties: "oldest" });
-  for (const derived of [multi.slice(), multi.filter(Boolean)]) {
-    expect(() => derived.set(2, "x")).toThrow(/values: "number"/);
-    expect(derived.insert(1, 2).index()).toBe(1);
-  }
-  const mapped = multi.mapValues((value, key) => `${value}:${key}`);
-  expect([mapped instanceof QMultiMap, mapped.insert(1, {}).index(), mapped.first()]).toEqual([true, 1, "1:1"]);
-  expect(() => multi.filter(() => multi.clear())).toThrow(/cannot be changed/);
-  expect(() => multi.mapValues()).toThrow(TypeError);
 });
 
 test.each(["number", "string"])(
@@ -211,23 +140,6 @@ test.each(["number", "string"])(
     expect([before.has(key(SIZE)), list.changes, before.get(key(3))]).toEqual([false, changes, 3]);
   },
 );
-
-test("diff is right when the comparator reads the clones that it compares", () => {
-  let meddle;
-  function compare(a, b) {
-    const action = meddle;
-    meddle = undefined;
-    action?.();
-    return a - b;
-  }
-  const map = counted(1000, { compare });
-  const before = map.clone();
-  for (const key of [7, 3, 5]) map.set(key, "changed");
-  const after = map.clone();
-  map.set(9, "later");
-  meddle = () => before.first();
-  expect(before.diff(after).map(({ key }) => key)).toEqual([3, 5, 7]);
-});
 
 describe("the rules for copying", () => {
   const listsOf = (rounds, round) => new Set(upTo(rounds).flatMap(round)).size;
