@@ -24,7 +24,7 @@ export default defineConfig({
         "test/api/{analytics,batches,date-bytes-tuple-keys,missing-data,model,ranges,regressions}.test.js",
         "test/api/{set-operations,ties}.test.js",
         "test/interop/{arrow,json}.test.js",
-        "test/mechanisms/{directory,large-batches,large-maps,runs,sort}.test.js",
+        "test/mechanisms/{directory,large-batches,large-maps,runs,sort,widening}.test.js",
         "test/qt/replay.test.js",
       ]),
     ],

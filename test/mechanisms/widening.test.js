@@ -124,3 +124,40 @@ describe('a small map with values: "number"', () => {
     expect(() => typed().union(strings())).toThrow(/values: "number"/);
   });
 });
+
+describe("what lies beside a key", () => {
+  const halves = () => upTo(500).reduce((map, i) => map.set(i, i / 2), new QMap());
+
+  test.each([-0, NaN, 2 ** 53, -Infinity])("the number %d comes back as it went in", (value) => {
+    const map = upTo(5000).reduce((all, i) => all.set(i, value), new QMap());
+    expect([...new Set(upTo(5000).map((i) => Object.is(map.value(i, "absent"), value)))]).toEqual([true]);
+  });
+
+  test("numbers need no table", () => expect(listOf(halves()).width).toBe(0));
+  test("nor does undefined", () => expect(listOf(new QMap([[1, undefined]])).width).toBe(0));
+  test("toArrays still gives a plain array", () => expect(Array.isArray(halves().toArrays().values)).toBe(true));
+
+  test("clones that each get another value share one widening", () => {
+    const map = halves();
+    const heads = new Set(upTo(20).map((i) => listOf(map.clone().set(i, "text")).head));
+    expect([heads.size, map.get(3)]).toEqual([1, 1.5]);
+  });
+
+  test("forEach goes on through a widening", () => {
+    const [map, seen] = [halves(), []];
+    map.forEach((value, key) => seen.push(value) && key === 100 && map.set(101, "text"));
+    expect(seen).toEqual(upTo(500).map((i) => (i === 101 ? "text" : i / 2)));
+  });
+
+  test("a callback cannot widen the list under its own map", () => {
+    const map = halves();
+    expect(() => map.filter(() => map.set(0, "text"))).toThrow(/cannot be changed/);
+    expect(listOf(map).width).toBe(0);
+  });
+
+  test('a union that shares a map with values: "number" leaves its numbers in the core', () => {
+    const large = QMap.fromArrays(Float64Array.from(upTo(500)), Float64Array.from(upTo(500)));
+    const union = new QMap([[1, "text"]]).union(large);
+    expect([union.get(1), listOf(large).width]).toEqual(["text", 0]);
+  });
+});
