@@ -21,10 +21,10 @@ export default defineConfig({
     projects: [
       project("tiny", ["test/{api,mechanisms,interop,demo,project,qt}/*.test.js"]),
       project("debug", [
-        "test/api/{analytics,batches,date-bytes-tuple-keys,missing-data,model,ranges,regressions}.test.js",
-        "test/api/{set-operations,ties}.test.js",
+        "test/api/{analytics,batches,date-bytes-tuple-keys,diff,js-collection,keys,missing-data}.test.js",
+        "test/api/{model,ranges,set-operations,ties,whole-maps}.test.js",
         "test/interop/{arrow,json}.test.js",
-        "test/mechanisms/{directory,large-batches,large-maps,runs,sort,widening}.test.js",
+        "test/mechanisms/{block-shapes,directory,large-batches,large-maps,runs,sort,widening}.test.js",
         "test/qt/replay.test.js",
       ]),
     ],

@@ -3,7 +3,7 @@
 import { tableFromArrays } from "apache-arrow";
 import { describe, expect, test } from "vitest";
 import { heapOf, QMap, QMultiMap } from "../support/library.js";
-import { numbers } from "../support/maps.js";
+import { numbers, ones } from "../support/maps.js";
 import { upTo } from "../support/random.js";
 
 describe.each([3, 500])("a batch of %i is all or nothing", (count) => {
@@ -95,3 +95,27 @@ test.each([
   [() => QMap.fromArrays([1, 1], Float64Array.of(1, 2), { combine: String }), /index 1.*values: "number"/],
   [() => QMap.fromArrays([1], [null], { values: "number" }), /missing: "keep"/],
 ])("%# is refused with %s", (call, message) => expect(call).toThrow(message));
+
+describe("after a clone has held a value that is no number", () => {
+  test("a batch still adds up", () => {
+    const totals = ones();
+    const draft = totals.clone().set(0, 2);
+    // Reading both in turn gives `totals` a list of its own to be read from.
+    draft.filter((_value, key) => totals.rank(key) >= 0);
+    draft.set(1, null).dispose();
+    expect(totals.insertMany([5, 6], [100, 100], { combine: "sum" }).getMany([5, 6])).toEqual([101, 101]);
+  });
+});
+
+describe("a batch of undefined gives no key an old value", () => {
+  const valuesAfter = (map, keys) => new Set(map.insertMany(keys, Array(keys.length).fill(undefined)).values());
+
+  test("when it is sorted and merged", () => {
+    expect(valuesAfter(new QMap([[0, "secret"]]), upTo(20_000).reverse())).toEqual(new Set([undefined]));
+  });
+
+  test("when it is written in place", () => {
+    const map = QMap.fromArrays(upTo(20_000), upTo(20_000).map(String));
+    expect(valuesAfter(map, upTo(20_000))).toEqual(new Set([undefined]));
+  });
+});

@@ -65,3 +65,8 @@ test("diff is right when the comparator reads the clones that it compares", () =
   meddle = () => before.first();
   expect(before.diff(after).map(({ key }) => key)).toEqual([3, 5, 7]);
 });
+
+test("a map with no kind of key yet lists a diff in its own direction", () => {
+  const descending = QMap.fromArrays([1, 2], [0, 0], { descending: true });
+  expect(new QMap().diff(descending).map(({ key }) => key)).toEqual([1, 2]);
+});

@@ -3,7 +3,8 @@
 import { inspect } from "node:util";
 import { describe, expect, test } from "vitest";
 import { QMap, QMultiMap } from "../support/library.js";
-import { abc } from "../support/maps.js";
+import { abc, counted } from "../support/maps.js";
+import { upTo } from "../support/random.js";
 
 describe("as a JavaScript collection", () => {
   test("forEach passes value, key, map and this", () => {
@@ -81,4 +82,17 @@ test("forEach follows its entries through swap", () => {
   const [map, other, seen] = [abc(), new QMap(), []];
   map.forEach((value) => seen.push(value) === 1 && map.swap(other));
   expect(seen).toEqual(["a", "b", "c"]);
+});
+
+test("deleting each key as it is visited visits and deletes all", () => {
+  for (const visit of [
+    (map, use) => map.forEach(use),
+    (map, use) => {
+      for (const [key] of map) use(key);
+    },
+  ]) {
+    const [map, seen] = [counted(3000), []];
+    visit(map, (key) => seen.push(key) && map.delete(key));
+    expect([seen, map.size]).toEqual([upTo(3000), 0]);
+  }
 });

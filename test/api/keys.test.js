@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { check, QMap, QMultiMap } from "../support/library.js";
+import { counted } from "../support/maps.js";
+import { upTo } from "../support/random.js";
 
 const orderedQueries = [
   "lowerBound",
@@ -191,4 +193,21 @@ test("a string longer than any stored one finds its place", () => {
     0,
     2,
   ]);
+});
+
+test("a NaN key overwrites nothing", () => {
+  const map = counted(3);
+  expect(() => map.set(NaN, "x")).toThrow(RangeError);
+  expect([map.get(NaN), map.delete(NaN), map.values()]).toEqual([undefined, false, [0, 1, 2]]);
+});
+
+test.each([
+  [(a, b) => a > b, "a boolean"],
+  [() => NaN, "NaN"],
+  [() => {}, "undefined"],
+])("the comparator %s is refused", (compare, result) => {
+  const map = new QMap([[1, 1]], { compare });
+  expect(() => map.set(2, 2)).toThrow(`returned ${result}`);
+  expect(() => map.insertMany(upTo(100), upTo(100))).toThrow(TypeError);
+  expect(map.size).toBe(1);
 });

@@ -1,7 +1,7 @@
 // Members that take or give a whole map: clone, assign, swap, unite, equals, slice, filter and mapValues.
 
 import { describe, expect, test } from "vitest";
-import { QMap, QMultiMap } from "../support/library.js";
+import { check, QMap, QMultiMap } from "../support/library.js";
 import { abc, counted, metered } from "../support/maps.js";
 
 describe("whole maps", () => {
@@ -106,4 +106,18 @@ test("slice, filter and mapValues keep the class and the options, and compare no
   expect([mapped instanceof QMultiMap, mapped.insert(1, {}).index(), mapped.first()]).toEqual([true, 1, "1:1"]);
   expect(() => multi.filter(() => multi.clear())).toThrow(/cannot be changed/);
   expect(() => multi.mapValues()).toThrow(TypeError);
+});
+
+test("after a range erase that collapses several lanes, writes do not show in a clone", () => {
+  const map = counted(20_000);
+  const before = map.clone();
+  map.erase(map.find(2), map.find(19_998));
+  const after = map.clone();
+  map.set(0, "changed").set(5, "added").delete(19_999);
+  for (const each of [map, before, after]) check(each);
+  expect([before.equals(counted(20_000)), after.values(), map.values()]).toEqual([
+    true,
+    [0, 1, 19_998, 19_999],
+    ["changed", 1, "added", 19_998],
+  ]);
 });

@@ -4,6 +4,7 @@ import JSON5 from "json5";
 import stableStringify from "safe-stable-stringify";
 import { describe, expect, test } from "vitest";
 import { QMap, QMultiMap, SortedSet } from "../support/library.js";
+import { upTo } from "../support/random.js";
 
 test("the stored JSON form is the pairs, oldest first under a key", () => {
   const stored = '[["a","old"],["a","new"],["b",{"n":1}]]';
@@ -46,4 +47,9 @@ describe.each([
   const options = { compare: () => 0 };
   test("stays itself in a map", () => expect(new QMap([[key, 1]], options).firstKey()).toBe(key));
   test("stays itself in a set", () => expect(new SortedSet([key], options).first()).toBe(key));
+});
+
+test("JSON.stringify gives what loads again", () => {
+  const map = new QMultiMap(upTo(500).map((value) => [value % 7, value]));
+  expect(new QMultiMap(JSON.parse(JSON.stringify({ map })).map).equals(map)).toBe(true);
 });

@@ -59,3 +59,16 @@ test("a string is freed with its last entry, and a disposed map returns its bloc
   map.dispose();
   expect(used - heap.used).toBeGreaterThanOrEqual(left);
 });
+
+test("ascending inserts mixed with deletes from the middle lose no key", () => {
+  const [map, model] = [new QMap(), new Set()];
+  for (let key = 0; key < 90_000; key++) {
+    map.set(key, key);
+    model.add(key);
+    if (key % 3 === 0 && map.delete(key >> 1) !== model.delete(key >> 1))
+      throw new Error(`delete(${key >> 1}) differs`);
+  }
+  check(map);
+  expect(map.keys().join()).toBe([...model].join());
+  expect([...model].every((key) => map.has(key))).toBe(true);
+});
