@@ -1,4 +1,4 @@
-// The core's exports. src/memory/core.ts gives their types on the other side.
+// The core's exports. src/core/memory/exports.ts gives their types on the other side.
 // It imports nothing: Node 20 takes longer to wrap a JavaScript import than to compile all the rest.
 
 export { put, putAt, setNumber } from "./edit/put";

@@ -1,9 +1,9 @@
 // Java-style iterators, which stand between entries.
 
+import { END, type Position } from "./core/memory/exports.js";
 import { Holder, locked, type MapReference, referenceTo, stateOf } from "./holder.js";
 import { Cursor } from "./iterators/cursor.js";
 import { ConstStlIterator, StlIterator } from "./iterators/stl.js";
-import { END, type Position } from "./memory/core.js";
 import { ownerOf, type QMap, type ReadonlyQMap } from "./qmap.js";
 import { listOf, removeAt, requireAlive } from "./state/access.js";
 import { NEW } from "./state/empty.js";

@@ -2,15 +2,15 @@
 
 import { ABOVE, AT_LEAST } from "../../assembly/layout.js";
 import { encodeKeys, keyColumn, snapshotOf } from "../columns/columns.js";
+import { keyOfRow } from "../core/runs/batch.js";
+import { rankMany } from "../core/runs/find.js";
 import { atIndex, describe, requireFields } from "../errors.js";
 import { locked, stateOf } from "../holder.js";
 import { type Order, REFUSED } from "../keys/order.js";
 import { amend } from "../options/config.js";
 import { aggregateSlices, countSlices } from "../queries/analytics.js";
 import { END_FIELDS, nullBound, orderOfSortKeys, requireOneBoundEach } from "../queries/ranges.js";
-import { keyOfRow } from "../runs/batch.js";
-import type { Rows } from "../runs/chunks.js";
-import { rankMany } from "../runs/find.js";
+import type { Rows } from "../rows/chunks.js";
 import { listOf, requireAlive } from "../state/access.js";
 import type { Owner } from "../state/state.js";
 import type { BoundColumns, Buckets, Ends } from "../types.js";

@@ -1,12 +1,12 @@
 // New maps from one old one. Each fills `result`, which is a new map.
 
+import { REPEATS } from "../core/list/flags.js";
+import type { List } from "../core/list/list.js";
+import { copy, copyWithValues } from "../core/runs/build.js";
 import { stateOf } from "../holder.js";
-import { REPEATS } from "../list/flags.js";
-import type { List } from "../list/list.js";
-import { countEntries, type Slices } from "../list/slices.js";
 import { amend, type Config, DEFAULT_CONFIG } from "../options/config.js";
 import { scan } from "../queries/by-value.js";
-import { copy, copyWithValues } from "../runs/build.js";
+import { countEntries, type Slices } from "../rows/slices.js";
 import { listOf, requireWritable } from "../state/access.js";
 import type { Owner } from "../state/state.js";
 import { emptyState, restart } from "../state/whole.js";

@@ -2,16 +2,16 @@
 
 import { BY_MIN, BY_SUM, KEEP, REPEAT, REPLACE, SKIPS_KEYS, SKIPS_NUMBERS, UNSIGNED } from "../../assembly/layout.js";
 import type { Rule } from "../columns/batches.js";
+import { afterRemoval } from "../core/list/flags.js";
+import type { List } from "../core/list/list.js";
+import { type Batch, keyOfRow } from "../core/runs/batch.js";
+import { copy, narrowAgain } from "../core/runs/build.js";
 import { atIndex, describe } from "../errors.js";
 import { Holder, locked, stateOf, writerOf } from "../holder.js";
 import { REFUSED } from "../keys/order.js";
-import { afterRemoval } from "../list/flags.js";
-import type { List } from "../list/list.js";
-import { NOTHING } from "../list/store.js";
 import { amend, notANumber } from "../options/config.js";
-import { type Batch, keyOfRow } from "../runs/batch.js";
-import { copy, narrowAgain } from "../runs/build.js";
-import { ownRows } from "../runs/chunks.js";
+import { ownRows } from "../rows/chunks.js";
+import { NOTHING } from "../rows/store.js";
 import { listOf, putEncoded, removeByIndex, setValueAt } from "../state/access.js";
 import { revertingOnFailure } from "../state/clone.js";
 import { Empty } from "../state/empty.js";

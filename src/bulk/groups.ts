@@ -2,15 +2,15 @@
 // one, and a stored tuple in which that is null matches nothing.
 
 import { AT_LEAST, AT_MOST, BELOW, EXACT, NEAREST } from "../../assembly/layout.js";
+import type { List } from "../core/list/list.js";
+import { textByteAt, textStartsWith } from "../core/list/texts.js";
+import { END, type Position } from "../core/memory/exports.js";
+import type { Match } from "../core/runs/find.js";
 import { atIndex, describe } from "../errors.js";
 import { lengthOfFields, readFields } from "../keys/reading.js";
 import { NULL, unspell } from "../keys/spelling.js";
 import { byteOf, endedWith, type Text } from "../keys/text.js";
 import { timeOf, typeOf } from "../keys/types.js";
-import type { List } from "../list/list.js";
-import { textByteAt, textStartsWith } from "../list/texts.js";
-import { END, type Position } from "../memory/core.js";
-import type { Match } from "../runs/find.js";
 import type { Owner } from "../state/state.js";
 
 /** Whether a field's tag is that of null, in either direction. */

@@ -12,17 +12,17 @@ import {
   suggesting,
 } from "../columns/columns.js";
 import { isMissing } from "../columns/missing.js";
+import { END } from "../core/memory/exports.js";
+import { Batch } from "../core/runs/batch.js";
+import { findMany, type Match } from "../core/runs/find.js";
 import { atIndex, describe, optionsOf, requireFields, requireNumber, requireOneOf, tagOf } from "../errors.js";
 import { stateOf } from "../holder.js";
 import { decided, isOpen } from "../keys/choose.js";
 import { type Order, REFUSED } from "../keys/order.js";
 import type { Text } from "../keys/text.js";
-import { NUMBERS } from "../list/store.js";
-import { END } from "../memory/core.js";
 import { requireDistances } from "../queries/entries.js";
-import { Batch } from "../runs/batch.js";
-import { buffersOf, isTypedArray, joined, newWorkArray, type Rows, type Target } from "../runs/chunks.js";
-import { findMany, type Match } from "../runs/find.js";
+import { buffersOf, isTypedArray, joined, newWorkArray, type Rows, type Target } from "../rows/chunks.js";
+import { NUMBERS } from "../rows/store.js";
 import { listOf } from "../state/access.js";
 import type { Owner } from "../state/state.js";
 import type { MatchOptions } from "../types.js";

@@ -3,21 +3,29 @@
 
 import { BY_LANES, EXACT, KEEP, REPEAT } from "../../assembly/layout.js";
 import { readCombine, type Rule } from "../columns/batches.js";
+import type { List } from "../core/list/list.js";
+import { readRepeats } from "../core/list/passes.js";
+import { build, copy, textBytesIn } from "../core/runs/build.js";
+import {
+  DIFFERENCE,
+  INTERSECTION,
+  merged,
+  orderedKeysOf,
+  ranksOfBoth,
+  UNION,
+  withoutRepeats,
+} from "../core/runs/merge.js";
+import { entriesOf } from "../core/runs/read.js";
 import { optionsOf, requireFields } from "../errors.js";
 import { Holder, locked, stateOf } from "../holder.js";
 import { isOpen, translateOrThrow } from "../keys/choose.js";
 import { hasSameEquality, type Key, type Order } from "../keys/order.js";
-import type { List } from "../list/list.js";
-import { readRepeats } from "../list/passes.js";
-import { addSlice, type Slices } from "../list/slices.js";
-import { NUMBERS, wider } from "../list/store.js";
 import { amend, type Config } from "../options/config.js";
 import { encodedKeysOf } from "../queries/arrays.js";
 import { removeSlices } from "../queries/by-value.js";
 import { everything, sliceOfTies } from "../queries/ranges.js";
-import { build, copy, textBytesIn } from "../runs/build.js";
-import { DIFFERENCE, INTERSECTION, merged, orderedKeysOf, ranksOfBoth, UNION, withoutRepeats } from "../runs/merge.js";
-import { entriesOf } from "../runs/read.js";
+import { addSlice, type Slices } from "../rows/slices.js";
+import { NUMBERS, wider } from "../rows/store.js";
 import { listOf, mayRepeat, pinned } from "../state/access.js";
 import { Clone } from "../state/clone.js";
 import { NEW } from "../state/empty.js";

@@ -1,7 +1,7 @@
 // Making sure that items which a vector keeps apart do not become one key.
 
 import { atIndex } from "../errors.js";
-import { joined, type Rows } from "../runs/chunks.js";
+import { joined, type Rows } from "../rows/chunks.js";
 import { integerReader, joinPieces, type Piece, type Type, wordsOf } from "./arrow-layout.js";
 
 /** Calls `visit` for each row whose key an earlier one has, with such an earlier row. NaN is no key. */

@@ -1,7 +1,7 @@
 // The vectors of apache-arrow and flechette, known by their shape so that there is no dependency on either, and the bits that
 // they store. Those are given out only where they lie as Arrow's format says. Any other vector is read through its `get`.
 
-import { Chunks, isTypedArray, type Rows, type View } from "../runs/chunks.js";
+import { Chunks, isTypedArray, type Rows, type View } from "../rows/chunks.js";
 import type { ArrowVector } from "../types.js";
 
 // Arrow's type ids.

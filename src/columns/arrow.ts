@@ -4,7 +4,7 @@ import { atIndex } from "../errors.js";
 import { isOpen } from "../keys/choose.js";
 import type { Ordering } from "../keys/order.js";
 import type { Config } from "../options/config.js";
-import { Chunks, joined, type Rows } from "../runs/chunks.js";
+import { Chunks, joined, type Rows } from "../rows/chunks.js";
 import { requireDistinct } from "./arrow-distinct.js";
 import {
   columnOf,

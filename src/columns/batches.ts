@@ -1,15 +1,15 @@
 // The rows of a batch: reading and checking its columns and options.
 
 import { BY_MAX, BY_MIN, BY_SUM, SKIPS_KEYS, SKIPS_NUMBERS } from "../../assembly/layout.js";
+import { Batch } from "../core/runs/batch.js";
 import { atIndex, describe, requireFields } from "../errors.js";
 import { stateOf } from "../holder.js";
 import { decided } from "../keys/choose.js";
 import { readInfinity } from "../keys/infinity.js";
 import { type Key, REFUSED } from "../keys/order.js";
-import { NUMBERS, storeForAll } from "../list/store.js";
 import { type Config, notANumber, OPTIONS } from "../options/config.js";
-import { Batch } from "../runs/batch.js";
-import { joined, ownRows, type Rows } from "../runs/chunks.js";
+import { joined, ownRows, type Rows } from "../rows/chunks.js";
+import { NUMBERS, storeForAll } from "../rows/store.js";
 import type { Owner } from "../state/state.js";
 import type { BatchOptions, QMapOptions } from "../types.js";
 import { isVector } from "./arrow-layout.js";

@@ -1,12 +1,12 @@
 // Columns of keys, as every call that takes many reads and encodes them.
 
 import { MIRRORED, UNSIGNED } from "../../assembly/layout.js";
+import { Batch } from "../core/runs/batch.js";
 import { atIndex, describe, reworded } from "../errors.js";
 import { decide, decided, isOpen } from "../keys/choose.js";
 import { type Key, type Order, refusalOf, REFUSED } from "../keys/order.js";
 import type { Config } from "../options/config.js";
-import { Batch } from "../runs/batch.js";
-import { Chunks, isTypedArray, newWorkArray, ownRows, type Rows } from "../runs/chunks.js";
+import { Chunks, isTypedArray, newWorkArray, ownRows, type Rows } from "../rows/chunks.js";
 import type { Owner } from "../state/state.js";
 import type { KeyType } from "../types.js";
 import { isVector } from "./arrow-layout.js";

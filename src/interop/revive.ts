@@ -10,7 +10,7 @@ import { Holder, stateOf } from "../holder.js";
 import { orderOf } from "../keys/choose.js";
 import { KEY_TYPES } from "../keys/types.js";
 import { amend, configure, DEFAULT_CONFIG, OPTIONS } from "../options/config.js";
-import { isTypedArray } from "../runs/chunks.js";
+import { isTypedArray } from "../rows/chunks.js";
 import type { Owner } from "../state/state.js";
 import { dispose, emptyState } from "../state/whole.js";
 import type { Compare, QMapOptions } from "../types.js";

@@ -1,14 +1,14 @@
 // A place on one entry, or on the end, that survives any other change to the map.
 
 import { ABOVE, AT_LEAST } from "../../assembly/layout.js";
+import { WATCHED } from "../core/list/flags.js";
+import { type List, NO_LIST } from "../core/list/list.js";
+import { FEWEST_THAT_MISS, warmEntries } from "../core/list/passes.js";
+import { along } from "../core/memory/blocks.js";
+import { END, type Position } from "../core/memory/exports.js";
 import { type MapReference, referenceTo, stateOf } from "../holder.js";
 import { translate } from "../keys/choose.js";
 import { isSameOrder, type Key, type Order, REFUSED } from "../keys/order.js";
-import { WATCHED } from "../list/flags.js";
-import { type List, NO_LIST } from "../list/list.js";
-import { FEWEST_THAT_MISS, warmEntries } from "../list/passes.js";
-import { along } from "../memory/blocks.js";
-import { END, type Position } from "../memory/core.js";
 import { listOf, removeAt, requireAlive } from "../state/access.js";
 import type { Owner, State } from "../state/state.js";
 import { resume } from "./resume.js";

@@ -1,12 +1,12 @@
 // The two ways to go through a walk: JavaScript's iterators, and `forEach`.
 
+import { numberInCell } from "../core/list/keys.js";
+import type { List } from "../core/list/list.js";
+import { along, keyIndex, numberIndex, offsetIndex, segmentOf, stampIndex } from "../core/memory/blocks.js";
+import { NO_PAGE, PAGE_MASK, pageOf } from "../core/memory/items.js";
 import { numberKeys } from "../keys/scalar.js";
-import { numberInCell } from "../list/keys.js";
-import type { List } from "../list/list.js";
-import { ANYTHING, NUMBERS } from "../list/store.js";
-import { along, keyIndex, numberIndex, offsetIndex, segmentOf, stampIndex } from "../memory/blocks.js";
-import { NO_PAGE, PAGE_MASK, pageOf } from "../memory/items.js";
 import { readRange, wholeRange } from "../queries/ranges.js";
+import { ANYTHING, NUMBERS } from "../rows/store.js";
 import type { Owner } from "../state/state.js";
 import type { LiveIterator } from "../types.js";
 import { Walk } from "./walk.js";

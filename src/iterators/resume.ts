@@ -1,10 +1,10 @@
 // Finding an iterator's place again after its list has changed. Entries move, so it has kept its entry's key and stamp.
 
 import { ABOVE } from "../../assembly/layout.js";
+import { REPEATS } from "../core/list/flags.js";
+import type { Position } from "../core/memory/exports.js";
 import { stateOf } from "../holder.js";
 import type { Key } from "../keys/order.js";
-import { REPEATS } from "../list/flags.js";
-import type { Position } from "../memory/core.js";
 import type { Owner } from "../state/state.js";
 
 /** The first entry AT_LEAST at, or ABOVE, the place of one that may be gone. The key is in the map's present order. */

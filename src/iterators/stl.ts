@@ -1,6 +1,6 @@
+import { END } from "../core/memory/exports.js";
 import { describe } from "../errors.js";
 import { INSPECT, type Inspect, type InspectOptions } from "../inspect.js";
-import { END } from "../memory/core.js";
 import { setValueAt } from "../state/access.js";
 import { isDisposed } from "../state/empty.js";
 import type { Cursor } from "./cursor.js";

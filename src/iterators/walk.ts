@@ -2,13 +2,13 @@
 // the core. It holds no list, so a walk that was left behind keeps nothing alive but its map.
 
 import { ABOVE, AT_LEAST, BELOW } from "../../assembly/layout.js";
+import type { List } from "../core/list/list.js";
+import { FEWEST_THAT_MISS, warmEntries } from "../core/list/passes.js";
+import { along, slotOf } from "../core/memory/blocks.js";
+import { END, type Position } from "../core/memory/exports.js";
 import { type MapReference, referenceTo, stateOf } from "../holder.js";
 import { translateOrThrow } from "../keys/choose.js";
 import { type Key, REFUSED } from "../keys/order.js";
-import type { List } from "../list/list.js";
-import { FEWEST_THAT_MISS, warmEntries } from "../list/passes.js";
-import { along, slotOf } from "../memory/blocks.js";
-import { END, type Position } from "../memory/core.js";
 import { NO_LIMIT, type Range, sliceOfRange, translateRange } from "../queries/ranges.js";
 import { listOf } from "../state/access.js";
 import type { Owner, State } from "../state/state.js";

@@ -1,13 +1,13 @@
 // Figures about values and keys. Over number values in the core they come from its summaries, and else from a scan.
 
+import { findExtreme, findRunningSum, summarize, type Summary } from "../core/list/summaries.js";
+import { END, type Position } from "../core/memory/exports.js";
+import { foldMany } from "../core/runs/find.js";
 import { describe, optionsOf, requireBoolean, requireFields, requireNumber } from "../errors.js";
 import { stateOf } from "../holder.js";
 import { timeOf } from "../keys/types.js";
-import type { Slice } from "../list/slices.js";
-import { NUMBERS } from "../list/store.js";
-import { findExtreme, findRunningSum, summarize, type Summary } from "../list/summaries.js";
-import { END, type Position } from "../memory/core.js";
-import { foldMany } from "../runs/find.js";
+import type { Slice } from "../rows/slices.js";
+import { NUMBERS } from "../rows/store.js";
 import { listOf, requireAlive } from "../state/access.js";
 import type { Owner } from "../state/state.js";
 import type { Aggregate, Buckets } from "../types.js";

@@ -1,17 +1,17 @@
 // Copying entries out as arrays.
 
+import { REPEATS } from "../core/list/flags.js";
+import type { List } from "../core/list/list.js";
+import { readRepeats } from "../core/list/passes.js";
+import { END } from "../core/memory/exports.js";
+import { readEncodedKeys, readGroups, readKeys, readValues } from "../core/runs/read.js";
 import { describe, requireBoolean } from "../errors.js";
 import { stateOf } from "../holder.js";
 import type { Key, Order } from "../keys/order.js";
 import { timeOf, typeOf } from "../keys/types.js";
-import { REPEATS } from "../list/flags.js";
-import type { List } from "../list/list.js";
-import { readRepeats } from "../list/passes.js";
-import type { Slice } from "../list/slices.js";
-import { NUMBERS } from "../list/store.js";
-import { END } from "../memory/core.js";
-import { isTypedArray, newKeyArray, newWorkArray, type Target } from "../runs/chunks.js";
-import { readEncodedKeys, readGroups, readKeys, readValues } from "../runs/read.js";
+import { isTypedArray, newKeyArray, newWorkArray, type Target } from "../rows/chunks.js";
+import type { Slice } from "../rows/slices.js";
+import { NUMBERS } from "../rows/store.js";
 import { listOf } from "../state/access.js";
 import type { Owner } from "../state/state.js";
 import { RANGE_FIELDS, readRange, sliceOfRange } from "./ranges.js";

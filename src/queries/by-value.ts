@@ -1,14 +1,14 @@
 // Finding and removing entries by their values, with user callbacks that may not change the map.
 
+import { afterRemoval } from "../core/list/flags.js";
+import type { List } from "../core/list/list.js";
+import { FEWEST_THAT_MISS, findValues, forEachLeaf, warmEntries } from "../core/list/passes.js";
+import { along } from "../core/memory/blocks.js";
+import { END, type Position } from "../core/memory/exports.js";
+import { copy } from "../core/runs/build.js";
 import { stateOf, writerOf } from "../holder.js";
-import { afterRemoval } from "../list/flags.js";
-import type { List } from "../list/list.js";
-import { FEWEST_THAT_MISS, findValues, forEachLeaf, warmEntries } from "../list/passes.js";
-import { addSlice, countEntries, type Slice, type Slices } from "../list/slices.js";
-import { along } from "../memory/blocks.js";
-import { END, type Position } from "../memory/core.js";
 import { sameValueZero } from "../options/config.js";
-import { copy } from "../runs/build.js";
+import { addSlice, countEntries, type Slice, type Slices } from "../rows/slices.js";
 import { listOf, pinned, removeByIndex, requireWritable } from "../state/access.js";
 import type { Owner } from "../state/state.js";
 import { adopt } from "../state/whole.js";

@@ -1,14 +1,14 @@
 // Whether two maps differ, and how.
 
 import { BY_LANES, EXACT, NO_TIE } from "../../assembly/layout.js";
+import type { List } from "../core/list/list.js";
+import type { Position } from "../core/memory/exports.js";
+import { haveEqualRuns } from "../core/runs/read.js";
 import { locked, stateOf } from "../holder.js";
 import { isSameOrder, type Key, type Order, REFUSED } from "../keys/order.js";
-import type { List } from "../list/list.js";
-import type { Slice } from "../list/slices.js";
-import { ANYTHING } from "../list/store.js";
-import type { Position } from "../memory/core.js";
 import { sameValueZero } from "../options/config.js";
-import { haveEqualRuns } from "../runs/read.js";
+import type { Slice } from "../rows/slices.js";
+import { ANYTHING } from "../rows/store.js";
 import { listOf, mayRepeat, pinned } from "../state/access.js";
 import { Clone } from "../state/clone.js";
 import { ABSENT, type Owner } from "../state/state.js";

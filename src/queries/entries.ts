@@ -1,12 +1,12 @@
 // Single entries, by position, index or key.
 
 import { NEAREST, REPLACE } from "../../assembly/layout.js";
+import type { List } from "../core/list/list.js";
+import { END, type Position } from "../core/memory/exports.js";
 import { describe, requireFunction } from "../errors.js";
 import { stateOf } from "../holder.js";
 import { decided, translateOrThrow } from "../keys/choose.js";
 import { type Order, REFUSED } from "../keys/order.js";
-import type { List } from "../list/list.js";
-import { END, type Position } from "../memory/core.js";
 import { encode, find, listOf, put, putEncoded, removeAt, requireValue } from "../state/access.js";
 import { ABSENT, type Owner } from "../state/state.js";
 

@@ -1,16 +1,16 @@
 // Ranges of a map's entries: reading their options, and finding their ends.
 
 import { ABOVE, AT_LEAST, BY_LANES } from "../../assembly/layout.js";
+import type { List } from "../core/list/list.js";
+import { slotOf } from "../core/memory/blocks.js";
+import { type BoundSide, END, type Position } from "../core/memory/exports.js";
 import { describe, requireBoolean, requireFields, requireNumber } from "../errors.js";
 import { stateOf } from "../holder.js";
 import { decide, isOpen, translateOrThrow } from "../keys/choose.js";
 import { isSameOrder, type Key, type Order, REFUSED, requireKey } from "../keys/order.js";
 import { boundsOfPrefix, compareBounds } from "../keys/spelled.js";
 import { typeOf } from "../keys/types.js";
-import type { List } from "../list/list.js";
-import type { Slice } from "../list/slices.js";
-import { slotOf } from "../memory/blocks.js";
-import { type BoundSide, END, type Position } from "../memory/core.js";
+import type { Slice } from "../rows/slices.js";
 import { find, listOf, removeAt, removeByIndex } from "../state/access.js";
 import type { Owner } from "../state/state.js";
 import type { Ends, RangeOptions } from "../types.js";

@@ -1,16 +1,16 @@
 // One map's entries, by a user's key: checking it, and handing it to the map's state.
 
 import { BY_LANES, EXACT, KEEP } from "../../assembly/layout.js";
+import { REPEATS, RESIZED } from "../core/list/flags.js";
+import type { List } from "../core/list/list.js";
+import { END, type Position } from "../core/memory/exports.js";
+import { narrowAgain, widen, widenFor } from "../core/runs/build.js";
+import { settle } from "../core/runs/move.js";
 import { locked, requireUnlocked, stateOf, writerOf } from "../holder.js";
 import { type Key, refusalOf, REFUSED, requireKey } from "../keys/order.js";
 import { numberKeys } from "../keys/scalar.js";
-import { REPEATS, RESIZED } from "../list/flags.js";
-import type { List } from "../list/list.js";
-import { ANYTHING, NUMBERS, storeFor } from "../list/store.js";
-import { END, type Position } from "../memory/core.js";
 import { type Config, notANumber } from "../options/config.js";
-import { narrowAgain, widen, widenFor } from "../runs/build.js";
-import { settle } from "../runs/move.js";
+import { ANYTHING, NUMBERS, storeFor } from "../rows/store.js";
 import type { Owner } from "./state.js";
 
 export function listOf(owner: Owner): List {

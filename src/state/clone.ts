@@ -1,14 +1,14 @@
 // The state of a map that has, or had, clones. versions.ts has the tree, family.ts its members, and copying.ts its rules.
 
 import { KEEP, NO_TIE, REPEAT, TIE_WITH_NEXT, TIE_WITH_PREVIOUS } from "../../assembly/layout.js";
+import { afterRemoval, nextStamp, REPEATS, RESIZED, STAMPING } from "../core/list/flags.js";
+import type { List } from "../core/list/list.js";
+import type { Position } from "../core/memory/exports.js";
+import { narrowAgain } from "../core/runs/build.js";
 import { setState, stateOf } from "../holder.js";
 import type { Key } from "../keys/order.js";
-import { afterRemoval, nextStamp, REPEATS, RESIZED, STAMPING } from "../list/flags.js";
-import type { List } from "../list/list.js";
-import { ANYTHING, takes } from "../list/store.js";
-import type { Position } from "../memory/core.js";
 import type { Config } from "../options/config.js";
-import { narrowAgain } from "../runs/build.js";
+import { ANYTHING, takes } from "../rows/store.js";
 import { putEncoded, setValueAt } from "./access.js";
 import { charge, claimList, countWrite, listToKeep, listToRead } from "./copying.js";
 import { allowance, detachReader, foundFamily, leaveFamily, Share } from "./family.js";

@@ -1,13 +1,13 @@
 // The states of a map that has no memory.
 
+import { List, NO_LIST } from "../core/list/list.js";
+import { END, type Position } from "../core/memory/exports.js";
+import { heapFor } from "../core/memory/pool.js";
 import { setState, stateOf } from "../holder.js";
 import { decided } from "../keys/choose.js";
 import type { Key } from "../keys/order.js";
-import { List, NO_LIST } from "../list/list.js";
-import { ANYTHING, storeFor } from "../list/store.js";
-import { END, type Position } from "../memory/core.js";
-import { heapFor } from "../memory/pool.js";
 import { amend, type Config, DEFAULT_CONFIG } from "../options/config.js";
+import { ANYTHING, storeFor } from "../rows/store.js";
 import type { Owner, State } from "./state.js";
 
 export class Empty implements State {

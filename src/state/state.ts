@@ -1,9 +1,9 @@
 // A map holds one object that answers for it. That is a `List` for a plain map, and otherwise an `Empty`, a `Clone` or one of DISPOSED.
 
+import type { List } from "../core/list/list.js";
+import type { Position } from "../core/memory/exports.js";
 import { type Holder, setState, stateOf } from "../holder.js";
 import type { Key } from "../keys/order.js";
-import type { List } from "../list/list.js";
-import type { Position } from "../memory/core.js";
 import type { Config } from "../options/config.js";
 
 export type Owner = Holder<State>;

@@ -9,10 +9,10 @@
 // so the tree is true after any throw.
 
 import { NO_TIE } from "../../assembly/layout.js";
+import type { List } from "../core/list/list.js";
+import type { Position } from "../core/memory/exports.js";
+import { widenFor } from "../core/runs/build.js";
 import type { Key } from "../keys/order.js";
-import type { List } from "../list/list.js";
-import type { Position } from "../memory/core.js";
-import { widenFor } from "../runs/build.js";
 import { ABSENT } from "./state.js";
 
 export class Version {

@@ -1,13 +1,13 @@
 // Giving a map another state: copying, clearing and disposing.
 
+import { REPEATS } from "../core/list/flags.js";
+import { List } from "../core/list/list.js";
+import { storeNeededBy } from "../core/list/passes.js";
+import { closeIfVacant } from "../core/memory/pool.js";
+import { copy, copyInStore } from "../core/runs/build.js";
 import { classOf, endGeneration, isLocked, setState, stateOf, swapHolders } from "../holder.js";
-import { REPEATS } from "../list/flags.js";
-import { List } from "../list/list.js";
-import { storeNeededBy } from "../list/passes.js";
-import { NUMBERS } from "../list/store.js";
-import { closeIfVacant } from "../memory/pool.js";
 import { type Config, DEFAULT_CONFIG, withoutUnit } from "../options/config.js";
-import { copy, copyInStore } from "../runs/build.js";
+import { NUMBERS } from "../rows/store.js";
 import { requireAlive, requireWritable } from "./access.js";
 import { Clone } from "./clone.js";
 import { DISPOSED, Empty, isDisposed, NEW } from "./empty.js";

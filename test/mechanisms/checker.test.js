@@ -2,7 +2,7 @@
 
 import { describe, expect, test } from "vitest";
 import { KEYS, PARENT, PREVIOUS } from "../../assembly/layout.ts";
-import { keyIndex, numberIndex, stampIndex } from "../../src/memory/blocks.js";
+import { keyIndex, numberIndex, stampIndex } from "../../src/core/memory/blocks.js";
 import { check, heapOf, listOf, QMultiMap } from "../support/library.js";
 import { upTo } from "../support/random.js";
 

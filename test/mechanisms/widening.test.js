@@ -1,7 +1,7 @@
 // A map of numbers stays one, unless it stores another value. Only its speed shows that, so these tests ask the list.
 
 import { describe, expect, test } from "vitest";
-import { NUMBERS } from "../../src/list/store.js";
+import { NUMBERS } from "../../src/rows/store.js";
 import { check, failAfter, listOf, QMap } from "../support/library.js";
 import { upTo } from "../support/random.js";
 

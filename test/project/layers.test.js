@@ -7,11 +7,12 @@ import { expect, test } from "vitest";
 /** From the bottom up, as docs/development.md has them. The files at the top of src/ are the bottom or the top. */
 const LAYERS = [
   "base",
-  "memory",
   "keys",
   "options",
-  "list",
-  "runs",
+  "rows",
+  "core/memory",
+  "core/list",
+  "core/runs",
   "state",
   "queries",
   "columns",

@@ -2,8 +2,8 @@
 
 import { PROBE, PROBE_BYTES } from "../../assembly/layout.js";
 import { stateOf } from "../../src/holder.js";
-import { firstLeaf, handleAt, segmentOf } from "../../src/memory/blocks.js";
-import { capacityOf, itemAt } from "../../src/memory/items.js";
+import { firstLeaf, handleAt, segmentOf } from "../../src/core/memory/blocks.js";
+import { capacityOf, itemAt } from "../../src/core/memory/items.js";
 
 export * from "../../src/index.js";
 export { capacityOf, itemAt, stateOf };

@@ -1,15 +1,15 @@
 // New lists from a source. Whatever that reads stays untouched, so a failure loses nothing.
 
-import { KEEP, REPEAT } from "../../assembly/layout.js";
+import { KEEP, REPEAT } from "../../../assembly/layout.js";
+import type { Config } from "../../options/config.js";
+import { countEntries, type Slices } from "../../rows/slices.js";
+import { ANYTHING, NUMBERS, storeForAll, takes, wider } from "../../rows/store.js";
 import { List } from "../list/list.js";
 import { storeNeededBy } from "../list/passes.js";
-import { countEntries, type Slices } from "../list/slices.js";
-import { ANYTHING, NUMBERS, storeForAll, takes, wider } from "../list/store.js";
-import type { Position } from "../memory/core.js";
+import type { Position } from "../memory/exports.js";
 import { BLOCK_ROOM, type Heap } from "../memory/heap.js";
 import { reserveItems } from "../memory/items.js";
 import { heapFor, isPrivate } from "../memory/pool.js";
-import type { Config } from "../options/config.js";
 import { entriesOf } from "./read.js";
 import { type Destination, Run, type Source } from "./run.js";
 import { writeRun } from "./write.js";

@@ -13,10 +13,11 @@ import {
   WITH_HANDLES,
   WITH_NUMBERS,
   WITH_STAMPS,
-} from "../../assembly/layout.js";
-import type { Order } from "../keys/order.js";
-import { ANYTHING, NUMBERS } from "../list/store.js";
-import type { Address } from "../memory/core.js";
+} from "../../../assembly/layout.js";
+import type { Cell, Order } from "../../keys/order.js";
+import type { View } from "../../rows/chunks.js";
+import { ANYTHING, NUMBERS } from "../../rows/store.js";
+import type { Address } from "../memory/exports.js";
 import { copyBytes, type Heap } from "../memory/heap.js";
 import { newPage, NO_PAGE } from "../memory/items.js";
 
@@ -113,3 +114,8 @@ export class Run {
 
 /** Stages the next rows in a run, which may be none though more follow. It is not called again after the last. */
 export type Source = (run: Run) => void;
+
+/** The view in which a run has its scalar keys. */
+export function viewFor({ f64, i64 }: Heap, cell: Cell): View {
+  return cell === "number" ? f64 : i64;
+}

@@ -3,7 +3,7 @@
 // A stamp is an entry's time of insertion, with the sign that makes equal keys ascend by it. A new entry gets one if its
 // key alone might not identify it: the map takes repeated keys, or has removed an entry after giving out an iterator.
 
-import type { Config } from "../options/config.js";
+import type { Config } from "../../options/config.js";
 
 /** It has given out an iterator that stands on one entry. */
 export const WATCHED = 1;

@@ -1,11 +1,11 @@
 // Writing a batch into a list so that it can be taken out again. Undoing takes no memory, and runs no user code.
 
-import { APPENDED, EXACT, INSERTED, LOG, LOG_RECORD, REPLACE } from "../../assembly/layout.js";
-import type { Holder } from "../holder.js";
-import type { Key } from "../keys/order.js";
+import { APPENDED, EXACT, INSERTED, LOG, LOG_RECORD, REPLACE } from "../../../assembly/layout.js";
+import type { Holder } from "../../holder.js";
+import type { Key } from "../../keys/order.js";
+import { ANYTHING, NUMBERS } from "../../rows/store.js";
 import type { List } from "../list/list.js";
-import { ANYTHING, NUMBERS } from "../list/store.js";
-import type { Position } from "../memory/core.js";
+import type { Position } from "../memory/exports.js";
 import { newPage, NO_PAGE } from "../memory/items.js";
 import { type Batch, keyOfRow, type Stamps } from "./batch.js";
 import type { Run } from "./run.js";

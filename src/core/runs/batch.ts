@@ -8,22 +8,22 @@ import {
   RUN_TEXT_BYTES,
   RUN_TEXTS,
   UNSIGNED,
-} from "../../assembly/layout.js";
-import { type Key, type Order, REFUSED } from "../keys/order.js";
-import { mirror } from "../keys/scalar.js";
-import type { TextKey } from "../keys/text.js";
+} from "../../../assembly/layout.js";
+import { type Key, type Order, REFUSED } from "../../keys/order.js";
+import { mirror } from "../../keys/scalar.js";
+import type { TextKey } from "../../keys/text.js";
+import type { Config } from "../../options/config.js";
+import { copyRows, rowOf, type Rows } from "../../rows/chunks.js";
+import { ANYTHING, NOTHING, NUMBERS } from "../../rows/store.js";
 import { nextStamp } from "../list/flags.js";
 import { cellKindOf } from "../list/keys.js";
 import type { List } from "../list/list.js";
 import { itemForKey } from "../list/long-keys.js";
-import { ANYTHING, NOTHING, NUMBERS } from "../list/store.js";
 import { mostBytes, writeText } from "../list/texts.js";
-import type { Address } from "../memory/core.js";
+import type { Address } from "../memory/exports.js";
 import type { Heap } from "../memory/heap.js";
 import { NO_PAGE } from "../memory/items.js";
-import type { Config } from "../options/config.js";
-import { copyRows, rowOf, type Rows, viewFor } from "./chunks.js";
-import type { Run, Source } from "./run.js";
+import { type Run, type Source, viewFor } from "./run.js";
 
 /** A column of keys and, if they are to be inserted, their values. Reading them runs no user code. */
 export class Batch {

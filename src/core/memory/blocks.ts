@@ -15,8 +15,8 @@ import {
   SLOT_MASK,
   STAMPS,
   VALUES,
-} from "../../assembly/layout.js";
-import type { Address, Position } from "./core.js";
+} from "../../../assembly/layout.js";
+import type { Address, Position } from "./exports.js";
 import type { Heap } from "./heap.js";
 
 // Positions

@@ -1,7 +1,7 @@
 // The types of what assembly/index.ts exports. Addresses above 2 GiB arrive negative: pass them back
 // as they are, and turn them into view indexes with `>>>`.
 
-import type { ABOVE, AT_LEAST, BIGINT_KEYS, COMPARE_KEYS, NUMBER_KEYS, TEXT_KEYS } from "../../assembly/layout.js";
+import type { ABOVE, AT_LEAST, BIGINT_KEYS, COMPARE_KEYS, NUMBER_KEYS, TEXT_KEYS } from "../../../assembly/layout.js";
 
 /** Only memory/, keys/, list/ and runs/ make one, or compute with one. */
 export type Address = number;

@@ -19,12 +19,12 @@ import {
   RUN_ORIGINS,
   SECOND_RUN,
   THIRD_RUN,
-} from "../../assembly/layout.js";
-import type { Key, Order } from "../keys/order.js";
+} from "../../../assembly/layout.js";
+import type { Key, Order } from "../../keys/order.js";
+import { ANYTHING } from "../../rows/store.js";
 import { cellKindOf } from "../list/keys.js";
 import type { List } from "../list/list.js";
 import { readRepeats } from "../list/passes.js";
-import { ANYTHING } from "../list/store.js";
 import type { Batch } from "./batch.js";
 import { readEncodedKeys } from "./read.js";
 import { Run, type Source } from "./run.js";

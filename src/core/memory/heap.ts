@@ -1,6 +1,6 @@
-import { EXTENT, PROBE, PROBE_BYTES, ROOM, RUN_LENGTH, SLOT_MASK, USED } from "../../assembly/layout.js";
-import { outOfMemory } from "../errors.js";
-import type { Address, Core } from "./core.js";
+import { EXTENT, PROBE, PROBE_BYTES, ROOM, RUN_LENGTH, SLOT_MASK, USED } from "../../../assembly/layout.js";
+import { outOfMemory } from "../../errors.js";
+import type { Address, Core } from "./exports.js";
 
 /** More than one insert takes for blocks and stamps, should it split every lane. */
 export const BLOCK_ROOM = 32768;

@@ -1,11 +1,11 @@
 // Handing one key to the core, and reading one back. Numbers come first and alone, so that their way is short enough to inline.
 
-import { BIGINT_KEYS, COMPARE_KEYS, KEY, NUMBER_KEYS, TEXT_KEYS } from "../../assembly/layout.js";
-import { type Holder, locked } from "../holder.js";
-import type { Key, Order } from "../keys/order.js";
-import type { TextKey } from "../keys/text.js";
+import { BIGINT_KEYS, COMPARE_KEYS, KEY, NUMBER_KEYS, TEXT_KEYS } from "../../../assembly/layout.js";
+import { type Holder, locked } from "../../holder.js";
+import type { Key, Order } from "../../keys/order.js";
+import type { TextKey } from "../../keys/text.js";
 import { keyIndex } from "../memory/blocks.js";
-import type { CellKind, Position } from "../memory/core.js";
+import type { CellKind, Position } from "../memory/exports.js";
 import { BLOCK_ROOM, type Heap } from "../memory/heap.js";
 import { searchCompared } from "./compared.js";
 import { sortKeyAt } from "./long-keys.js";

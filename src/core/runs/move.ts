@@ -1,8 +1,8 @@
 // Moving a list that has grown or shrunk to where it fits better. It stays the same object.
 
-import { FIRST_RUN, STAGE_END } from "../../assembly/layout.js";
+import { FIRST_RUN, STAGE_END } from "../../../assembly/layout.js";
 import { List } from "../list/list.js";
-import type { Position } from "../memory/core.js";
+import type { Position } from "../memory/exports.js";
 import { headsFor, takeHead, TINY } from "../memory/heads.js";
 import { copyBytes, type Heap } from "../memory/heap.js";
 import { capacityOf } from "../memory/items.js";

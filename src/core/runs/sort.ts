@@ -1,9 +1,9 @@
 // A batch in the order of its keys. The sort needs all rows at once, so it takes working space outside any list.
 
-import { MOST_COPIED, RECORD, SORT_COUNTERS, TEXT_KEYS } from "../../assembly/layout.js";
-import type { TextKey } from "../keys/text.js";
+import { MOST_COPIED, RECORD, SORT_COUNTERS, TEXT_KEYS } from "../../../assembly/layout.js";
+import type { TextKey } from "../../keys/text.js";
+import { NOTHING, NUMBERS } from "../../rows/store.js";
 import { cellKindOf } from "../list/keys.js";
-import { NOTHING, NUMBERS } from "../list/store.js";
 import { countedBytes, mostBytes } from "../list/texts.js";
 import { closeIfVacant, heapFor, isPrivate } from "../memory/pool.js";
 import { type Batch, rowsOf, type Stamps, takeBatchItems } from "./batch.js";

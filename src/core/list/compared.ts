@@ -1,8 +1,8 @@
 // Searching among keys that a user's function orders. That is done here, so that no user code runs in the core.
 // The comparator may grow any heap, so no view is kept across a call of it. The list is pinned, and its map must be locked.
 
-import { ABOVE, BOUND, FOUND } from "../../assembly/layout.js";
-import type { Key } from "../keys/order.js";
+import { ABOVE, BOUND, FOUND } from "../../../assembly/layout.js";
+import type { Key } from "../../keys/order.js";
 import {
   along,
   childOf,
@@ -14,7 +14,7 @@ import {
   segmentOf,
   stampIndex,
 } from "../memory/blocks.js";
-import { type BoundSide, END, type Position } from "../memory/core.js";
+import { type BoundSide, END, type Position } from "../memory/exports.js";
 import type { Heap } from "../memory/heap.js";
 import { itemAt, PAGE_MASK, pageOf } from "../memory/items.js";
 import type { StoredList } from "./stored.js";

@@ -11,13 +11,14 @@ import {
   SECOND_RUN,
   THIRD_RUN,
   WITHIN,
-} from "../../assembly/layout.js";
+} from "../../../assembly/layout.js";
+import { copyRows, type Target } from "../../rows/chunks.js";
+import { ANYTHING, NUMBERS } from "../../rows/store.js";
+import type { Buckets } from "../../types.js";
 import type { List } from "../list/list.js";
-import { ANYTHING, NUMBERS } from "../list/store.js";
 import { itemAt } from "../memory/items.js";
-import type { Buckets } from "../types.js";
 import { type Batch, makeCells } from "./batch.js";
-import { copyRows, type Target, viewFor } from "./chunks.js";
+import { viewFor } from "./run.js";
 
 /** Stages each run of the keys in turn for `ask`, which gets how many rows it spans and how many of them have a key. */
 function askByRuns({ heap }: List, asked: Batch, ask: (from: number, rows: number, count: number) => void): void {

@@ -4,8 +4,8 @@
 // every minor collection, since engines decide finalization in major ones only. Being watched takes more memory than a
 // tiny list does, so tiny lists share a `Heads`, and their blocks are freed when the last of them has gone.
 
-import { HEAD_BYTES } from "../../assembly/layout.js";
-import type { Address } from "./core.js";
+import { HEAD_BYTES } from "../../../assembly/layout.js";
+import type { Address } from "./exports.js";
 import { BLOCK_ROOM, type Heap, obtained } from "./heap.js";
 
 /** A list that takes more bytes than this has its `Heads` to itself. */

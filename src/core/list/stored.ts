@@ -1,8 +1,8 @@
 // As much of a list as the files below list.ts need.
 
-import type { Order } from "../keys/order.js";
+import type { Order } from "../../keys/order.js";
 import { handleAt } from "../memory/blocks.js";
-import type { Address, Position } from "../memory/core.js";
+import type { Address, Position } from "../memory/exports.js";
 import type { Heap } from "../memory/heap.js";
 import { type ItemArray, itemAt } from "../memory/items.js";
 

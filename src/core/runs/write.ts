@@ -15,10 +15,10 @@ import {
   WRITE_ROOM,
   WRITE_RUN,
   WRITE_SEGMENT,
-} from "../../assembly/layout.js";
-import { outOfMemory } from "../errors.js";
+} from "../../../assembly/layout.js";
+import { outOfMemory } from "../../errors.js";
+import { ANYTHING } from "../../rows/store.js";
 import type { List } from "../list/list.js";
-import { ANYTHING } from "../list/store.js";
 import { BLOCK_ROOM } from "../memory/heap.js";
 import { PAGE_BITS, PAGE_MASK } from "../memory/items.js";
 import type { Run } from "./run.js";

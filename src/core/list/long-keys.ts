@@ -1,8 +1,8 @@
 // Under `by`, an iterator notes an entry's sort key at each step. A long one is kept beside the user's key, to spare the copy.
 
-import type { Key, Order } from "../keys/order.js";
-import type { TextKey } from "../keys/text.js";
-import type { Position } from "../memory/core.js";
+import type { Key, Order } from "../../keys/order.js";
+import type { TextKey } from "../../keys/text.js";
+import type { Position } from "../memory/exports.js";
 import { keyItemAt, type StoredList } from "./stored.js";
 import { textAt, textLengthAt } from "./texts.js";
 

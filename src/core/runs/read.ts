@@ -13,19 +13,19 @@ import {
   WITH_NUMBERS,
   WITH_STAMPS,
   WITHOUT_KEYS,
-} from "../../assembly/layout.js";
-import type { Key } from "../keys/order.js";
+} from "../../../assembly/layout.js";
+import type { Key } from "../../keys/order.js";
+import { copyRows, isTypedArray, type Target } from "../../rows/chunks.js";
+import type { Slices } from "../../rows/slices.js";
+import { ANYTHING, NUMBERS } from "../../rows/store.js";
 import { cellKindOf } from "../list/keys.js";
 import type { List } from "../list/list.js";
 import { userKeyIn } from "../list/long-keys.js";
 import { forEachLeaf } from "../list/passes.js";
-import type { Slices } from "../list/slices.js";
-import { ANYTHING, NUMBERS } from "../list/store.js";
 import { along } from "../memory/blocks.js";
-import { type Address, END, type Position } from "../memory/core.js";
+import { type Address, END, type Position } from "../memory/exports.js";
 import { itemAt } from "../memory/items.js";
-import { copyRows, isTypedArray, type Target, viewFor } from "./chunks.js";
-import { Run, type Source } from "./run.js";
+import { Run, type Source, viewFor } from "./run.js";
 
 /** Stages the entries from an index on, and calls `take` for each run of them, with how many came before. */
 function forEachRun(

@@ -2,7 +2,7 @@
 
 import { instantiateSync } from "@assemblyscript/loader";
 import { compile } from "./compile.js";
-import type { Core } from "./core.js";
+import type { Core } from "./exports.js";
 
 let module: WebAssembly.Module | undefined;
 

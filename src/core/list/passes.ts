@@ -1,12 +1,12 @@
 // Going through entries where they lie, for work that must call JavaScript for each.
 
-import { SINK } from "../../assembly/layout.js";
+import { SINK } from "../../../assembly/layout.js";
+import { sameValueZero } from "../../options/config.js";
+import { ANYTHING, NUMBERS, storeFor } from "../../rows/store.js";
 import { along, highWordAt, keyIndex, numberIndex, offsetIndex, segmentOf } from "../memory/blocks.js";
-import { END, type Position } from "../memory/core.js";
+import { END, type Position } from "../memory/exports.js";
 import { PAGE_MASK, pageOf } from "../memory/items.js";
-import { sameValueZero } from "../options/config.js";
 import type { List } from "./list.js";
-import { ANYTHING, NUMBERS, storeFor } from "./store.js";
 
 /** Calls `visit` for the part of each leaf that holds some of `count` entries, with how many came before. */
 export function forEachLeaf(

@@ -1,7 +1,6 @@
 // Columns of numbers or bigints, which move to and from the stage a run at a time.
 
 import type { Cell, Key } from "../keys/order.js";
-import type { Heap } from "../memory/heap.js";
 
 /** A typed array or a plain one. */
 export interface Target<T = unknown> extends ArrayLike<T> {
@@ -77,11 +76,6 @@ export function joined<T>(rows: Rows<T>): ArrayLike<T> {
 /** In one array that no user has, unless it is a plain one. A Buffer's own `slice` would copy nothing. */
 export function ownRows<T>(rows: Rows<T>): ArrayLike<T> {
   return isTypedArray(rows) ? (Float64Array.prototype.slice.call(rows) as Target as Target<T>) : joined(rows);
-}
-
-/** The view in which a run has its scalar keys. */
-export function viewFor({ f64, i64 }: Heap, cell: Cell): View {
-  return cell === "number" ? f64 : i64;
 }
 
 /** A typed array where the core holds the keys themselves. */

@@ -1,14 +1,14 @@
 // Writing texts where the core can read them, and reading its own.
 
-import { KEY, LONGEST, TEXT_START } from "../../assembly/layout.js";
-import type { Ordering } from "../keys/order.js";
-import { spellsAsField } from "../keys/spelled.js";
-import { CLOSE, STRING } from "../keys/spelling.js";
-import { byteOf, lengthOfString, type Text, type TextKey, toText, writeString } from "../keys/text.js";
+import { KEY, LONGEST, TEXT_START } from "../../../assembly/layout.js";
+import type { Ordering } from "../../keys/order.js";
+import { spellsAsField } from "../../keys/spelled.js";
+import { CLOSE, STRING } from "../../keys/spelling.js";
+import { byteOf, lengthOfString, type Text, type TextKey, toText, writeString } from "../../keys/text.js";
+import type { Descending } from "../../types.js";
 import { highWordAt } from "../memory/blocks.js";
-import type { Address, Position } from "../memory/core.js";
+import type { Address, Position } from "../memory/exports.js";
 import type { Heap } from "../memory/heap.js";
-import type { Descending } from "../types.js";
 import type { StoredList } from "./stored.js";
 
 /** No less than `writeText` takes. */

@@ -1,9 +1,9 @@
 // What the core can tell of number values in O(log n). Each slice is by index, and not empty.
 
-import { MAX, MIN, SUM } from "../../assembly/layout.js";
-import { END, type Position } from "../memory/core.js";
+import { MAX, MIN, SUM } from "../../../assembly/layout.js";
+import type { Slice } from "../../rows/slices.js";
+import { END, type Position } from "../memory/exports.js";
 import type { List } from "./list.js";
-import type { Slice } from "./slices.js";
 
 export interface Summary {
   sum: number;

@@ -20,11 +20,13 @@ import {
   TAKE_SEGMENT,
   TIE,
   VALUE,
-} from "../../assembly/layout.js";
-import { outOfMemory } from "../errors.js";
-import { type Holder, locked } from "../holder.js";
-import type { Key } from "../keys/order.js";
-import { numberKeys } from "../keys/scalar.js";
+} from "../../../assembly/layout.js";
+import { outOfMemory } from "../../errors.js";
+import { type Holder, locked } from "../../holder.js";
+import type { Key } from "../../keys/order.js";
+import { numberKeys } from "../../keys/scalar.js";
+import { type Config, DEFAULT_CONFIG } from "../../options/config.js";
+import { ANYTHING, NOTHING, NUMBERS } from "../../rows/store.js";
 import {
   along,
   bytesOf,
@@ -44,17 +46,15 @@ import {
   slotsOf,
   stampIndex,
 } from "../memory/blocks.js";
-import { type Address, type BoundSide, type Core, END, type Position } from "../memory/core.js";
+import { type Address, type BoundSide, type Core, END, type Position } from "../memory/exports.js";
 import { type Heads, headsFor, takeHead } from "../memory/heads.js";
 import { Heap, obtained } from "../memory/heap.js";
 import { itemAt, newPage, NO_PAGE, PAGE_BITS, PAGE_MASK, pageOf, reserveItems } from "../memory/items.js";
 import { closeIfVacant, isPrivate } from "../memory/pool.js";
-import { type Config, DEFAULT_CONFIG } from "../options/config.js";
 import { countComparedBefore } from "./compared.js";
 import { afterRemoval, nextStamp, REPEATS, RESIZED, STAMPING } from "./flags.js";
 import { cellKindOf, numberInCell, otherKeyAt, setKeyToFind, setKeyToInsert } from "./keys.js";
 import { itemForKey, userKeyIn } from "./long-keys.js";
-import { ANYTHING, NOTHING, NUMBERS } from "./store.js";
 import { keyItemAt } from "./stored.js";
 
 type AnyMap = Holder<unknown>;
