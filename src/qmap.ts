@@ -9,7 +9,7 @@ import { getMany } from "./bulk/join.js";
 import * as sets from "./bulk/set-operations.js";
 import { copyInto, insertAll, withKeysOf } from "./bulk/transfer.js";
 import { optionsForColumns, readPairs } from "./columns/batches.js";
-import { END, type Position } from "./core/memory/exports.js";
+import { END, type Position, type PutMode, type Side } from "./core/terms.js";
 import { describe, requireFunction } from "./errors.js";
 import { Holder, isHolder, stateOf } from "./holder.js";
 import { INSPECT, type Inspect, inspectEntries, type InspectOptions } from "./inspect.js";
@@ -79,7 +79,7 @@ const addPlainData = withPlainData((map) => (isHolder(map) ? [map as Owner, (map
 // These are not private methods, which would add a field to every map.
 
 /** What inserting does under a key that is there. */
-function modeOf(map: { [SHAPE]: Shape }): number {
+function modeOf(map: { [SHAPE]: Shape }): PutMode {
   return map[SHAPE] === "multi" ? REPEAT : REPLACE;
 }
 
@@ -516,7 +516,7 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
   /** `[lowerBound(key), upperBound(key)]`. O(log n). */
   equalRange(key: Bound<K>): [first: StlIterator<K, V>, last: StlIterator<K, V>] {
     const encoded = access.encode(this, key);
-    const on = (side: number) => iteratorOn<K, V>(this, listOf(this).seek(this, encoded, side));
+    const on = (side: Side) => iteratorOn<K, V>(this, listOf(this).seek(this, encoded, side));
     return [on(AT_LEAST), on(ABOVE)];
   }
 

@@ -7,7 +7,7 @@ import { byPresence } from "./bulk/set-operations.js";
 import { withKeysOf } from "./bulk/transfer.js";
 import { isVector } from "./columns/arrow-layout.js";
 import { batchOf, requireIterable } from "./columns/batches.js";
-import type { Position } from "./core/memory/exports.js";
+import type { Position } from "./core/terms.js";
 import { describe, requireFields, requireFunction } from "./errors.js";
 import { stateOf } from "./holder.js";
 import { INSPECT, type Inspect, inspectEntries, type InspectOptions } from "./inspect.js";

@@ -28,15 +28,15 @@ function hasNaN(column: usize, count: i32): bool {
 }
 
 /** Closes the gaps that rows with NaN leave. Returns how many are left, or ~row for a key that cannot be. */
-function sift(run: Run, kind: i32, count: i32, form: i32): i32 {
+function sift(run: Run, kind: i32, count: i32, conversion: i32): i32 {
   let kept = 0;
   for (let row = 0; row < count; row++) {
     const key = run.key(row);
     const number = run.number(row);
     const lacksKey = i32(kind == NUMBER_KEYS) & i32(isNaN(reinterpret<f64>(key)));
-    const isKept = !(lacksKey | (i32(isNaN(number)) & i32((form & SKIPS_NUMBERS) != 0)));
-    if (!(form & SKIPS_KEYS)) if (lacksKey) return ~row;
-    if (form & UNSIGNED) if (key < 0 && isKept) return ~row;
+    const isKept = !(lacksKey | (i32(isNaN(number)) & i32((conversion & SKIPS_NUMBERS) != 0)));
+    if (!(conversion & SKIPS_KEYS)) if (lacksKey) return ~row;
+    if (conversion & UNSIGNED) if (key < 0 && isKept) return ~row;
     run.setRow(kept, key, number, run.origin(row));
     kept += i32(isKept);
   }
@@ -47,36 +47,36 @@ function sift(run: Run, kind: i32, count: i32, form: i32): i32 {
  * Makes cells of the keys of a run that starts at row `first` of its columns, and notes each row as its origin.
  * Returns how many rows are left, or ~row for the first whose key is refused.
  */
-export function toCells(run: Run, kind: i32, count: i32, form: i32, first: i32): i32 {
+export function toCells(run: Run, kind: i32, count: i32, conversion: i32, first: i32): i32 {
   let rows = i32x4.add(i32x4.splat(first), i32x4(0, 1, 2, 3));
   for (let at = run.originAddress(0), end = run.originAddress(count); at < end; at += 16) {
     v128.store(at, rows);
     rows = i32x4.add(rows, i32x4.splat(4));
   }
   const lacksKeys = kind == NUMBER_KEYS && hasNaN(run.keyAddress(0), count);
-  if (lacksKeys || form & UNSIGNED || (form & SKIPS_NUMBERS && hasNaN(run.numberAddress(0), count))) {
-    count = sift(run, kind, count, form);
+  if (lacksKeys || conversion & UNSIGNED || (conversion & SKIPS_NUMBERS && hasNaN(run.numberAddress(0), count))) {
+    count = sift(run, kind, count, conversion);
     if (count < 0) return count;
   }
   if (kind == NUMBER_KEYS) {
-    const sign = f64x2.splat(form & MIRRORED ? -1 : 1);
+    const sign = f64x2.splat(conversion & MIRRORED ? -1 : 1);
     for (let at = run.keyAddress(0), end = run.keyAddress(count); at < end; at += 16) {
       v128.store(at, inline.always(flipNegatives(mirrored(v128.load(at), sign))));
     }
-  } else if (kind == BIGINT_KEYS && form & MIRRORED) {
+  } else if (kind == BIGINT_KEYS && conversion & MIRRORED) {
     invert(run, count);
   }
   return count;
 }
 
 /** Makes keys of the cells of a run of scalars. */
-export function fromCells(run: Run, kind: i32, count: i32, form: i32): void {
+export function fromCells(run: Run, kind: i32, count: i32, conversion: i32): void {
   if (kind == NUMBER_KEYS) {
-    const sign = f64x2.splat(form & MIRRORED ? -1 : 1);
+    const sign = f64x2.splat(conversion & MIRRORED ? -1 : 1);
     for (let at = run.keyAddress(0), end = run.keyAddress(count); at < end; at += 16) {
       v128.store(at, inline.always(mirrored(flipNegatives(v128.load(at)), sign)));
     }
-  } else if (form & MIRRORED) {
+  } else if (conversion & MIRRORED) {
     invert(run, count);
   }
 }

@@ -4,6 +4,7 @@ import { ABOVE, AT_LEAST } from "../../assembly/layout.js";
 import { encodeKeys, keyColumn, snapshotOf } from "../columns/columns.js";
 import { keyOfRow } from "../core/runs/batch.js";
 import { rankMany } from "../core/runs/find.js";
+import type { BoundSide } from "../core/terms.js";
 import { atIndex, describe, requireFields } from "../errors.js";
 import { locked, stateOf } from "../holder.js";
 import { type Order, REFUSED } from "../keys/order.js";
@@ -23,7 +24,7 @@ function readBounds(owner: Owner, column: unknown, name: string, bySortKey: bool
 }
 
 /** For each key, as an order encodes it, how many entries lie before one of its two sides. */
-function ranksOf(owner: Owner, order: Order, bounds: Rows, side: number): Int32Array {
+function ranksOf(owner: Owner, order: Order, bounds: Rows, side: BoundSide): Int32Array {
   const asked = encodeKeys(owner, order, bounds, atIndex);
   const ranks = new Int32Array(asked.keys.length);
   const list = listOf(owner);

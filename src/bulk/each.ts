@@ -6,6 +6,7 @@ import { afterRemoval } from "../core/list/flags.js";
 import type { List } from "../core/list/list.js";
 import { type Batch, keyOfRow } from "../core/runs/batch.js";
 import { copy, narrowAgain } from "../core/runs/build.js";
+import type { Combination } from "../core/terms.js";
 import { atIndex, describe } from "../errors.js";
 import { Holder, locked, stateOf, writerOf } from "../holder.js";
 import { REFUSED } from "../keys/order.js";
@@ -29,7 +30,7 @@ function needsNumbers(stored: unknown, added: unknown): TypeError {
 }
 
 /** What the core does for numbers. */
-function combineByName(mode: number, stored: unknown, added: unknown): unknown {
+function combineByName(mode: Combination, stored: unknown, added: unknown): unknown {
   const [a, b] = [stored as number, added as number];
   if (typeof a !== typeof b || (typeof a !== "number" && typeof a !== "bigint")) return ABSENT;
   if (mode === BY_SUM) return a + b;
@@ -42,7 +43,9 @@ const callWithTwo = (rule: (a: never, b: never) => unknown, a: unknown, b: unkno
 
 function combine(owner: Owner, rule: Rule, stored: unknown, added: unknown, row: number): unknown {
   const value =
-    typeof rule === "function" ? locked(owner, callWithTwo, rule, stored, added) : combineByName(rule, stored, added);
+    typeof rule === "function"
+      ? locked(owner, callWithTwo, rule, stored, added)
+      : combineByName(rule as Combination, stored, added);
   if (value === ABSENT) throw atIndex(needsNumbers(stored, added), row);
   if (stateOf(owner).config.onlyNumbers && typeof value !== "number") throw atIndex(notANumber(value), row);
   return value;

@@ -4,8 +4,8 @@
 import { AT_LEAST, AT_MOST, BELOW, EXACT, NEAREST } from "../../assembly/layout.js";
 import type { List } from "../core/list/list.js";
 import { textByteAt, textStartsWith } from "../core/list/texts.js";
-import { END, type Position } from "../core/memory/exports.js";
 import type { Match } from "../core/runs/find.js";
+import { END, type Position, type Side } from "../core/terms.js";
 import { atIndex, describe } from "../errors.js";
 import { lengthOfFields, readFields } from "../keys/reading.js";
 import { NULL, unspell } from "../keys/spelling.js";
@@ -19,7 +19,7 @@ function isNullTag(tag: number | undefined): tag is number {
 }
 
 /** The entry on one side of a key that starts with the key's first `length` bytes, and has no null after them. */
-function seekInGroup(owner: Owner, list: List, key: Text, length: number, side: number): Position {
+function seekInGroup(owner: Owner, list: List, key: Text, length: number, side: Side): Position {
   const position = list.seek(owner, key, side);
   if (position === END || !textStartsWith(list, position, key, length)) return END;
   const tag = textByteAt(list, position, length);
@@ -67,7 +67,7 @@ export function matchInGroup(
   let best = END;
   let least = within ?? Infinity;
   // The floor comes last, and so wins a tie.
-  for (const which of side === NEAREST ? [AT_LEAST, AT_MOST] : [side]) {
+  for (const which of side === NEAREST ? ([AT_LEAST, AT_MOST] as const) : [side]) {
     const position = seekInGroup(owner, list, key, length, which);
     const stored = position === END ? undefined : fieldOf(list.encodedKeyAt(position) as Text, group);
     const away = stored === undefined ? NaN : distance(asked, stored, group, row);

@@ -6,7 +6,6 @@ import { unitAfter } from "../columns/arrow.js";
 import { BATCH_FIELDS, readBatch, readCombine, type Rule } from "../columns/batches.js";
 import { REPEATS, STAMPING } from "../core/list/flags.js";
 import type { List } from "../core/list/list.js";
-import { END } from "../core/memory/exports.js";
 import { type Batch, rowsOf, seemsToFollow, type Stamps, stampsFor } from "../core/runs/batch.js";
 import { build, destinationOf, narrowAgain, textBytesIn, widen } from "../core/runs/build.js";
 import { FIRST_LEADS, merged, ranksWithBatch, SECOND_LEADS } from "../core/runs/merge.js";
@@ -15,12 +14,13 @@ import { entriesOf } from "../core/runs/read.js";
 import { Run } from "../core/runs/run.js";
 import { textBytesOf, withSorted } from "../core/runs/sort.js";
 import { UndoableWrite } from "../core/runs/undo.js";
+import { END, type WriteMode } from "../core/terms.js";
 import { requireFields, requireOneOf, tagOf } from "../errors.js";
 import { locked, stateOf, writerOf } from "../holder.js";
 import type { Key } from "../keys/order.js";
 import { amend, type Config } from "../options/config.js";
 import { buffersOf, ownRows } from "../rows/chunks.js";
-import { NUMBERS, wider } from "../rows/store.js";
+import { NUMBERS, type Store, wider } from "../rows/store.js";
 import { pinned, requireWritable } from "../state/access.js";
 import type { Owner } from "../state/state.js";
 import { adopt } from "../state/whole.js";
@@ -34,9 +34,9 @@ const LEAST_SHARE = 1 / 2;
 /** A batch, and how the map will keep it. */
 interface Job {
   readonly batch: Batch;
-  readonly mode: number;
+  readonly mode: WriteMode;
   readonly config: Config;
-  readonly store: number;
+  readonly store: Store;
   readonly stamps: Stamps | undefined;
 }
 
@@ -94,7 +94,7 @@ function writeInPlace(owner: Owner, list: List, { batch, mode, config, store, st
   }
 }
 
-function insertByRuns(owner: Owner, batch: Batch, mode: number): boolean {
+function insertByRuns(owner: Owner, batch: Batch, mode: WriteMode): boolean {
   const state = stateOf(owner);
   const { size, flags } = state;
   const { order, isAsListed, keys } = batch;
@@ -139,7 +139,7 @@ export function insertBatch(owner: Owner, batch: Batch, rule: Rule): void {
 export function insertColumns(
   owner: Owner,
   columns: [keys: unknown, values?: unknown],
-  mode: number,
+  mode: WriteMode,
   options: unknown = {},
 ): void {
   requireWritable(owner);

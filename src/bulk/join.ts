@@ -12,9 +12,9 @@ import {
   suggesting,
 } from "../columns/columns.js";
 import { isMissing } from "../columns/missing.js";
-import { END } from "../core/memory/exports.js";
 import { Batch } from "../core/runs/batch.js";
 import { findMany, type Match } from "../core/runs/find.js";
+import { END } from "../core/terms.js";
 import { atIndex, describe, optionsOf, requireFields, requireNumber, requireOneOf, tagOf } from "../errors.js";
 import { stateOf } from "../holder.js";
 import { decided, isOpen } from "../keys/choose.js";
@@ -28,7 +28,14 @@ import type { Owner } from "../state/state.js";
 import type { MatchOptions } from "../types.js";
 import { matchInGroup } from "./groups.js";
 
-const MATCHES = { exact: EXACT, floor: AT_MOST, ceiling: AT_LEAST, lower: BELOW, higher: ABOVE, nearest: NEAREST };
+const MATCHES = {
+  exact: EXACT,
+  floor: AT_MOST,
+  ceiling: AT_LEAST,
+  lower: BELOW,
+  higher: ABOVE,
+  nearest: NEAREST,
+} as const;
 const MATCH_FIELDS = ["match", "within", "group", "missing", "fallback", "into"];
 
 interface Join extends Match {

@@ -1,7 +1,7 @@
 // Union, intersection and difference. Each fills `result`, which is a new map. Two maps are merged, unless one is far the
 // smaller: then its keys are searched for in the other, and a result that is much like the larger starts as its clone.
 
-import { BY_LANES, EXACT, KEEP, REPEAT } from "../../assembly/layout.js";
+import { EXACT, KEEP, REPEAT } from "../../assembly/layout.js";
 import { readCombine, type Rule } from "../columns/batches.js";
 import type { List } from "../core/list/list.js";
 import { readRepeats } from "../core/list/passes.js";
@@ -16,6 +16,7 @@ import {
   withoutRepeats,
 } from "../core/runs/merge.js";
 import { entriesOf } from "../core/runs/read.js";
+import type { Combination, PutMode } from "../core/terms.js";
 import { optionsOf, requireFields } from "../errors.js";
 import { Holder, locked, stateOf } from "../holder.js";
 import { isOpen, translateOrThrow } from "../keys/choose.js";
@@ -69,7 +70,7 @@ function merge(result: Owner, owner: Owner, other: Owner, rule: number, mode = 0
       config,
       store: takesTheirs ? wider(mine.store, theirs.store) : mine.store,
       stamped,
-      mode: stamped ? REPEAT : KEEP,
+      mode: (stamped ? REPEAT : KEEP) as PutMode,
       least: takesTheirs ? Math.max(mine.size, theirs.size) : 0,
       most: mine.size + (takesTheirs ? theirs.size : 0),
       textBytes: textBytesIn(mine),
@@ -106,7 +107,7 @@ function slicesOfKeys(owner: Owner, other: Owner): Slices {
   const list = listOf(owner);
   const slices: Slices = [];
   for (let i = 0, end = 0; i < keys.length; i++) {
-    const [from, to] = sliceOfTies(list, list.seek(owner, keys[i], EXACT | BY_LANES));
+    const [from, to] = sliceOfTies(list, list.seekByLanes(owner, keys[i], EXACT));
     if (from >= end && to > from) addSlice(slices, from, (end = to));
   }
   return slices;
@@ -183,7 +184,7 @@ function readRule(options: unknown, repeats: boolean): Rule | undefined {
 }
 
 /** Whether the core can combine their values as it merges, should they be numbers. */
-function combinesInCore(owner: Owner, other: Owner, rule: Rule | undefined): rule is number {
+function combinesInCore(owner: Owner, other: Owner, rule: Rule | undefined): rule is Combination {
   return typeof rule === "number" && !mayRepeat(owner, other) && !dwarfs(owner, other) && !dwarfs(other, owner);
 }
 

@@ -2,6 +2,7 @@
 
 import { BY_MAX, BY_MIN, BY_SUM, SKIPS_KEYS, SKIPS_NUMBERS } from "../../assembly/layout.js";
 import { Batch } from "../core/runs/batch.js";
+import type { WriteMode } from "../core/terms.js";
 import { atIndex, describe, requireFields } from "../errors.js";
 import { stateOf } from "../holder.js";
 import { decided } from "../keys/choose.js";
@@ -27,10 +28,10 @@ import {
 } from "./columns.js";
 import { isMissing } from "./missing.js";
 
-/** What a key that is there already gets: one of the layout's modes, or what a user's function gives. */
-export type Rule = number | ((stored: never, added: never) => unknown);
+/** What a key that is there already gets: what a mode says, or what a user's function gives. */
+export type Rule = WriteMode | ((stored: never, added: never) => unknown);
 
-const COMBINATIONS = { sum: BY_SUM, min: BY_MIN, max: BY_MAX };
+const COMBINATIONS = { sum: BY_SUM, min: BY_MIN, max: BY_MAX } as const;
 
 /** Gives `undefined` if the option is left out. */
 export function readCombine(combine: unknown, repeats: boolean): Rule | undefined {

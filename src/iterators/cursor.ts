@@ -5,7 +5,7 @@ import { WATCHED } from "../core/list/flags.js";
 import { type List, NO_LIST } from "../core/list/list.js";
 import { FEWEST_THAT_MISS, warmEntries } from "../core/list/passes.js";
 import { along } from "../core/memory/blocks.js";
-import { END, type Position } from "../core/memory/exports.js";
+import { type BoundSide, END, type Position } from "../core/terms.js";
 import { type MapReference, referenceTo, stateOf } from "../holder.js";
 import { translate } from "../keys/choose.js";
 import { isSameOrder, type Key, type Order, REFUSED } from "../keys/order.js";
@@ -74,7 +74,7 @@ export class Cursor {
   }
 
   /** After `assign` the map may have an order in which its key has no place. */
-  private resume(side: number): Position {
+  private resume(side: BoundSide): Position {
     const { owner, order } = this;
     const { config, size } = stateOf(owner);
     if (size === 0) return END;

@@ -2,13 +2,13 @@
 
 import { ABOVE } from "../../assembly/layout.js";
 import { REPEATS } from "../core/list/flags.js";
-import type { Position } from "../core/memory/exports.js";
+import type { BoundSide, Position } from "../core/terms.js";
 import { stateOf } from "../holder.js";
 import type { Key } from "../keys/order.js";
 import type { Owner } from "../state/state.js";
 
 /** The first entry AT_LEAST at, or ABOVE, the place of one that may be gone. The key is in the map's present order. */
-export function resume(owner: Owner, key: Key, stamp: number, side: number): Position {
+export function resume(owner: Owner, key: Key, stamp: number, side: BoundSide): Position {
   const state = stateOf(owner);
   const list = state.read();
   // Without repeated keys, stamps tell no order.

@@ -1,11 +1,11 @@
 // A live walk over a range, as on Map. It takes the entries of one leaf at a time, and steps through those with no call into
 // the core. It holds no list, so a walk that was left behind keeps nothing alive but its map.
 
-import { ABOVE, AT_LEAST, BELOW } from "../../assembly/layout.js";
+import { ABOVE, AT_LEAST, AT_MOST, BELOW } from "../../assembly/layout.js";
 import type { List } from "../core/list/list.js";
 import { FEWEST_THAT_MISS, warmEntries } from "../core/list/passes.js";
 import { along, slotOf } from "../core/memory/blocks.js";
-import { END, type Position } from "../core/memory/exports.js";
+import { END, type Position } from "../core/terms.js";
 import { type MapReference, referenceTo, stateOf } from "../holder.js";
 import { translateOrThrow } from "../keys/choose.js";
 import { type Key, REFUSED } from "../keys/order.js";
@@ -131,6 +131,8 @@ export class Walk {
       return from === to ? END : list.positionAt(forward ? from : to - 1);
     }
     if (forward) return range.low === undefined ? list.first : list.seek(owner, range.low, range.lowSide);
-    return range.high === undefined ? list.last : list.seek(owner, range.high, range.highSide | BELOW);
+    return range.high === undefined
+      ? list.last
+      : list.seek(owner, range.high, range.highSide === ABOVE ? AT_MOST : BELOW);
   }
 }

@@ -1,8 +1,8 @@
 // Figures about values and keys. Over number values in the core they come from its summaries, and else from a scan.
 
 import { findExtreme, findRunningSum, summarize, type Summary } from "../core/list/summaries.js";
-import { END, type Position } from "../core/memory/exports.js";
 import { foldMany } from "../core/runs/find.js";
+import { END, type Position } from "../core/terms.js";
 import { describe, optionsOf, requireBoolean, requireFields, requireNumber } from "../errors.js";
 import { stateOf } from "../holder.js";
 import { timeOf } from "../keys/types.js";

@@ -3,8 +3,8 @@
 import { REPEATS } from "../core/list/flags.js";
 import type { List } from "../core/list/list.js";
 import { readRepeats } from "../core/list/passes.js";
-import { END } from "../core/memory/exports.js";
 import { readEncodedKeys, readGroups, readKeys, readValues } from "../core/runs/read.js";
+import { END } from "../core/terms.js";
 import { describe, requireBoolean } from "../errors.js";
 import { stateOf } from "../holder.js";
 import type { Key, Order } from "../keys/order.js";

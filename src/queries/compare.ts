@@ -1,9 +1,9 @@
 // Whether two maps differ, and how.
 
-import { BY_LANES, EXACT, NO_TIE } from "../../assembly/layout.js";
+import { EXACT, NO_TIE } from "../../assembly/layout.js";
 import type { List } from "../core/list/list.js";
-import type { Position } from "../core/memory/exports.js";
 import { haveEqualRuns } from "../core/runs/read.js";
+import type { Position } from "../core/terms.js";
 import { locked, stateOf } from "../holder.js";
 import { isSameOrder, type Key, type Order, REFUSED } from "../keys/order.js";
 import { sameValueZero } from "../options/config.js";
@@ -118,7 +118,7 @@ function sidesOfSteps(owner: Owner, other: Owner, order: Order, steps: Step[]): 
   const sideIn = (map: Owner, { key, userKey }: Step, value: unknown, isAlone: boolean): Side => {
     if (isAlone) return { keys: value === ABSENT ? [] : [key], userKeys: [userKey], values: [value] };
     const list = listOf(map);
-    return sideOf(map, sliceOfTies(list, list.seek(map, key, EXACT | BY_LANES)));
+    return sideOf(map, sliceOfTies(list, list.seekByLanes(map, key, EXACT)));
   };
   // One map after the other, so that two clones can take turns with one list.
   const olds = firsts.map((first) => sideIn(owner, first, first.from, first.isAlone));

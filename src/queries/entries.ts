@@ -2,7 +2,7 @@
 
 import { NEAREST, REPLACE } from "../../assembly/layout.js";
 import type { List } from "../core/list/list.js";
-import { END, type Position } from "../core/memory/exports.js";
+import { END, type Position, type Side } from "../core/terms.js";
 import { describe, requireFunction } from "../errors.js";
 import { stateOf } from "../holder.js";
 import { decided, translateOrThrow } from "../keys/choose.js";
@@ -22,8 +22,8 @@ export function entryAt<K, V>(list: List, position: Position): [K, V] | undefine
   return position === END ? undefined : [list.keyAt(position) as K, list.valueAt(position) as V];
 }
 
-/** The entry on one of the layout's sides of a key. */
-export function entryBeside<K, V>(owner: Owner, key: unknown, side: number): [K, V] | undefined {
+/** The entry on one side of a key. */
+export function entryBeside<K, V>(owner: Owner, key: unknown, side: Side): [K, V] | undefined {
   const encoded = encode(owner, key);
   if (side === NEAREST) requireDistances(decided(stateOf(owner).config.order, encoded).order, "nearestEntry");
   const list = listOf(owner);

@@ -1,9 +1,9 @@
 // Ranges of a map's entries: reading their options, and finding their ends.
 
-import { ABOVE, AT_LEAST, BY_LANES } from "../../assembly/layout.js";
+import { ABOVE, AT_LEAST } from "../../assembly/layout.js";
 import type { List } from "../core/list/list.js";
 import { slotOf } from "../core/memory/blocks.js";
-import { type BoundSide, END, type Position } from "../core/memory/exports.js";
+import { type BoundSide, END, type Position } from "../core/terms.js";
 import { describe, requireBoolean, requireFields, requireNumber } from "../errors.js";
 import { stateOf } from "../holder.js";
 import { decide, isOpen, translateOrThrow } from "../keys/choose.js";
@@ -185,7 +185,7 @@ export function removeRange(owner: Owner, options: unknown): number {
   const { low, high } = range;
   const list = listOf(owner);
   if (high !== undefined && range.offset === 0 && range.limit === NO_LIMIT) {
-    const start = low === undefined ? list.first : list.seek(owner, low, range.lowSide | BY_LANES);
+    const start = low === undefined ? list.first : list.seekByLanes(owner, low, range.lowSide);
     const count = start === END ? 0 : Math.max(0, list.countBefore(owner, start, high, range.highSide) - slotOf(start));
     if (start === END || count < list.restOfLeaf(start)) return (removeAt(owner, start, count), count);
   }

@@ -1,11 +1,11 @@
 // One map's entries, by a user's key: checking it, and handing it to the map's state.
 
-import { BY_LANES, EXACT, KEEP } from "../../assembly/layout.js";
+import { EXACT, KEEP } from "../../assembly/layout.js";
 import { REPEATS, RESIZED } from "../core/list/flags.js";
 import type { List } from "../core/list/list.js";
-import { END, type Position } from "../core/memory/exports.js";
 import { narrowAgain, widen, widenFor } from "../core/runs/build.js";
 import { settle } from "../core/runs/move.js";
+import { END, type Position, type PutMode, type Side } from "../core/terms.js";
 import { locked, requireUnlocked, stateOf, writerOf } from "../holder.js";
 import { type Key, refusalOf, REFUSED, requireKey } from "../keys/order.js";
 import { numberKeys } from "../keys/scalar.js";
@@ -46,11 +46,11 @@ export function has(owner: Owner, key: unknown): boolean {
 export function find(owner: Owner, key: unknown): Position {
   const state = stateOf(owner);
   const encoded = state.config.order.encode(key, owner);
-  return encoded === REFUSED ? END : state.read().seek(owner, encoded, EXACT | BY_LANES);
+  return encoded === REFUSED ? END : state.read().seekByLanes(owner, encoded, EXACT);
 }
 
-/** The entry on one of the layout's sides of a key. */
-export function seek(owner: Owner, key: unknown, side: number): Position {
+/** The entry on one side of a key. */
+export function seek(owner: Owner, key: unknown, side: Side): Position {
   const encoded = encode(owner, key);
   return listOf(owner).seek(owner, encoded, side);
 }
@@ -73,8 +73,8 @@ export function requireValue({ onlyNumbers }: Config, value: unknown): void {
   if (onlyNumbers && typeof value !== "number") throw notANumber(value);
 }
 
-/** Writes under a key by one of the layout's modes, and returns the entry. */
-export function put(owner: Owner, key: unknown, value: unknown, mode: number): Position {
+/** Writes under a key, and returns the entry. */
+export function put(owner: Owner, key: unknown, value: unknown, mode: PutMode): Position {
   const { order, onlyNumbers } = stateOf(owner).config;
   const encoded = order.encode(key, owner);
   if (encoded === REFUSED) throw refusalOf(order, key, owner);
@@ -82,14 +82,14 @@ export function put(owner: Owner, key: unknown, value: unknown, mode: number): P
   return putEncoded(owner, encoded, key, value, mode);
 }
 
-export function putEncoded(owner: Owner, key: Key, userKey: unknown, value: unknown, mode: number): Position {
+export function putEncoded(owner: Owner, key: Key, userKey: unknown, value: unknown, mode: PutMode): Position {
   const { store } = stateOf(owner);
   if (store !== ANYTHING && store !== storeFor(value)) return putWidening(owner, key, userKey, value, mode);
   return settled(owner, writerOf(owner).put(owner, key, userKey, value, mode));
 }
 
 /** For a plain map, whose list stays as narrow as it was unless the value is stored. */
-function putWidening(owner: Owner, key: Key, userKey: unknown, value: unknown, mode: number): Position {
+function putWidening(owner: Owner, key: Key, userKey: unknown, value: unknown, mode: PutMode): Position {
   requireUnlocked(owner);
   const list = listOf(owner);
   const { store } = list;

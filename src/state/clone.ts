@@ -3,8 +3,8 @@
 import { KEEP, NO_TIE, REPEAT, TIE_WITH_NEXT, TIE_WITH_PREVIOUS } from "../../assembly/layout.js";
 import { afterRemoval, nextStamp, REPEATS, RESIZED, STAMPING } from "../core/list/flags.js";
 import type { List } from "../core/list/list.js";
-import type { Position } from "../core/memory/exports.js";
 import { narrowAgain } from "../core/runs/build.js";
+import type { Position, PutMode, Tie } from "../core/terms.js";
 import { setState, stateOf } from "../holder.js";
 import type { Key } from "../keys/order.js";
 import type { Config } from "../options/config.js";
@@ -132,7 +132,7 @@ export class Clone implements State {
     return result;
   }
 
-  private describe(key: Key, userKey: unknown, stamp: number, tie: number): void {
+  private describe(key: Key, userKey: unknown, stamp: number, tie: Tie): void {
     const root = this.share.version;
     root.key = key;
     root.userKey = this.config.order.keepsUserKeys ? userKey : undefined;
@@ -142,7 +142,7 @@ export class Clone implements State {
 
   /** Replaces or removes an entry that is there. */
   private change(list: List, position: Position, after: unknown): Position {
-    let tie = NO_TIE;
+    let tie: Tie = NO_TIE;
     if ((this.flags & REPEATS) !== 0) {
       if (list.sameKey(position, list.next(position))) tie = TIE_WITH_NEXT;
       else if (list.sameKey(list.previous(position), position)) tie = TIE_WITH_PREVIOUS;
@@ -152,7 +152,7 @@ export class Clone implements State {
     return this.write(list, position, list.valueAt(position), after);
   }
 
-  put(owner: Owner, key: Key, userKey: unknown, value: unknown, mode: number): Position {
+  put(owner: Owner, key: Key, userKey: unknown, value: unknown, mode: PutMode): Position {
     const list = this.prepare(owner, 1);
     if (stateOf(owner) === list) return putEncoded(owner, key, userKey, value, mode);
     const { position, isFound } = list.locate(owner, key);

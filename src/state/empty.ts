@@ -1,8 +1,8 @@
 // The states of a map that has no memory.
 
 import { List, NO_LIST } from "../core/list/list.js";
-import { END, type Position } from "../core/memory/exports.js";
 import { heapFor } from "../core/memory/pool.js";
+import { END, type Position, type PutMode } from "../core/terms.js";
 import { setState, stateOf } from "../holder.js";
 import { decided } from "../keys/choose.js";
 import type { Key } from "../keys/order.js";
@@ -36,7 +36,7 @@ export class Empty implements State {
   }
 
   /** A failure decides nothing. No comparator runs on a list that is empty, so no one can see the map meanwhile. */
-  put(owner: Owner, key: Key, userKey: unknown, value: unknown, mode: number): Position {
+  put(owner: Owner, key: Key, userKey: unknown, value: unknown, mode: PutMode): Position {
     const first = decided(this.config.order, key);
     const config = first.order === this.config.order ? this.config : amend(this.config, { order: first.order });
     const list = new List(config, storeFor(value)).start(heapFor(0), 1, 0);

@@ -1,10 +1,11 @@
 // A map holds one object that answers for it. That is a `List` for a plain map, and otherwise an `Empty`, a `Clone` or one of DISPOSED.
 
 import type { List } from "../core/list/list.js";
-import type { Position } from "../core/memory/exports.js";
+import type { Position, PutMode } from "../core/terms.js";
 import { type Holder, setState, stateOf } from "../holder.js";
 import type { Key } from "../keys/order.js";
 import type { Config } from "../options/config.js";
+import type { Store } from "../rows/store.js";
 
 export type Owner = Holder<State>;
 
@@ -14,11 +15,11 @@ export interface State {}
 /** @internal The writes are reached through `writerOf`, which gives something that refuses them while the map is locked. */
 export interface State {
   config: Config;
-  /** See list/flags.ts. */
+  /** See core/list/flags.ts. */
   flags: number;
   readonly size: number;
-  /** The values that its writes take as they are: see list/store.ts. Only a `List` needs widening for others. */
-  readonly store: number;
+  /** The values that its writes take as they are. Only a `List` needs widening for others. */
+  readonly store: Store;
   /** A list with the map's entries. It has them until a clone is used, unless it is pinned. */
   read(): List;
   has(owner: Owner, key: Key): boolean;
@@ -29,7 +30,7 @@ export interface State {
   /** The list, ready for this many writes: none of them will need a copy. Indexes stay as they were. */
   prepare(owner: Owner, writes: number): List;
   // As on `List`. A position is one in the list that `read` has just given.
-  put(owner: Owner, key: Key, userKey: unknown, value: unknown, mode: number): Position;
+  put(owner: Owner, key: Key, userKey: unknown, value: unknown, mode: PutMode): Position;
   setValue(owner: Owner, position: Position, value: unknown): void;
   remove(owner: Owner, position: Position, count: number): Position;
 }

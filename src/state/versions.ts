@@ -10,8 +10,8 @@
 
 import { NO_TIE } from "../../assembly/layout.js";
 import type { List } from "../core/list/list.js";
-import type { Position } from "../core/memory/exports.js";
 import { widenFor } from "../core/runs/build.js";
+import type { Position, Tie } from "../core/terms.js";
 import type { Key } from "../keys/order.js";
 import { ABSENT } from "./state.js";
 
@@ -26,7 +26,7 @@ export class Version {
   index = 0;
   stamp = 0;
   /** Which neighbour has the same key, while the entry is there. */
-  tie = NO_TIE;
+  tie: Tie = NO_TIE;
   /** For `routeBetween`. */
   mark = 0;
 }

@@ -10,6 +10,7 @@ const LAYERS = [
   "keys",
   "options",
   "rows",
+  "core",
   "core/memory",
   "core/list",
   "core/runs",

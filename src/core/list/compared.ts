@@ -14,9 +14,9 @@ import {
   segmentOf,
   stampIndex,
 } from "../memory/blocks.js";
-import { type BoundSide, END, type Position } from "../memory/exports.js";
 import type { Heap } from "../memory/heap.js";
 import { itemAt, PAGE_MASK, pageOf } from "../memory/items.js";
+import { type BoundSide, END, type Position } from "../terms.js";
 import type { StoredList } from "./stored.js";
 
 /** How a key compares with that of an entry, or of a link. */

@@ -26,7 +26,7 @@ import { type Holder, locked } from "../../holder.js";
 import type { Key } from "../../keys/order.js";
 import { numberKeys } from "../../keys/scalar.js";
 import { type Config, DEFAULT_CONFIG } from "../../options/config.js";
-import { ANYTHING, NOTHING, NUMBERS } from "../../rows/store.js";
+import { ANYTHING, NOTHING, NUMBERS, type Store } from "../../rows/store.js";
 import {
   along,
   bytesOf,
@@ -46,11 +46,12 @@ import {
   slotsOf,
   stampIndex,
 } from "../memory/blocks.js";
-import { type Address, type BoundSide, type Core, END, type Position } from "../memory/exports.js";
+import type { Address, Core } from "../memory/exports.js";
 import { type Heads, headsFor, takeHead } from "../memory/heads.js";
 import { Heap, obtained } from "../memory/heap.js";
 import { itemAt, newPage, NO_PAGE, PAGE_BITS, PAGE_MASK, pageOf, reserveItems } from "../memory/items.js";
 import { closeIfVacant, isPrivate } from "../memory/pool.js";
+import { type BoundSide, END, type Position, type PutMode, type Side, type Tie } from "../terms.js";
 import { countComparedBefore } from "./compared.js";
 import { afterRemoval, nextStamp, REPEATS, RESIZED, STAMPING } from "./flags.js";
 import { cellKindOf, numberInCell, otherKeyAt, setKeyToFind, setKeyToInsert } from "./keys.js";
@@ -87,10 +88,9 @@ export class List {
   free = 0;
   pins = 0;
 
-  /** See store.ts for `store`. */
   constructor(
     public config: Config,
-    public store = NOTHING,
+    public store: Store = NOTHING,
   ) {}
 
   /** Takes memory for `expected` entries in one leaf. `bytes` is about what the list will take. */
@@ -258,24 +258,31 @@ export class List {
     return value === value || this.heap.i32[FOUND >> 2] !== 0 ? value : fallback;
   }
 
-  /** The entry on one of the layout's sides of a key, or END. */
-  seek(owner: AnyMap, key: Key, side: number): Position {
+  /** The entry on one side of a key, or END. */
+  seek(owner: AnyMap, key: Key, side: Side): Position {
     if (this.head === 0) return END;
     setKeyToFind(this, key, owner);
     return this.heap.core.seek(this.head, side);
   }
 
+  /** As `seek`, for a caller that will write there or ask for the index. It goes by the lanes, and leaves its way marked. */
+  seekByLanes(owner: AnyMap, key: Key, side: Side): Position {
+    if (this.head === 0) return END;
+    setKeyToFind(this, key, owner);
+    return this.heap.core.seek(this.head, side | BY_LANES);
+  }
+
   /** The first entry that is not below a key, or END, and whether it has that key. */
   locate(owner: AnyMap, key: Key): { position: Position; isFound: boolean } {
-    const position = this.seek(owner, key, AT_LEAST | BY_LANES);
+    const position = this.seekByLanes(owner, key, AT_LEAST);
     return { position, isFound: position !== END && this.heap.i32[FOUND >> 2] !== 0 };
   }
 
-  /** The index of the entry that `seek` gives for AT_LEAST or ABOVE. */
-  rank(owner: AnyMap, key: Key, side: number): number {
+  /** How many entries lie before one side of a key. */
+  rank(owner: AnyMap, key: Key, side: BoundSide): number {
     if (this.head === 0) return 0;
     setKeyToFind(this, key, owner);
-    return this.heap.core.rank(this.head, side | BY_LANES);
+    return this.heap.core.rank(this.head, side);
   }
 
   /** How many entries of the leaf of `position` lie before one side of a key. */
@@ -299,8 +306,8 @@ export class List {
 
   // Writing. `userKey` is the user's own key, which is kept if the order keeps user keys.
 
-  /** Writes under a key by one of the layout's modes, and returns the entry. */
-  put(owner: AnyMap, key: Key, userKey: unknown, value: unknown, mode: number): Position {
+  /** Writes under a key, and returns the entry. */
+  put(owner: AnyMap, key: Key, userKey: unknown, value: unknown, mode: PutMode): Position {
     const { config, heap, items, pages, store } = this;
     setKeyToFind(this, key, owner);
     // In a small map that has left the cache, this miss then overlaps those of the core.
@@ -310,7 +317,7 @@ export class List {
     if (store === NUMBERS) heap.f64[VALUE >> 3] = value as number;
     const outcome = heap.core.put(this.head, mode, stamp);
     const position = heap.i32[POSITION >> 2] as Position;
-    if (outcome === NOT_SIMPLE) return this.insert(position, heap.i32[TIE >> 2], key, userKey, value, stamp);
+    if (outcome === NOT_SIMPLE) return this.insert(position, heap.i32[TIE >> 2] as Tie, key, userKey, value, stamp);
     const added = outcome & 1;
     const handle = outcome >> 1;
     const page = pages === undefined ? items : pages[handle >> PAGE_BITS];
@@ -321,7 +328,7 @@ export class List {
   }
 
   /** Adds an entry before `position`. `tie` names a neighbour that has its key. */
-  insert(position: Position, tie: number, key: Key, userKey: unknown, value: unknown, stamp: number): Position {
+  insert(position: Position, tie: Tie, key: Key, userKey: unknown, value: unknown, stamp: number): Position {
     const { heap, store, width } = this;
     const { order } = this.config;
     const leaf = position === END ? lastLeaf(heap, this.head) : position;

@@ -2,7 +2,7 @@
 
 import type { Key, Order } from "../../keys/order.js";
 import type { TextKey } from "../../keys/text.js";
-import type { Position } from "../memory/exports.js";
+import type { Position } from "../terms.js";
 import { keyItemAt, type StoredList } from "./stored.js";
 import { textAt, textLengthAt } from "./texts.js";
 

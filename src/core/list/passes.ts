@@ -2,10 +2,10 @@
 
 import { SINK } from "../../../assembly/layout.js";
 import { sameValueZero } from "../../options/config.js";
-import { ANYTHING, NUMBERS, storeFor } from "../../rows/store.js";
+import { ANYTHING, NUMBERS, type Store, storeFor } from "../../rows/store.js";
 import { along, highWordAt, keyIndex, numberIndex, offsetIndex, segmentOf } from "../memory/blocks.js";
-import { END, type Position } from "../memory/exports.js";
 import { PAGE_MASK, pageOf } from "../memory/items.js";
+import { END, type Position } from "../terms.js";
 import type { List } from "./list.js";
 
 /** Calls `visit` for the part of each leaf that holds some of `count` entries, with how many came before. */
@@ -54,7 +54,7 @@ export function warmEntries(list: List, position: Position, count: number): void
 }
 
 /** The narrowest store that takes the values which a list has now. */
-export function storeNeededBy(list: List): number {
+export function storeNeededBy(list: List): Store {
   if (list.store !== ANYTHING || list.size === 0) return list.store;
   const store = storeFor(list.valueAt(list.first));
   for (let at = list.first; store !== ANYTHING && at !== END; at = list.next(at)) {

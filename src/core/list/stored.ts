@@ -2,9 +2,10 @@
 
 import type { Order } from "../../keys/order.js";
 import { handleAt } from "../memory/blocks.js";
-import type { Address, Position } from "../memory/exports.js";
+import type { Address } from "../memory/exports.js";
 import type { Heap } from "../memory/heap.js";
 import { type ItemArray, itemAt } from "../memory/items.js";
+import type { Position } from "../terms.js";
 
 export interface StoredList extends ItemArray {
   readonly heap: Heap;

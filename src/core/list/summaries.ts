@@ -2,7 +2,7 @@
 
 import { MAX, MIN, SUM } from "../../../assembly/layout.js";
 import type { Slice } from "../../rows/slices.js";
-import { END, type Position } from "../memory/exports.js";
+import { END, type Position } from "../terms.js";
 import type { List } from "./list.js";
 
 export interface Summary {

@@ -7,8 +7,9 @@ import { CLOSE, STRING } from "../../keys/spelling.js";
 import { byteOf, lengthOfString, type Text, type TextKey, toText, writeString } from "../../keys/text.js";
 import type { Descending } from "../../types.js";
 import { highWordAt } from "../memory/blocks.js";
-import type { Address, Position } from "../memory/exports.js";
+import type { Address } from "../memory/exports.js";
 import type { Heap } from "../memory/heap.js";
+import type { Position } from "../terms.js";
 import type { StoredList } from "./stored.js";
 
 /** No less than `writeText` takes. */

@@ -16,7 +16,8 @@ import {
   STAMPS,
   VALUES,
 } from "../../../assembly/layout.js";
-import type { Address, Position } from "./exports.js";
+import type { Position } from "../terms.js";
+import type { Address } from "./exports.js";
 import type { Heap } from "./heap.js";
 
 // Positions

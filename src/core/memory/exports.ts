@@ -1,18 +1,12 @@
 // The types of what assembly/index.ts exports. Addresses above 2 GiB arrive negative: pass them back
 // as they are, and turn them into view indexes with `>>>`.
 
-import type { ABOVE, AT_LEAST, BIGINT_KEYS, COMPARE_KEYS, NUMBER_KEYS, TEXT_KEYS } from "../../../assembly/layout.js";
+import type { BIGINT_KEYS, COMPARE_KEYS, NUMBER_KEYS, TEXT_KEYS } from "../../../assembly/layout.js";
+import type { BoundSide, Position, PutMode, Side, Tie } from "../terms.js";
 
-/** Only memory/, keys/, list/ and runs/ make one, or compute with one. */
+/** It never leaves this folder. */
 export type Address = number;
-/** An entry's place, good until its list next changes. Other folders get one from a list, and hand it back. */
-export type Position = number & { readonly role: "position" };
-/** The place after the last entry, and the answer of a search that finds none. */
-export const END = 0 as Position;
-
 export type CellKind = typeof NUMBER_KEYS | typeof BIGINT_KEYS | typeof TEXT_KEYS | typeof COMPARE_KEYS;
-/** Where an end of a range lies: before a key's entries, or after them. */
-export type BoundSide = typeof AT_LEAST | typeof ABOVE;
 
 /** A boolean, as the core returns one. */
 type Flag = 0 | 1;
@@ -36,8 +30,9 @@ export interface Core {
 
   get(list: Address): number;
   getNumber(list: Address, key: number): number;
-  seek(list: Address, side: number): Position;
-  rank(list: Address, side: number): number;
+  /** `how` is a Side, with or without BY_LANES. */
+  seek(list: Address, how: number): Position;
+  rank(list: Address, side: BoundSide): number;
   countBelow(list: Address, leaf: Position, past: number): number;
   passStamps(list: Address, start: Position, stamp: number): Position;
   indexOf(list: Address, position: Position): number;
@@ -46,21 +41,21 @@ export interface Core {
   findExtreme(list: Address, from: number, to: number, greatest: number): Position;
   findRunningSum(list: Address, total: number, reverse: number): Position;
 
-  put(list: Address, mode: number, stamp: number): number;
-  putAt(list: Address, position: Position, tie: number, stamp: number, segment: number): number;
+  put(list: Address, mode: PutMode, stamp: number): number;
+  putAt(list: Address, position: Position, tie: Tie, stamp: number, segment: number): number;
   setNumber(list: Address, position: Position): void;
   removeOne(list: Address, position: Position): number;
   removeAt(list: Address, position: Position, count: number): Flag;
 
-  toCells(run: Address, kind: CellKind, count: number, form: number, first: number): number;
-  fromCells(run: Address, kind: CellKind, count: number, form: number): void;
+  toCells(run: Address, kind: CellKind, count: number, conversion: number, first: number): number;
+  fromCells(run: Address, kind: CellKind, count: number, conversion: number): void;
   stampRun(run: Address, kind: CellKind, count: number, first: number, step: number, reversesTies: number): void;
   readRun(run: Address, row: number, position: Position, count: number, columns: number): void;
   gatherTexts(run: Address, count: number): number;
   groupRun(list: Address, run: Address, from: number, to: number, most: number): number;
   writeRun(job: Address, from: number, to: number): number;
   renumber(list: Address): void;
-  findRun(list: Address, run: Address, count: number, rows: number, side: number, fallback: number): void;
+  findRun(list: Address, run: Address, count: number, rows: number, side: Side, fallback: number): void;
   rankRun(list: Address, run: Address, count: number, past: number): void;
   foldRun(list: Address, count: number): void;
   mergeRuns(job: Address, most: number): number;

@@ -14,7 +14,7 @@ import { mirror } from "../../keys/scalar.js";
 import type { TextKey } from "../../keys/text.js";
 import type { Config } from "../../options/config.js";
 import { copyRows, rowOf, type Rows } from "../../rows/chunks.js";
-import { ANYTHING, NOTHING, NUMBERS } from "../../rows/store.js";
+import { ANYTHING, NOTHING, NUMBERS, type Store } from "../../rows/store.js";
 import { nextStamp } from "../list/flags.js";
 import { cellKindOf } from "../list/keys.js";
 import type { List } from "../list/list.js";
@@ -31,7 +31,7 @@ export class Batch {
   form = 0;
   values: Rows = NO_PAGE;
   /** What the values need. For NOTHING they are not read. */
-  store = NOTHING;
+  store: Store = NOTHING;
   /** Equal keys come in the order in which the map is to list them, and not in that of their insertion. */
   isAsListed = false;
   /** For messages, where each row was in the user's columns, if some have been left out. */

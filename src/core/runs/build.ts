@@ -3,23 +3,22 @@
 import { KEEP, REPEAT } from "../../../assembly/layout.js";
 import type { Config } from "../../options/config.js";
 import { countEntries, type Slices } from "../../rows/slices.js";
-import { ANYTHING, NUMBERS, storeForAll, takes, wider } from "../../rows/store.js";
+import { ANYTHING, NUMBERS, type Store, storeForAll, takes, wider } from "../../rows/store.js";
 import { List } from "../list/list.js";
 import { storeNeededBy } from "../list/passes.js";
-import type { Position } from "../memory/exports.js";
 import { BLOCK_ROOM, type Heap } from "../memory/heap.js";
 import { reserveItems } from "../memory/items.js";
 import { heapFor, isPrivate } from "../memory/pool.js";
+import type { Position, WriteMode } from "../terms.js";
 import { entriesOf } from "./read.js";
 import { type Destination, Run, type Source } from "./run.js";
 import { writeRun } from "./write.js";
 
 export interface Plan {
   readonly config: Config;
-  readonly store: number;
+  readonly store: Store;
   readonly stamped: boolean;
-  /** One of the layout's modes. */
-  readonly mode: number;
+  readonly mode: WriteMode;
   /** How many entries there will be: likely at least, and at most. */
   readonly least: number;
   readonly most: number;
@@ -27,12 +26,12 @@ export interface Plan {
   readonly textBytes: number;
 }
 
-export function destinationOf({ order }: Config, store: number, stamped: boolean): Destination {
+export function destinationOf({ order }: Config, store: Store, stamped: boolean): Destination {
   return { order, store, keepsUserKeys: order.keepsUserKeys, stamped };
 }
 
 /** About what an entry takes in a filled list, express lanes included and its text not. */
-function packedBytes({ order }: Config, store: number, stamped: boolean): number {
+function packedBytes({ order }: Config, store: Store, stamped: boolean): number {
   const places = store === ANYTHING || order.keepsUserKeys ? 1.1 : 0;
   return (store === NUMBERS ? 19 : 10) + places + (order.cell === "text" ? 9 : 0) + (stamped ? 9 : 0);
 }
@@ -67,7 +66,7 @@ export function build(plan: Plan, source: Source, home?: Heap): List {
   }
 }
 
-function planToCopy(source: List, size: number, config: Config, store: number): Plan {
+function planToCopy(source: List, size: number, config: Config, store: Store): Plan {
   const stamped = source.isStamped;
   const textBytes = textBytesIn(source);
   return { config, store, stamped, mode: stamped ? REPEAT : KEEP, least: size, most: size, textBytes };
@@ -85,24 +84,24 @@ export function copyWithValues(source: List, config: Config, values: unknown[]):
 }
 
 /** A packed copy in a store that takes all the list's values. */
-export function copyInStore(source: List, store: number): List {
+export function copyInStore(source: List, store: Store): List {
   return build(planToCopy(source, source.size, source.config, store), entriesOf(source, [0, source.size]));
 }
 
 /** It moves every position. */
-function changeStore(list: List, store: number): void {
+function changeStore(list: List, store: Store): void {
   const changed = copyInStore(list, store);
   list.trade(changed);
   changed.release();
 }
 
 /** Makes a list take values of some store. If it must, it moves them all to the item array. */
-export function widen(list: List, store: number): void {
+export function widen(list: List, store: Store): void {
   if (wider(list.store, store) !== list.store) changeStore(list, ANYTHING);
 }
 
 /** After a write that has failed: gives a list the store that it had before, if its values and the memory allow. */
-export function narrowAgain(list: List, store: number): void {
+export function narrowAgain(list: List, store: Store): void {
   try {
     if (list.store !== store && list.pins === 0 && storeNeededBy(list) === store) changeStore(list, store);
   } catch (error) {

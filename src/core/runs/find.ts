@@ -17,6 +17,7 @@ import { ANYTHING, NUMBERS } from "../../rows/store.js";
 import type { Buckets } from "../../types.js";
 import type { List } from "../list/list.js";
 import { itemAt } from "../memory/items.js";
+import type { Side } from "../terms.js";
 import { type Batch, makeCells } from "./batch.js";
 import { viewFor } from "./run.js";
 
@@ -31,8 +32,7 @@ function askByRuns({ heap }: List, asked: Batch, ask: (from: number, rows: numbe
 }
 
 export interface Match {
-  /** One of the layout's. */
-  readonly side: number;
+  readonly side: Side;
   readonly within: number | bigint | undefined;
   readonly fallback: unknown;
 }

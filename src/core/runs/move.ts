@@ -2,11 +2,11 @@
 
 import { FIRST_RUN, STAGE_END } from "../../../assembly/layout.js";
 import { List } from "../list/list.js";
-import type { Position } from "../memory/exports.js";
 import { headsFor, takeHead, TINY } from "../memory/heads.js";
 import { copyBytes, type Heap } from "../memory/heap.js";
 import { capacityOf } from "../memory/items.js";
 import { heapFor, isMisplaced, isPrivate, noteRefusal } from "../memory/pool.js";
+import type { Position } from "../terms.js";
 import { copy } from "./build.js";
 
 /** A heap is copied for the sake of one list if it is at most this many times as large. */

@@ -23,8 +23,9 @@ import type { List } from "../list/list.js";
 import { userKeyIn } from "../list/long-keys.js";
 import { forEachLeaf } from "../list/passes.js";
 import { along } from "../memory/blocks.js";
-import { type Address, END, type Position } from "../memory/exports.js";
+import type { Address } from "../memory/exports.js";
 import { itemAt } from "../memory/items.js";
+import { END, type Position } from "../terms.js";
 import { Run, type Source, viewFor } from "./run.js";
 
 /** Stages the entries from an index on, and calls `take` for each run of them, with how many came before. */

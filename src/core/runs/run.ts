@@ -16,7 +16,7 @@ import {
 } from "../../../assembly/layout.js";
 import type { Cell, Order } from "../../keys/order.js";
 import type { View } from "../../rows/chunks.js";
-import { ANYTHING, NUMBERS } from "../../rows/store.js";
+import { ANYTHING, NUMBERS, type Store } from "../../rows/store.js";
 import type { Address } from "../memory/exports.js";
 import { copyBytes, type Heap } from "../memory/heap.js";
 import { newPage, NO_PAGE } from "../memory/items.js";
@@ -24,7 +24,7 @@ import { newPage, NO_PAGE } from "../memory/items.js";
 /** What the rows of a job are made for. */
 export interface Destination {
   readonly order: Order;
-  readonly store: number;
+  readonly store: Store;
   readonly keepsUserKeys: boolean;
   readonly stamped: boolean;
 }

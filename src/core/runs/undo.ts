@@ -5,8 +5,8 @@ import type { Holder } from "../../holder.js";
 import type { Key } from "../../keys/order.js";
 import { ANYTHING, NUMBERS } from "../../rows/store.js";
 import type { List } from "../list/list.js";
-import type { Position } from "../memory/exports.js";
 import { newPage, NO_PAGE } from "../memory/items.js";
+import type { Position, WriteMode } from "../terms.js";
 import { type Batch, keyOfRow, type Stamps } from "./batch.js";
 import type { Run } from "./run.js";
 import { type RunLog, writeRun } from "./write.js";
@@ -24,7 +24,7 @@ export class UndoableWrite {
     private readonly stamps: Stamps | undefined,
   ) {}
 
-  write(run: Run, mode: number): void {
+  write(run: Run, mode: WriteMode): void {
     const { list } = this;
     this.log = { records: 0, replaced: list.store === ANYTHING && mode === REPLACE ? newPage(run.count) : NO_PAGE };
     writeRun(list, run, mode, this.log);

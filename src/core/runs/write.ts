@@ -21,6 +21,7 @@ import { ANYTHING } from "../../rows/store.js";
 import type { List } from "../list/list.js";
 import { BLOCK_ROOM } from "../memory/heap.js";
 import { PAGE_BITS, PAGE_MASK } from "../memory/items.js";
+import type { WriteMode } from "../terms.js";
 import type { Run } from "./run.js";
 
 /** What a write leaves for undo.ts. */
@@ -31,7 +32,7 @@ export interface RunLog {
   readonly replaced: unknown[];
 }
 
-function startJob({ heap: { i32 }, head }: List, run: Run, mode: number, logs: boolean): void {
+function startJob({ heap: { i32 }, head }: List, run: Run, mode: WriteMode, logs: boolean): void {
   i32[WRITE_LIST >> 2] = head;
   i32[WRITE_RUN >> 2] = run.address;
   i32[WRITE_MODE >> 2] = mode;
@@ -41,7 +42,7 @@ function startJob({ heap: { i32 }, head }: List, run: Run, mode: number, logs: b
 }
 
 /** As in `List`, no call that could fail comes between a change and its stores. */
-export function writeRun(list: List, run: Run, mode: number, log?: RunLog): void {
+export function writeRun(list: List, run: Run, mode: WriteMode, log?: RunLog): void {
   const { heap, width } = list;
   const { values, userKeys, count } = run;
   const { store, keepsUserKeys } = run.destination;
