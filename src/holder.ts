@@ -103,3 +103,8 @@ export function isLocked(holder: Holder<unknown>): boolean {
 export function requireUnlocked(holder: Holder<unknown>): void {
   if (isLocked(holder)) refuse(holder);
 }
+
+/** @internal */
+export function lockingBoth<T>(first: Holder<unknown>, second: Holder<unknown>, action: () => T): T {
+  return locked(first, () => locked(second, action));
+}

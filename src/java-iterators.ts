@@ -7,8 +7,8 @@ import { ConstStlIterator, StlIterator } from "./iterators/stl.js";
 import { ownerOf, type QMap, type ReadonlyQMap } from "./qmap.js";
 import { listOf, removeAt, requireAlive } from "./state/access.js";
 import { NEW } from "./state/empty.js";
+import { assign } from "./state/sharing.js";
 import type { Owner, State } from "./state/state.js";
-import { assign } from "./state/whole.js";
 
 let crossedBy: (iterator: JavaIterator<unknown, unknown, unknown>) => Cursor;
 

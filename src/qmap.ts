@@ -8,7 +8,7 @@ import { insertBatch, insertColumns } from "./bulk/insert.js";
 import { getMany } from "./bulk/join.js";
 import * as sets from "./bulk/set-operations.js";
 import { copyInto, insertAll, withKeysOf } from "./bulk/transfer.js";
-import { optionsForColumns, readPairs } from "./columns/batches.js";
+import { optionsForColumns, readCombineOptions, readPairs } from "./columns/batches.js";
 import { END, type Position, type PutMode, type Side } from "./core/terms.js";
 import { describe, requireFunction } from "./errors.js";
 import { Holder, isHolder, stateOf } from "./holder.js";
@@ -22,14 +22,16 @@ import { ConstStlIterator, cursorOf, StlIterator } from "./iterators/stl.js";
 import { MapView } from "./map-view.js";
 import { configure, DEFAULT_CONFIG } from "./options/config.js";
 import * as analytics from "./queries/analytics.js";
-import { columnsOfRange, groupsOf, keysOf, toStdMap, valuesOf } from "./queries/arrays.js";
+import { columnsOfRange, groupsOf, keysOf, toStdMap, uniqueKeysOf, valuesOf } from "./queries/arrays.js";
 import * as byValue from "./queries/by-value.js";
 import { diff, haveEqualEntries } from "./queries/compare.js";
 import * as single from "./queries/entries.js";
 import * as ranges from "./queries/ranges.js";
 import { listOf } from "./state/access.js";
 import * as access from "./state/access.js";
+import { contentsOf } from "./state/contents.js";
 import { isDisposed, NEW } from "./state/empty.js";
+import * as sharing from "./state/sharing.js";
 import type { Owner, State } from "./state/state.js";
 import * as whole from "./state/whole.js";
 import type {
@@ -153,7 +155,7 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
     super(entries === undefined && options === undefined ? NEW : firstState(entries, options));
     addPlainData(this);
     if (entries === undefined || entries === null) return;
-    if (isHolder(entries)) copyInto(this, entries as unknown as Owner, this[SHAPE] === "multi");
+    if (isHolder(entries)) copyInto(this, entries as unknown as Owner, modeOf(this));
     else insertBatch(this, readPairs(this, entries), modeOf(this));
   }
 
@@ -296,7 +298,7 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
       return iteratorOn<K, V>(this, access.put(this, second, third, mode));
     }
     if (!isHolder(first)) throw new TypeError(`insert takes a key and a value, or a QMap, not just ${describe(first)}`);
-    insertAll(this, first as Owner, this[SHAPE] === "multi");
+    insertAll(this, first as Owner, mode);
     return this;
   }
 
@@ -454,7 +456,7 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
 
   /** An array of the key of every entry, or of every entry with this value. O(n). */
   keys(...args: [] | [value: V]): K[] {
-    if (args.length === 0) return keysOf(this, ranges.everything(this), false) as K[];
+    if (args.length === 0) return keysOf(contentsOf(this)) as K[];
     const indexes = byValue.indexesOfValue(this, ranges.everything(this), args[0]);
     const list = listOf(this);
     return indexes.map((index) => list.keyAt(list.positionAt(index)) as K);
@@ -463,12 +465,12 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
   /** An array of every value, O(n); or of those under a key, O(log n + k). */
   values(...args: [] | [key: K]): V[] {
     const slice = args.length === 0 ? ranges.everything(this) : ranges.sliceOfKey(this, args[0]);
-    return valuesOf(this, slice, false) as V[];
+    return valuesOf(contentsOf(this), slice) as V[];
   }
 
   /** An array with each key once. O(n). */
   uniqueKeys(): K[] {
-    return groupsOf(this, ranges.everything(this), false).keys as K[];
+    return uniqueKeysOf(this) as K[];
   }
 
   /** A JavaScript `Map` in key order, with each key's first value. O(n). */
@@ -670,7 +672,7 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
   /** Copies of the keys and values within bounds. O(log n + k). */
   toArrays(options?: RangeOptions<Bound<K>> & { typed?: false | undefined }): { keys: ArrayOf<K>; values: ArrayOf<V> };
   toArrays(options?: unknown): unknown {
-    return columnsOfRange(this, options, true);
+    return columnsOfRange(this, options, "entries");
   }
 
   /** How many entries lie within bounds. O(log n). */
@@ -713,20 +715,17 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
 
   /** The first entry with the least value, or with NaN. O(log n) in a map of numbers, else O(log n + k). */
   argMin(bounds?: Bounds<Bound<K>>): [K, V] | undefined {
-    const position = analytics.extreme(this, ranges.sliceOfBounds(this, bounds), false);
-    return single.entryAt(listOf(this), position);
+    return analytics.extreme(this, ranges.sliceOfBounds(this, bounds), "min");
   }
 
   /** The first entry with the greatest value, or with NaN. O(log n) in a map of numbers, else O(log n + k). */
   argMax(bounds?: Bounds<Bound<K>>): [K, V] | undefined {
-    const position = analytics.extreme(this, ranges.sliceOfBounds(this, bounds), true);
-    return single.entryAt(listOf(this), position);
+    return analytics.extreme(this, ranges.sliceOfBounds(this, bounds), "max");
   }
 
   /** The first entry at which the running sum of values reaches `total`. O(log n) in a map of numbers, else O(n). */
   entryAtSum(total: number, options?: { reverse?: boolean | undefined }): [K, V] | undefined {
-    const position = analytics.reachSum(this, total, options);
-    return single.entryAt(listOf(this), position);
+    return analytics.entryAtSum(this, total, options);
   }
 
   /** The p-quantile of the number keys within bounds, between the two nearest, or `undefined` if there are none. O(log n). */
@@ -750,7 +749,7 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
   /** Each key within bounds once, and how many entries it has. O(log n) a key at most. */
   groups(bounds?: Bounds<Bound<K>>): { keys: ArrayOf<K>; counts: Uint32Array } {
     const slice = ranges.sliceOfBounds(this, bounds);
-    return groupsOf(this, slice, true) as { keys: ArrayOf<K>; counts: Uint32Array };
+    return groupsOf(this, slice) as { keys: ArrayOf<K>; counts: Uint32Array };
   }
 
   // Removing
@@ -828,7 +827,7 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
 
   /** Makes this map a clone of `other`, options included. Qt's `=`. O(1). */
   assign(other: ReadonlyQMap<K, V>): this {
-    whole.assign(this, ownerOf(other));
+    sharing.assign(this, ownerOf(other));
     return this;
   }
 
@@ -839,17 +838,17 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
 
   /** Gives the map memory of its own, in O(n), unless it `isDetached()` already. */
   detach(): void {
-    whole.detach(this);
+    sharing.detach(this);
   }
 
   /** Whether no map `isSharedWith` this one. O(1). */
   isDetached(): boolean {
-    return whole.isDetached(this);
+    return sharing.isDetached(this);
   }
 
   /** Whether one is a clone of the other, and neither has been written since. O(1). */
   isSharedWith(other: ReadonlyQMap<K, V>): boolean {
-    return whole.isSharedWith(this, ownerOf(other));
+    return sharing.isSharedWith(this, ownerOf(other));
   }
 
   /** Whether both hold equal keys and values in the same order. Qt's `==`. O(n); O(d log n) for clones that are d writes apart. */
@@ -886,13 +885,13 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
 
   /** Adds all entries of `other`, as newer than this map's. Qt's `+=`. O(min(m log n, n + m)). */
   unite(other: ReadonlyQMap<K, V>): this {
-    insertAll(this, ownerOf(other), true);
+    insertAll(this, ownerOf(other), REPEAT);
     return this;
   }
 
   /** A new map, as `clone().unite(other)`. Qt's `+`. O(n + m). */
   united(other: ReadonlyQMap<K, V>): this {
-    return whole.keepStoresApart(this.clone()).unite(other);
+    return sharing.keepStoresApart(this.clone()).unite(other);
   }
 
   /**
@@ -901,16 +900,20 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
    * new QMap([["a", 1]]).union(new QMap([["a", 2]]), { combine: "sum" }).get("a"); // => 3
    */
   union(other: ReadonlyQMap<K, V>, options?: CombineOptions<V> | number): this {
-    return derived(this, (result) => sets.union(result, this, ownerOf(other), options, modeOf(this) === REPEAT));
+    return derived(this, (result) =>
+      sets.union(result, this, ownerOf(other), readCombineOptions(options, modeOf(this))),
+    );
   }
 
   /** A new map with this map's entries whose key is in `other`. O(n + m); O(m log n) if one is small. */
   intersection<W = unknown>(other: ReadonlyQMap<K, W>, options?: CombineOptions<V, W> | number): this {
-    return derived(this, (result) => sets.intersection(result, this, ownerOf(other), options, modeOf(this) === REPEAT));
+    return derived(this, (result) =>
+      sets.intersection(result, this, ownerOf(other), readCombineOptions(options, modeOf(this))),
+    );
   }
 
   /** A new map with this map's entries whose key is not in `other`. O(n + m); O(m log n) if one is small. */
   difference(other: ReadonlyQMap<K, unknown>): this {
-    return derived(this, (result) => sets.byPresence(result, this, ownerOf(other), false));
+    return derived(this, (result) => sets.difference(result, this, ownerOf(other)));
   }
 }

@@ -3,7 +3,7 @@
 import { ABOVE, AT_LEAST, AT_MOST, BELOW, KEEP } from "../assembly/layout.js";
 import { insertBatch, insertColumns } from "./bulk/insert.js";
 import { isAsked, isDisjoint, isSubset, isSuperset, mapOfItems, type Other, readSetLike } from "./bulk/set-like.js";
-import { byPresence } from "./bulk/set-operations.js";
+import { difference } from "./bulk/set-operations.js";
 import { withKeysOf } from "./bulk/transfer.js";
 import { isVector } from "./columns/arrow-layout.js";
 import { batchOf, requireIterable } from "./columns/batches.js";
@@ -232,7 +232,7 @@ export class SortedSet<T = unknown> implements Iterable<T> {
   /** A copy of the items within bounds. Numbers and bigints come as a typed array. O(log n + k). */
   toArray(options?: RangeOptions<Bound<T>> & { typed?: false | undefined }): ArrayOf<T>;
   toArray(options?: unknown): unknown {
-    return columnsOfRange(this.#map, options, false).keys;
+    return columnsOfRange(this.#map, options, "keys").keys;
   }
 
   /** A new set with the items within bounds. O(log n + k). */
@@ -307,7 +307,7 @@ export class SortedSet<T = unknown> implements Iterable<T> {
     const map = this.#map;
     const theirs = mapOfItems(map, this.#other(other), true);
     const onlyTheirs = new Items<T>();
-    byPresence(onlyTheirs, withKeysOf(map, theirs), map, false);
+    difference(onlyTheirs, withKeysOf(map, theirs), map);
     return this.#around(map.difference(theirs as Items<T>).union(onlyTheirs));
   }
 

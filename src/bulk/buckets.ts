@@ -2,53 +2,61 @@
 
 import { ABOVE, AT_LEAST } from "../../assembly/layout.js";
 import { encodeKeys, keyColumn, snapshotOf } from "../columns/columns.js";
-import { keyOfRow } from "../core/runs/batch.js";
 import { rankMany } from "../core/runs/find.js";
 import type { BoundSide } from "../core/terms.js";
 import { atIndex, describe, requireFields } from "../errors.js";
 import { locked, stateOf } from "../holder.js";
-import { type Order, REFUSED } from "../keys/order.js";
-import { amend } from "../options/config.js";
+import { REFUSED } from "../keys/order.js";
+import { amend, type Config } from "../options/config.js";
 import { aggregateSlices, countSlices } from "../queries/analytics.js";
 import { END_FIELDS, nullBound, orderOfSortKeys, requireOneBoundEach } from "../queries/ranges.js";
+import { type Batch, keyOfRow } from "../rows/batch.js";
 import type { Rows } from "../rows/chunks.js";
-import { listOf, requireAlive } from "../state/access.js";
+import { requireAlive } from "../state/access.js";
+import { type Contents, withContents } from "../state/contents.js";
 import type { Owner } from "../state/state.js";
 import type { BoundColumns, Buckets, Ends } from "../types.js";
 
 /** The user's keys, which nothing can change any more. A getter among them may do anything. */
-function readBounds(owner: Owner, column: unknown, name: string, bySortKey: boolean): Rows {
-  const { config } = stateOf(owner);
-  const use = { isStored: false, takesNaN: false, isExact: false };
-  return snapshotOf(keyColumn(column, name, bySortKey ? amend(config, { order: config.order.inner }) : config, use));
+function readBounds(column: unknown, name: string, config: Config): Rows {
+  return snapshotOf(keyColumn(column, name, config, { isStored: false, takesNaN: false, isExact: false }));
 }
 
-/** For each key, as an order encodes it, how many entries lie before one of its two sides. */
-function ranksOf(owner: Owner, order: Order, bounds: Rows, side: BoundSide): Int32Array {
-  const asked = encodeKeys(owner, order, bounds, atIndex);
+/** For each key, how many entries lie before one of its two sides. */
+function ranksOf({ owner, list }: Contents, asked: Batch, side: BoundSide): Int32Array {
   const ranks = new Int32Array(asked.keys.length);
-  const list = listOf(owner);
-  if (order.isScalar && list.size > 0) return (rankMany(list, asked, side === ABOVE, ranks), ranks);
+  if (asked.order.isScalar && list.size > 0) {
+    rankMany(list, asked, side, ranks);
+    return ranks;
+  }
   for (let row = 0; row < ranks.length; row++) {
     const key = keyOfRow(asked, row);
-    if (key === REFUSED) throw asked.refusal!(row);
+    if (key === REFUSED) throw asked.raw!.refusal(row);
     ranks[row] = list.rank(owner, key, side);
   }
   return ranks;
 }
 
-function slicesBetween(owner: Owner, edges: unknown): [from: Int32Array, to: Int32Array] {
-  const bounds = readBounds(owner, edges, "edges", false);
-  const ranks = ranksOf(owner, stateOf(owner).config.order, bounds, AT_LEAST);
-  return [ranks.subarray(0, -1), ranks.subarray(1)];
+/** Calls `job` with the slices between each two edges. */
+function withBuckets<T>(
+  owner: Owner,
+  edges: unknown,
+  job: (contents: Contents, from: Int32Array, to: Int32Array) => T,
+) {
+  const bounds = readBounds(edges, "edges", stateOf(owner).config);
+  const asked = encodeKeys({ owner, order: stateOf(owner).config.order, blame: atIndex }, bounds);
+  return withContents(owner, (contents) => {
+    const ranks = ranksOf(contents, asked, AT_LEAST);
+    return job(contents, ranks.subarray(0, -1), ranks.subarray(1));
+  });
 }
 
 export function histogram(owner: Owner, edges: unknown): Uint32Array {
-  return countSlices(...slicesBetween(owner, edges));
+  return withBuckets(owner, edges, (_contents, from, to) => countSlices(from, to));
 }
 
 export function buckets(owner: Owner, edges: unknown): Buckets {
-  return aggregateSlices(owner, ...slicesBetween(owner, edges), "buckets");
+  return withBuckets(owner, edges, (contents, from, to) => aggregateSlices(contents, from, to, "buckets"));
 }
 
 /** Refuses a bound that was meant for `aggregate`. */
@@ -65,20 +73,23 @@ export function aggregateMany(owner: Owner, bounds: unknown): Buckets {
   requireFields(bounds, "the bounds", [...END_FIELDS, "sortKey"]);
   const { sortKey } = bounds as BoundColumns<unknown>;
   const { gt, gte, lt, lte } = (sortKey ?? bounds) as Ends<unknown>;
-  const { order: own } = stateOf(owner).config;
-  const order = sortKey === undefined ? own : orderOfSortKeys(own, bounds as Ends<unknown>, sortKey);
+  const { config } = stateOf(owner);
+  const order = sortKey === undefined ? config.order : orderOfSortKeys(config.order, bounds as Ends<unknown>, sortKey);
   requireOneBoundEach(gt, gte, lt, lte);
   const read = (column: unknown, name: string) =>
-    column === undefined ? undefined : readBounds(owner, unlessSingle(column, name), name, sortKey !== undefined);
+    column === undefined ? undefined : readBounds(unlessSingle(column, name), name, amend(config, { order }));
   const [lows, highs] = locked(owner, () => [read(gt, "gt") ?? read(gte, "gte"), read(lt, "lt") ?? read(lte, "lte")]);
   const length = (lows ?? highs)?.length;
   if (length === undefined) throw new TypeError("aggregateMany needs a column of bounds: give gt, gte, lt or lte");
   if (highs && highs.length !== length) {
     throw new RangeError(`The columns of bounds differ in length, ${length} against ${highs.length}`);
   }
-  const from = lows ? ranksOf(owner, order, lows, gt === undefined ? AT_LEAST : ABOVE) : new Int32Array(length);
-  const to = highs
-    ? ranksOf(owner, order, highs, lte === undefined ? AT_LEAST : ABOVE)
-    : new Int32Array(length).fill(stateOf(owner).size);
-  return aggregateSlices(owner, from, to, "aggregateMany");
+  const [low, high] = [lows, highs].map((column) => column && encodeKeys({ owner, order, blame: atIndex }, column));
+  return withContents(owner, (contents) => {
+    const from = low ? ranksOf(contents, low, gt === undefined ? AT_LEAST : ABOVE) : new Int32Array(length);
+    const to = high
+      ? ranksOf(contents, high, lte === undefined ? AT_LEAST : ABOVE)
+      : new Int32Array(length).fill(contents.list.size);
+    return aggregateSlices(contents, from, to, "aggregateMany");
+  });
 }

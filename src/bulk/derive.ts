@@ -2,33 +2,46 @@
 
 import { REPEATS } from "../core/list/flags.js";
 import type { List } from "../core/list/list.js";
+import { scan } from "../core/list/passes.js";
 import { copy, copyWithValues } from "../core/runs/build.js";
-import { stateOf } from "../holder.js";
 import { amend, type Config, DEFAULT_CONFIG } from "../options/config.js";
-import { scan } from "../queries/by-value.js";
 import { countEntries, type Slices } from "../rows/slices.js";
-import { listOf, requireWritable } from "../state/access.js";
+import { requireWritable } from "../state/access.js";
+import { type Contents, contentsOf, withContents } from "../state/contents.js";
 import type { Owner } from "../state/state.js";
 import { emptyState, restart } from "../state/whole.js";
 
-/** `list` is missing where there are no entries. */
-export function become(result: Owner, list: List | undefined, config: Config, flags: number): void {
+/** A list that a job has made, and what the map that gets it must know. */
+export interface Made {
+  /** Missing where there are no entries. */
+  readonly list: List | undefined;
+  readonly config: Config;
+  readonly mayRepeat: boolean;
+}
+
+export function become(result: Owner, { list, config, mayRepeat }: Made): void {
   requireWritable(result);
-  if (list !== undefined) list.config = config;
-  restart(result, list ?? emptyState(config), list === undefined ? 0 : flags & REPEATS);
+  if (list === undefined) return restart(result, emptyState(config), 0);
+  list.config = config;
+  restart(result, list, mayRepeat ? REPEATS : 0);
+}
+
+export function copyOfSlices({ list, config, mayRepeat }: Contents, slices: Slices): Made {
+  return { list: countEntries(slices) === 0 ? undefined : copy(list, slices), config, mayRepeat };
 }
 
 export function copySlices(result: Owner, owner: Owner, slices: Slices): void {
-  const { config, flags } = stateOf(owner);
-  become(result, countEntries(slices) === 0 ? undefined : copy(listOf(owner), slices), config, flags);
+  become(result, copyOfSlices(contentsOf(owner), slices));
 }
 
 export function mapValues(result: Owner, owner: Owner, change: (value: never, key: never) => unknown): void {
-  const { size, flags } = stateOf(owner);
-  const values = new Array<unknown>(size);
-  scan(owner, [0, size], (list, at, index) => {
-    values[index] = change(list.valueAt(at) as never, list.keyAt(at) as never);
+  const made = withContents(owner, ({ list, config: own, mayRepeat }) => {
+    const values = new Array<unknown>(list.size);
+    scan(list, [0, list.size], (at, index) => {
+      values[index] = change(list.valueAt(at) as never, list.keyAt(at) as never);
+    });
+    const config = amend(own, { onlyNumbers: false, equals: DEFAULT_CONFIG.equals });
+    return { list: list.size === 0 ? undefined : copyWithValues(list, config, values), config, mayRepeat };
   });
-  const config = amend(stateOf(owner).config, { onlyNumbers: false, equals: DEFAULT_CONFIG.equals });
-  become(result, size === 0 ? undefined : copyWithValues(listOf(owner), config, values), config, flags);
+  become(result, made);
 }

@@ -1,21 +1,22 @@
 // A batch a row at a time, for a comparator, a function that combines, or a clone, which must record each write.
 
-import { BY_MIN, BY_SUM, KEEP, REPEAT, REPLACE, SKIPS_KEYS, SKIPS_NUMBERS, UNSIGNED } from "../../assembly/layout.js";
-import type { Rule } from "../columns/batches.js";
+import { BY_MIN, BY_SUM, KEEP, REPEAT, REPLACE } from "../../assembly/layout.js";
+import type { OnDuplicate } from "../columns/batches.js";
+import { dropMissingRows } from "../columns/missing.js";
 import { afterRemoval } from "../core/list/flags.js";
 import type { List } from "../core/list/list.js";
-import { type Batch, keyOfRow } from "../core/runs/batch.js";
 import { copy, narrowAgain } from "../core/runs/build.js";
-import type { Combination } from "../core/terms.js";
+import { type Combination, isCombination } from "../core/terms.js";
 import { atIndex, describe } from "../errors.js";
-import { Holder, locked, stateOf, writerOf } from "../holder.js";
+import { Holder, locked, stateOf } from "../holder.js";
 import { REFUSED } from "../keys/order.js";
 import { amend, notANumber } from "../options/config.js";
+import { type Batch, keyOfRow } from "../rows/batch.js";
 import { ownRows } from "../rows/chunks.js";
 import { NOTHING } from "../rows/store.js";
 import { listOf, putEncoded, removeByIndex, setValueAt } from "../state/access.js";
-import { revertingOnFailure } from "../state/clone.js";
 import { Empty } from "../state/empty.js";
+import { reserveWrites, revertingOnFailure } from "../state/sharing.js";
 import { ABSENT, type Owner, replaceState, type State } from "../state/state.js";
 
 /** A log takes two items a row. For more rows than a map has entries, or than suit one array, a copy of the map takes less. */
@@ -39,46 +40,57 @@ function combineByName(mode: Combination, stored: unknown, added: unknown): unkn
 }
 
 /** `locked` passes three arguments, and a function such as Math.max must get just two. */
-const callWithTwo = (rule: (a: never, b: never) => unknown, a: unknown, b: unknown) => rule(a as never, b as never);
+const callWithTwo = (combine: (a: never, b: never) => unknown, a: unknown, b: unknown) =>
+  combine(a as never, b as never);
 
-function combine(owner: Owner, rule: Rule, stored: unknown, added: unknown, row: number): unknown {
+/** A batch on its way into a map. */
+interface Job {
+  readonly owner: Owner;
+  readonly batch: Batch;
+  readonly onDuplicate: OnDuplicate;
+}
+
+function combined({ owner, onDuplicate }: Job, stored: unknown, added: unknown, row: number): unknown {
   const value =
-    typeof rule === "function"
-      ? locked(owner, callWithTwo, rule, stored, added)
-      : combineByName(rule as Combination, stored, added);
+    typeof onDuplicate === "function"
+      ? locked(owner, callWithTwo, onDuplicate, stored, added)
+      : combineByName(onDuplicate as Combination, stored, added);
   if (value === ABSENT) throw atIndex(needsNumbers(stored, added), row);
   if (stateOf(owner).config.onlyNumbers && typeof value !== "number") throw atIndex(notANumber(value), row);
   return value;
 }
 
-/** Notes in `undo` the index of each entry that it writes, and its value before. */
-function putRows(owner: Owner, batch: Batch, rule: Rule, undo: unknown[] | undefined): void {
-  const { userKeys, values, form, store } = batch;
-  const combines = typeof rule === "function" || rule >= BY_SUM;
+/** Notes in `log` the index of each entry that it writes, and its value before. Each row goes through the map's state. */
+function putRows(job: Job, log?: unknown[]): void {
+  const { owner, batch, onDuplicate } = job;
+  const { userKeys, values, store } = batch;
+  const combines = typeof onDuplicate === "function" || isCombination(onDuplicate);
+  const mode = combines ? REPLACE : onDuplicate === REPEAT ? REPEAT : KEEP;
   for (let row = 0; row < batch.keys.length; row++) {
     const key = keyOfRow(batch, row);
+    const origin = batch.rows?.[row] ?? row;
+    if (key === REFUSED) throw batch.raw!.refusal(origin);
     const value = store === NOTHING ? undefined : (values as ArrayLike<unknown>)[row];
-    if (form & SKIPS_NUMBERS && value !== value) continue;
-    if (key === REFUSED && form & SKIPS_KEYS && !(form & UNSIGNED)) continue;
-    if (key === REFUSED) throw batch.refusal!(row);
-    const { size } = stateOf(owner);
-    let before: unknown = combines ? stateOf(owner).get(owner, key, ABSENT) : ABSENT;
-    const next = before === ABSENT ? value : combine(owner, rule, before, value, batch.rows?.[row] ?? row);
-    const position = putEncoded(owner, key, userKeys[row], next, combines ? REPLACE : rule === REPEAT ? REPEAT : KEEP);
+    const state = stateOf(owner);
+    const { size } = state;
+    let before: unknown = combines ? state.get(owner, key, ABSENT) : ABSENT;
+    const next = before === ABSENT ? value : combined(job, before, value, origin);
+    const position = putEncoded(owner, key, userKeys[row], next, mode);
     const list = listOf(owner);
     const isThere = !combines && list.size === size;
     if (isThere) before = list.valueAt(position);
-    undo?.push(list.indexOf(position), before);
-    if (isThere && rule === REPLACE) setValueAt(owner, position, value);
+    log?.push(list.indexOf(position), before);
+    if (isThere && onDuplicate === REPLACE) setValueAt(owner, position, value);
   }
 }
 
 /** Undoes by index, which neither needs memory nor compares. */
-function putWithLog(owner: Owner, list: List, batch: Batch, rule: Rule): void {
+function putWithLog(job: Job, list: List): void {
+  const { owner } = job;
   const { store } = list;
   const log: unknown[] = [];
   try {
-    putRows(owner, batch, rule, log);
+    putRows(job, log);
   } catch (error) {
     while (log.length > 0) {
       const before = log.pop();
@@ -91,10 +103,10 @@ function putWithLog(owner: Owner, list: List, batch: Batch, rule: Rule): void {
   }
 }
 
-function putWithCopy(owner: Owner, list: List, batch: Batch, rule: Rule): void {
+function putWithCopy(job: Job, list: List): void {
   const spare = copy(list);
   try {
-    putRows(owner, batch, rule, undefined);
+    putRows(job);
   } catch (error) {
     list.trade(spare);
     list.flags = afterRemoval(list.flags);
@@ -104,21 +116,24 @@ function putWithCopy(owner: Owner, list: List, batch: Batch, rule: Rule): void {
   }
 }
 
-export function insertEach(owner: Owner, batch: Batch, rule: Rule): void {
+export function insertEach(owner: Owner, batch: Batch, onDuplicate: OnDuplicate): void {
   const state = stateOf(owner);
   // User code runs between the rows, and could change typed columns.
   batch.keys = ownRows(batch.keys);
   batch.values = ownRows(batch.values);
+  dropMissingRows(batch);
   if (state instanceof Empty) {
+    // The rows go to another map first, so that a failure decides nothing.
     const made = new Holder<State>(new Empty(amend(state.config, { order: batch.order })));
-    locked(owner, () => putRows(made, batch, rule, undefined));
-    const list = stateOf(made);
-    if (list.size > 0) replaceState(owner, list, list.flags);
+    locked(owner, putRows, { owner: made, batch, onDuplicate });
+    const filled = stateOf(made);
+    if (filled.size > 0) replaceState(owner, filled, filled.flags);
     return;
   }
+  const job = { owner, batch, onDuplicate };
   const rows = batch.keys.length;
-  const list = writerOf(owner).prepare(owner, rows);
-  if (stateOf(owner) !== list) revertingOnFailure(owner, () => putRows(owner, batch, rule, undefined));
-  else if (rows <= Math.min(list.size + ALWAYS_LOGGED, MOST_LOGGED)) putWithLog(owner, list, batch, rule);
-  else putWithCopy(owner, list, batch, rule);
+  const list = reserveWrites(owner, rows);
+  if (list === undefined) revertingOnFailure(owner, () => putRows(job));
+  else if (rows <= Math.min(list.size + ALWAYS_LOGGED, MOST_LOGGED)) putWithLog(job, list);
+  else putWithCopy(job, list);
 }

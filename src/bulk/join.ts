@@ -1,32 +1,25 @@
 // `getMany`: the value that matches each of a column of keys.
 
-import { ABOVE, AT_LEAST, AT_MOST, BELOW, EXACT, NEAREST, SKIPS_KEYS, UNSIGNED } from "../../assembly/layout.js";
+import { ABOVE, AT_LEAST, AT_MOST, BELOW, EXACT, NEAREST } from "../../assembly/layout.js";
 import { Times } from "../columns/arrow.js";
-import {
-  encodeItem,
-  encodeUnlessMissing,
-  keyColumn,
-  kindOf,
-  scalarsFor,
-  snapshotOf,
-  suggesting,
-} from "../columns/columns.js";
-import { isMissing } from "../columns/missing.js";
-import { Batch } from "../core/runs/batch.js";
-import { findMany, type Match } from "../core/runs/find.js";
+import { encodeItem, keyColumn, kindOf, type Reading, scalarsFor, snapshotOf, suggesting } from "../columns/columns.js";
+import { encodeUnlessMissing, isMissing } from "../columns/missing.js";
+import { findMany } from "../core/runs/find.js";
 import { END } from "../core/terms.js";
 import { atIndex, describe, optionsOf, requireFields, requireNumber, requireOneOf, tagOf } from "../errors.js";
 import { stateOf } from "../holder.js";
 import { decided, isOpen } from "../keys/choose.js";
-import { type Order, REFUSED } from "../keys/order.js";
+import { type Key, type Order, REFUSED } from "../keys/order.js";
 import type { Text } from "../keys/text.js";
 import { requireDistances } from "../queries/entries.js";
+import { Batch } from "../rows/batch.js";
 import { buffersOf, isTypedArray, joined, newWorkArray, type Rows, type Target } from "../rows/chunks.js";
 import { NUMBERS } from "../rows/store.js";
 import { listOf } from "../state/access.js";
+import { type Contents, withContents } from "../state/contents.js";
 import type { Owner } from "../state/state.js";
 import type { MatchOptions } from "../types.js";
-import { matchInGroup } from "./groups.js";
+import { type GroupMatch, matchInGroup } from "./groups.js";
 
 const MATCHES = {
   exact: EXACT,
@@ -38,9 +31,7 @@ const MATCHES = {
 } as const;
 const MATCH_FIELDS = ["match", "within", "group", "missing", "fallback", "into"];
 
-interface Join extends Match {
-  readonly group: number | undefined;
-  readonly skips: boolean;
+interface Join extends GroupMatch {
   readonly into: Float64Array | undefined;
 }
 
@@ -102,51 +93,73 @@ function requireSuitable(order: Order, { side, within, group }: Join): void {
 const blameQuestion = suggesting((row) => `To let row ${row} and its like match nothing, pass { missing: "skip" }`);
 
 /** As with `get`, a key that cannot be in the map has no exact match. */
-function encodeQuestion(owner: Owner, order: Order, item: unknown, row: number, { side, skips }: Join) {
+function encodeQuestion(reading: Reading, { side, skips }: Join, item: unknown, row: number) {
+  const { owner, order } = reading;
   if (side === EXACT) return skips && isMissing(item) ? REFUSED : order.encode(item, owner);
-  return skips ? encodeUnlessMissing(owner, order, item, row) : encodeItem(owner, order, item, row, blameQuestion);
+  return skips ? encodeUnlessMissing(owner, order, item, row) : encodeItem(reading, item, row);
 }
 
-function joinScalars(owner: Owner, order: Order, column: Rows, join: Join, target: Target): void {
-  const isLenient = join.skips || join.side === EXACT;
-  const scalars = scalarsFor(owner, order, column, blameQuestion, isLenient ? SKIPS_KEYS : 0);
-  if (scalars && !(scalars.form & UNSIGNED && join.side === EXACT))
-    return findMany(listOf(owner), scalars, join, target);
+/** The keys as a batch, and the rows among them that match nothing. Any scalar stands in for those. */
+function encodeScalars(reading: Reading, join: Join, column: Rows): { asked: Batch; gaps: number[] } {
+  const { order } = reading;
+  const gaps: number[] = [];
+  const scalars = scalarsFor(reading, column, join.skips || join.side === EXACT ? "keys" : "nothing");
+  // The core would refuse an unsigned key that is too large, which for an exact look-up is just absent.
+  if (scalars && !(scalars.raw!.isUnsigned && join.side === EXACT)) return { asked: scalars, gaps };
   const items = joined(column);
   const keys = newWorkArray(order.cell, items.length);
-  const gaps: number[] = [];
-  const standIn = listOf(owner).encodedKeyAt(listOf(owner).first);
+  const standIn = (order.cell === "number" ? 0 : 0n) as unknown as Key;
   for (let row = 0; row < keys.length; row++) {
-    const key = encodeQuestion(owner, order, items[row], row, join);
-    keys[row] = key === REFUSED ? (gaps.push(row), standIn) : key;
+    const key = encodeQuestion(reading, join, items[row], row);
+    if (key === REFUSED) gaps.push(row);
+    keys[row] = key === REFUSED ? standIn : key;
   }
-  findMany(listOf(owner), new Batch(order, keys), join, target);
+  return { asked: new Batch(order, keys), gaps };
+}
+
+/** For a map that has entries. It fills `into` itself where it can. */
+function joinScalars(reading: Reading, join: Join, column: Rows): Target {
+  const { into } = join;
+  const { asked, gaps } = encodeScalars(reading, join, column);
+  const { length } = asked.keys;
+  const list = listOf(reading.owner);
+  const isTyped = into !== undefined && !reading.order.by && list.store === NUMBERS;
+  // The keys are overwritten only once all have been found good.
+  const target = !isTyped
+    ? new Array<unknown>(length)
+    : buffersOf(column).includes(into.buffer)
+      ? new Float64Array(length)
+      : into;
+  findMany(list, asked, join, target);
   for (const row of gaps) target[row] = join.fallback;
+  return target;
 }
 
 /** For texts and compared keys, and for a map with no entries. */
-function joinEach(owner: Owner, order: Order, column: Rows, join: Join, target: Target): void {
+function joinEach(contents: Contents, reading: Reading, join: Join, column: Rows): Target {
+  const { owner, list } = contents;
+  const { order } = reading;
   const { side, group, fallback } = join;
   const items = joined(column);
+  const target = new Array<unknown>(items.length);
   for (let row = 0; row < target.length; row++) {
     const item = column instanceof Times ? new Date(items[row] as number) : items[row];
-    const key = encodeQuestion(owner, order, item, row, join);
-    // In a map with no kind of key, each key must suit the options. But an exact look-up refuses no key for `within`.
-    if (key !== REFUSED && isOpen(order) && (side !== EXACT || group !== undefined))
-      requireSuitable(decided(order, key).order, join);
-    if (key === REFUSED || isOpen(order)) {
+    const key = encodeQuestion(reading, join, item, row);
+    if (key === REFUSED) {
       target[row] = fallback;
-    } else if (side === EXACT && group === undefined) {
-      target[row] = stateOf(owner).get(owner, key, fallback);
+    } else if (isOpen(order)) {
+      // Each key must suit the options, as if it had decided the kind. But an exact look-up refuses no key for `within`.
+      if (side !== EXACT || group !== undefined) requireSuitable(decided(order, key).order, join);
+      target[row] = fallback;
+    } else if (side === EXACT && group === undefined && list.size > 0) {
+      target[row] = list.get(owner, key, fallback);
     } else {
-      const list = listOf(owner);
       const position =
-        group === undefined
-          ? list.seek(owner, key, side)
-          : matchInGroup(owner, list, key as Text, row, join, group, join.skips);
+        group === undefined ? list.seek(owner, key, side) : matchInGroup(contents, join, key as Text, row);
       target[row] = position === END ? fallback : list.valueAt(position);
     }
   }
+  return target;
 }
 
 export function getMany(owner: Owner, input: unknown, options: unknown): ArrayLike<unknown> {
@@ -158,19 +171,14 @@ export function getMany(owner: Owner, input: unknown, options: unknown): ArrayLi
   const { length } = column;
   // A getter among the keys may have done anything to the map.
   const { config, size } = stateOf(owner);
-  const { order } = config;
-  requireSuitable(order, join);
+  const reading = { owner, order: config.order, blame: blameQuestion };
+  requireSuitable(config.order, join);
   if (into && into.length !== length)
     throw new RangeError(`into and keys differ in length, ${into.length} against ${length}`);
-  const isScalar = order.isScalar && size > 0;
-  const isTyped = into !== undefined && isScalar && !order.by && listOf(owner).store === NUMBERS;
-  // The keys are overwritten only once all have been found good.
-  const target = !isTyped
-    ? new Array<unknown>(length)
-    : buffersOf(column).includes(into.buffer)
-      ? new Float64Array(length)
-      : into;
-  (isScalar ? joinScalars : joinEach)(owner, order, column, join, target);
+  const target =
+    config.order.isScalar && size > 0
+      ? joinScalars(reading, join, column)
+      : withContents(owner, (contents) => joinEach(contents, reading, join, column));
   if (into === undefined || into === target) return target;
   const row = Array.isArray(target) ? target.findIndex((value) => typeof value !== "number") : -1;
   if (row >= 0)

@@ -2,18 +2,18 @@
 
 import { KEEP } from "../../assembly/layout.js";
 import { batchOf } from "../columns/batches.js";
+import { END } from "../core/terms.js";
 import { describe, tagOf } from "../errors.js";
 import { Holder, locked, stateOf } from "../holder.js";
 import { ITEMS, iterate } from "../iterators/range.js";
-import { Walk } from "../iterators/walk.js";
 import { hasSameEquality, REFUSED } from "../keys/order.js";
-import { wholeRange } from "../queries/ranges.js";
 import { has, putEncoded } from "../state/access.js";
+import { withBoth } from "../state/contents.js";
 import type { Owner } from "../state/state.js";
 import { emptyState } from "../state/whole.js";
 import type { SetLike } from "../types.js";
 import { insertBatch } from "./insert.js";
-import { keyFor } from "./set-operations.js";
+import { hasKeyOf } from "./set-operations.js";
 import { takesKeysOf } from "./transfer.js";
 
 /** The argument of a method of `Set`. `items` is its map, if it is a SortedSet. */
@@ -79,12 +79,9 @@ export function mapOfItems(owner: Owner, other: Other, all: boolean): Owner {
 
 /** Whether some item of one map is, or is not, in another that takes the same ones to be equal. It stops at the first. */
 function hasAny(owner: Owner, other: Owner, present: boolean): boolean {
-  const { order } = stateOf(owner).config;
-  const walk = new Walk(owner, wholeRange(owner));
-  return locked(owner, () => {
-    for (let list; (list = walk.step()) !== undefined;) {
-      const key = (walk.key = list.encodedKeyAt(walk.position));
-      if (stateOf(other).has(other, keyFor(other, key, order)) === present) return true;
+  return withBoth(owner, other, ({ list, config }, theirs) => {
+    for (let at = list.first; at !== END; at = list.next(at)) {
+      if (hasKeyOf(theirs, list.encodedKeyAt(at), config.order) === present) return true;
     }
     return false;
   });

@@ -1,215 +1,189 @@
-// Union, intersection and difference. Each fills `result`, which is a new map. Two maps are merged, unless one is far the
-// smaller: then its keys are searched for in the other, and a result that is much like the larger starts as its clone.
+// Union, intersection and difference. Two maps are merged, unless one is far the smaller: then its keys are searched for in the
+// other, and a result that is much like the larger starts as its clone.
+//
+// Each has two parts. The first reads both lists, which are pinned, and gives an `Outcome`. The second makes `result`, a new
+// map, from that. A clone cannot be written while its list is pinned, so all that is written waits for the second part.
 
-import { EXACT, KEEP, REPEAT } from "../../assembly/layout.js";
-import { readCombine, type Rule } from "../columns/batches.js";
-import type { List } from "../core/list/list.js";
+import { EXACT } from "../../assembly/layout.js";
+import type { OnDuplicate } from "../columns/batches.js";
 import { readRepeats } from "../core/list/passes.js";
-import { build, copy, textBytesIn } from "../core/runs/build.js";
-import {
-  DIFFERENCE,
-  INTERSECTION,
-  merged,
-  orderedKeysOf,
-  ranksOfBoth,
-  UNION,
-  withoutRepeats,
-} from "../core/runs/merge.js";
-import { entriesOf } from "../core/runs/read.js";
-import type { Combination, PutMode } from "../core/terms.js";
-import { optionsOf, requireFields } from "../errors.js";
-import { Holder, locked, stateOf } from "../holder.js";
+import { copy } from "../core/runs/build.js";
+import { type ListMerge, mergeLists } from "../core/runs/merge-lists.js";
+import type { Combination } from "../core/terms.js";
+import { Holder, lockingBoth } from "../holder.js";
 import { isOpen, translateOrThrow } from "../keys/choose.js";
 import { hasSameEquality, type Key, type Order } from "../keys/order.js";
 import { amend, type Config } from "../options/config.js";
 import { encodedKeysOf } from "../queries/arrays.js";
 import { removeSlices } from "../queries/by-value.js";
-import { everything, sliceOfTies } from "../queries/ranges.js";
+import { sliceOfTies } from "../queries/ranges.js";
+import type { Batch } from "../rows/batch.js";
 import { addSlice, type Slices } from "../rows/slices.js";
-import { NUMBERS, wider } from "../rows/store.js";
-import { listOf, mayRepeat, pinned } from "../state/access.js";
-import { Clone } from "../state/clone.js";
+import { NUMBERS } from "../rows/store.js";
+import { allOf, type Contents, contentsOf, withBoth } from "../state/contents.js";
 import { NEW } from "../state/empty.js";
+import { fork, sharesOnlyNumbers } from "../state/sharing.js";
 import type { Owner, State } from "../state/state.js";
-import { assign, keepStoresApart, sharesOnlyNumbers } from "../state/whole.js";
-import type { CombineOptions } from "../types.js";
-import { become, copySlices } from "./derive.js";
+import { become, copyOfSlices, type Made } from "./derive.js";
 import { insertEach } from "./each.js";
-import { batchFrom, convert, insertAll, isListedAs, withKeysOf } from "./transfer.js";
+import { converted, type Entries, entriesFor, inOrderOf, insertAsTheyStand, isListedAs } from "./transfer.js";
 
 /** How many times as large a map must be for that. */
 const LOPSIDED = 32;
 
-function dwarfs(large: Owner, small: Owner): boolean {
-  return stateOf(small).size * LOPSIDED < stateOf(large).size;
+/** A clone of a map, with some entries taken out and others put in. */
+interface Edit {
+  readonly source: Owner;
+  readonly config: Config;
+  readonly removed?: Slices;
+  readonly added?: Entries;
+}
+
+interface Outcome {
+  readonly start: Made | Edit;
+  /** The other map's first value under each key that both have, unless the core has combined those. */
+  readonly shared?: Batch | undefined;
+}
+
+function dwarfs(large: Contents, small: Contents): boolean {
+  return small.list.size * LOPSIDED < large.list.size;
 }
 
 /** Whether the other map is searched as it is, in whichever direction it runs. */
-function isSearched(owner: Owner, other: Owner): boolean {
-  return dwarfs(other, owner) && hasSameEquality(stateOf(owner).config.order, stateOf(other).config.order);
+function isSearched(mine: Contents, theirs: Contents): boolean {
+  return dwarfs(theirs, mine) && hasSameEquality(mine.config.order, theirs.config.order);
 }
 
-/** Runs `action` with a list for each of two maps, which stay theirs though the maps are clones of one another. */
-function withBothLists<T>(owner: Owner, other: Owner, action: (mine: List, theirs: List) => T): T {
-  return pinned(owner, (mine) => pinned(other, (theirs) => action(mine, theirs)));
+/** Whether a map has a key of another, whose order differs in direction at most. */
+export function hasKeyOf({ owner, list, config }: Contents, key: Key, order: Order): boolean {
+  const own = config.order === order ? key : (translateOrThrow(key, order, config.order, owner) as Key);
+  return list.size > 0 && list.has(owner, own);
 }
 
-/**
- * Both have entries and one order. `mode` may combine numbers, if no key repeats. Then it gives false, and does nothing, unless
- * both lists hold numbers.
- */
-function merge(result: Owner, owner: Owner, other: Owner, rule: number, mode = 0): boolean {
-  const { config, flags } = stateOf(owner);
-  const takesTheirs = rule === UNION;
-  const list = withBothLists(owner, other, (mine, theirs) => {
-    if (mode !== 0 && (mine.store !== NUMBERS || theirs.store !== NUMBERS)) return undefined;
-    const ranks = config.order.compare ? ranksOfBoth(config.order, orderedKeysOf(mine), orderedKeysOf(theirs)) : [];
-    const repeats = mayRepeat(owner, other);
-    const stamped = mine.isStamped || (takesTheirs && theirs.isStamped);
-    const plan = {
-      config,
-      store: takesTheirs ? wider(mine.store, theirs.store) : mine.store,
-      stamped,
-      mode: (stamped ? REPEAT : KEEP) as PutMode,
-      least: takesTheirs ? Math.max(mine.size, theirs.size) : 0,
-      most: mine.size + (takesTheirs ? theirs.size : 0),
-      textBytes: textBytesIn(mine),
-    };
-    const first = entriesOf(mine, [0, mine.size], { ranks: ranks[0] });
-    const second = entriesOf(theirs, [0, theirs.size], { ranks: ranks[1], keysAlone: !takesTheirs && mode === 0 });
-    return build(plan, merged(first, second, repeats ? rule : withoutRepeats(rule), mode));
-  });
-  if (list !== undefined) become(result, list, config, flags | (takesTheirs ? stateOf(other).flags : 0));
-  return list !== undefined;
-}
+type Selection = "intersection" | "difference";
 
-/** A key of one map, for another whose order differs in direction at most. */
-export function keyFor(other: Owner, key: Key, order: Order): Key {
-  const theirs = stateOf(other).config.order;
-  return theirs === order ? key : (translateOrThrow(key, order, theirs, other) as Key);
-}
-
-/** The entries whose keys are, or are not, in a map that is searched. */
-function slicesByPresence(owner: Owner, other: Owner, present: boolean): Slices {
-  const { order } = stateOf(owner).config;
-  const keys = encodedKeysOf(owner, everything(owner));
+/** The entries of a small map whose keys are, or are not, in one that is searched. */
+function slicesBySearch(mine: Contents, theirs: Contents, selection: Selection): Slices {
+  const keys = encodedKeysOf(mine, allOf(mine));
   const slices: Slices = [];
-  locked(owner, () => {
-    for (let i = 0; i < keys.length; i++)
-      if (stateOf(other).has(other, keyFor(other, keys[i], order)) === present) addSlice(slices, i, i + 1);
-  });
+  for (let i = 0; i < keys.length; i++) {
+    if (hasKeyOf(theirs, keys[i], mine.config.order) === (selection === "intersection")) addSlice(slices, i, i + 1);
+  }
   return slices;
 }
 
 /** The entries of a large map whose keys are in a small one of the same order. */
-function slicesOfKeys(owner: Owner, other: Owner): Slices {
-  const keys = encodedKeysOf(other, everything(other));
-  const list = listOf(owner);
+function slicesOfKeys({ owner, list }: Contents, small: Contents): Slices {
+  const keys = encodedKeysOf(small, allOf(small));
   const slices: Slices = [];
-  for (let i = 0, end = 0; i < keys.length; i++) {
+  for (let i = 0; i < keys.length; i++) {
     const [from, to] = sliceOfTies(list, list.seekByLanes(owner, keys[i], EXACT));
-    if (from >= end && to > from) addSlice(slices, from, (end = to));
+    if (to > from && from >= (slices.at(-1) ?? 0)) addSlice(slices, from, to);
   }
   return slices;
 }
 
-function startAsClone(result: Owner, source: Owner, config: Config): void {
-  assign(result, source, config);
-  const state = stateOf(keepStoresApart(result));
-  if (state instanceof Clone) state.unshare();
+/** Both have entries, and list them alike. */
+function merged(mine: Contents, theirs: Contents, kind: ListMerge["kind"], combination?: Combination): Made {
+  const { config } = mine;
+  const isUnique = !mine.mayRepeat && !theirs.mayRepeat;
+  const list = mergeLists(mine.list, theirs.list, { kind, config, isUnique, combination });
+  return { list, config, mayRepeat: kind === "union" ? !isUnique : mine.mayRepeat };
 }
 
-/** The intersection of two maps or, unless `present`, their difference. */
-export function byPresence(result: Owner, owner: Owner, given: Owner, present: boolean): void {
-  const { config, size } = stateOf(owner);
-  if (isOpen(config.order)) return copySlices(result, owner, []);
-  if (isSearched(owner, given)) return copySlices(result, owner, slicesByPresence(owner, given, present));
-  const other = withKeysOf(owner, given);
-  if (size === 0) return copySlices(result, owner, []);
-  if (!dwarfs(owner, other)) return void merge(result, owner, other, present ? INTERSECTION : DIFFERENCE);
-  const slices = slicesOfKeys(owner, other);
-  if (present) return copySlices(result, owner, slices);
-  startAsClone(result, owner, config);
-  removeSlices(result, slices);
+/** The entries of one map whose keys are, or are not, in another. */
+function selected(mine: Contents, given: Contents, selection: Selection): Made {
+  if (isOpen(mine.config.order)) return copyOfSlices(mine, []);
+  if (isSearched(mine, given)) return copyOfSlices(mine, slicesBySearch(mine, given, selection));
+  const theirs = inOrderOf(mine, given);
+  if (mine.list.size === 0) return copyOfSlices(mine, []);
+  if (!dwarfs(mine, theirs)) return merged(mine, theirs, selection);
+  const shared = slicesOfKeys(mine, theirs);
+  return copyOfSlices(mine, selection === "intersection" ? shared : [0, ...shared, mine.list.size]);
 }
 
-function newMap(fill: (result: Owner) => void): Owner {
-  const result = new Holder<State>(NEW);
-  fill(result);
-  return result;
+/** A map that no user has. */
+function contentsFrom(made: Made): Contents {
+  const owner = new Holder<State>(NEW);
+  become(owner, made);
+  return contentsOf(owner);
 }
 
-/** `other` has the entries as this map would hold them. */
-function unite(result: Owner, owner: Owner, other: Owner): void {
-  const { config, size } = stateOf(owner);
-  if (dwarfs(owner, other)) {
-    const added = newMap((map) => byPresence(map, other, owner, false));
-    startAsClone(result, owner, config);
-    locked(owner, () => insertAll(result, added, false, true));
-  } else if (dwarfs(other, owner) && (!config.onlyNumbers || sharesOnlyNumbers(other))) {
-    startAsClone(result, other, amend(config, { order: stateOf(other).config.order }));
-    locked(owner, () => {
-      removeSlices(result, slicesOfKeys(result, owner));
-      insertAll(result, owner, false, true);
-    });
-  } else if (size === 0) {
-    const { flags, config: theirs } = stateOf(other);
-    become(result, copy(listOf(other)), amend(config, { order: theirs.order }), flags);
-  } else {
-    merge(result, owner, other, UNION);
+function sharedValues(mine: Contents, theirs: Contents): Batch {
+  let shared = contentsFrom(selected(theirs, mine, "intersection"));
+  if (shared.mayRepeat) {
+    const firsts: Slices = [];
+    readRepeats(shared.list, allOf(shared)).forEach((repeats, i) => repeats || addSlice(firsts, i, i + 1));
+    shared = contentsFrom(copyOfSlices(shared, firsts));
   }
+  return entriesFor(mine.owner, amend(mine.config, { onlyNumbers: false }), shared).batch;
 }
 
-/** Gives each of the result's keys that both maps have what `rule` makes of their first values. */
-function combineShared(result: Owner, owner: Owner, other: Owner, rule: Rule): void {
-  const shared = newMap((map) => byPresence(map, other, owner, true));
-  const list = listOf(shared);
-  const firsts: Slices = [];
-  readRepeats(list, list.first, list.size).forEach((repeats, i) => repeats || addSlice(firsts, i, i + 1));
-  const config = amend(stateOf(result).config, { onlyNumbers: false });
-  const [batch] = batchFrom(
-    owner,
-    config,
-    newMap((map) => copySlices(map, shared, firsts)),
-  );
-  locked(owner, () => locked(other, () => insertEach(result, batch, rule)));
+/** Whether the core can combine their values as it merges. */
+function combinesInCore(mine: Contents, theirs: Contents, combine: OnDuplicate | undefined): combine is Combination {
+  const suits = (one: Contents, other: Contents) =>
+    one.list.store === NUMBERS && one.list.size > 0 && !one.mayRepeat && !dwarfs(one, other);
+  return typeof combine === "number" && suits(mine, theirs) && suits(theirs, mine);
 }
 
-function readRule(options: unknown, repeats: boolean): Rule | undefined {
-  if (typeof options === "function")
-    throw new TypeError("Give the function as an option: { combine: (mine, theirs) => value }");
-  if (optionsOf(options) === undefined) return undefined;
-  requireFields(options, "the options", ["combine"]);
-  return readCombine((options as CombineOptions).combine, repeats);
+/** `theirs` lists its entries as `mine` would, and has values that it takes. */
+function united(mine: Contents, theirs: Contents): Made | Edit {
+  const { owner, config } = mine;
+  if (dwarfs(mine, theirs)) {
+    const added = entriesFor(owner, config, contentsFrom(selected(theirs, mine, "difference")));
+    return { source: owner, config, added };
+  }
+  const decided = amend(config, { order: theirs.config.order });
+  if (dwarfs(theirs, mine) && (!config.onlyNumbers || sharesOnlyNumbers(theirs.owner))) {
+    const added = entriesFor(owner, decided, mine);
+    return { source: theirs.owner, config: decided, removed: slicesOfKeys(theirs, mine), added };
+  }
+  if (mine.list.size > 0) return merged(mine, theirs, "union");
+  return { list: copy(theirs.list), config: decided, mayRepeat: theirs.mayRepeat };
 }
 
-/** Whether the core can combine their values as it merges, should they be numbers. */
-function combinesInCore(owner: Owner, other: Owner, rule: Rule | undefined): rule is Combination {
-  return typeof rule === "number" && !mayRepeat(owner, other) && !dwarfs(owner, other) && !dwarfs(other, owner);
-}
-
-export function union(result: Owner, owner: Owner, given: Owner, options: unknown, repeats: boolean): void {
-  const rule = readRule(options, repeats);
-  const { config } = stateOf(owner);
-  if (stateOf(given).size === 0)
-    return dwarfs(owner, given) ? startAsClone(result, owner, config) : copySlices(result, owner, []);
-  const { onlyNumbers } = stateOf(given).config;
-  const other = isListedAs(given, config) ? given : convert(owner, given, amend(config, { onlyNumbers }));
-  if (combinesInCore(owner, other, rule) && merge(result, owner, other, UNION, rule)) return;
+function outcomeOfUnion(mine: Contents, given: Contents, combine: OnDuplicate | undefined): Outcome {
+  const { owner, config } = mine;
+  if (given.list.size === 0) return { start: mine.list.size > 0 ? { source: owner, config } : copyOfSlices(mine, []) };
+  const { onlyNumbers } = given.config;
+  const theirs = isListedAs(given, config) ? given : converted(owner, given, amend(config, { onlyNumbers }));
+  if (combinesInCore(mine, theirs, combine)) return { start: merged(mine, theirs, "union", combine) };
   // Only the values that are added must be numbers. The others at most go to `combine`.
-  const needsCheck = config.onlyNumbers && listOf(other).store !== NUMBERS;
-  const added = () => newMap((map) => byPresence(map, other, owner, false));
-  unite(result, owner, needsCheck ? convert(owner, added(), config) : other);
+  const needsCheck = config.onlyNumbers && theirs.list.store !== NUMBERS;
+  const taken = needsCheck ? converted(owner, contentsFrom(selected(theirs, mine, "difference")), config) : theirs;
   // A copy with this map's ties has another first value under a repeated key.
-  if (rule !== undefined) combineShared(result, owner, mayRepeat(given) ? withKeysOf(owner, given) : other, rule);
+  const shared =
+    combine === undefined ? undefined : sharedValues(mine, given.mayRepeat ? inOrderOf(mine, given) : theirs);
+  return { start: united(mine, taken), shared };
 }
 
-export function intersection(result: Owner, owner: Owner, given: Owner, options: unknown, repeats: boolean): void {
-  const rule = readRule(options, repeats);
-  if (rule === undefined || stateOf(owner).size * stateOf(given).size === 0)
-    return byPresence(result, owner, given, true);
-  const other = isSearched(owner, given) ? given : withKeysOf(owner, given);
-  if (combinesInCore(owner, other, rule) && merge(result, owner, other, INTERSECTION, rule)) return;
-  byPresence(result, owner, other, true);
-  combineShared(result, owner, other, rule);
+function outcomeOfIntersection(mine: Contents, given: Contents, combine: OnDuplicate | undefined): Outcome {
+  if (combine === undefined || mine.list.size === 0) return { start: selected(mine, given, "intersection") };
+  const theirs = isSearched(mine, given) ? given : inOrderOf(mine, given);
+  if (combinesInCore(mine, theirs, combine)) return { start: merged(mine, theirs, "intersection", combine) };
+  return { start: selected(mine, theirs, "intersection"), shared: sharedValues(mine, theirs) };
 }
+
+function outcomeOfDifference(mine: Contents, given: Contents): Outcome {
+  if (!dwarfs(mine, given)) return { start: selected(mine, given, "difference") };
+  return { start: { source: mine.owner, config: mine.config, removed: slicesOfKeys(mine, inOrderOf(mine, given)) } };
+}
+
+function operation(outcomeOf: (mine: Contents, theirs: Contents, combine: OnDuplicate | undefined) => Outcome) {
+  return (result: Owner, owner: Owner, other: Owner, combine?: OnDuplicate): void => {
+    const { start, shared } = withBoth(owner, other, (mine, theirs) => outcomeOf(mine, theirs, combine));
+    const edit = "source" in start ? start : undefined;
+    if (edit) fork(result, edit.source, edit.config);
+    else become(result, start as Made);
+    // User code may still run, and must find the operands locked.
+    lockingBoth(owner, other, () => {
+      if (edit?.removed) removeSlices(result, edit.removed);
+      if (edit?.added) insertAsTheyStand(result, edit.added);
+      if (shared && shared.keys.length > 0) insertEach(result, shared, combine!);
+    });
+  };
+}
+
+export const union = operation(outcomeOfUnion);
+export const intersection = operation(outcomeOfIntersection);
+export const difference = operation(outcomeOfDifference);

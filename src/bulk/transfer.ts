@@ -3,19 +3,20 @@
 import { REPEAT, REPLACE } from "../../assembly/layout.js";
 import { withValues } from "../columns/batches.js";
 import { encodeKeys } from "../columns/columns.js";
-import { REPEATS } from "../core/list/flags.js";
-import { Batch } from "../core/runs/batch.js";
+import type { PutMode } from "../core/terms.js";
 import { atIndex } from "../errors.js";
 import { Holder, locked, stateOf } from "../holder.js";
 import { decide, isOpen } from "../keys/choose.js";
 import { isSameOrder, type Order } from "../keys/order.js";
 import { amend, type Config } from "../options/config.js";
-import { encodedKeysOf, keysOf, putOldestFirst, valuesOf } from "../queries/arrays.js";
-import { everything } from "../queries/ranges.js";
+import { encodedKeysOf, keyColumnOf, putOldestFirst, valueColumnOf, valuesOf } from "../queries/arrays.js";
+import { Batch } from "../rows/batch.js";
 import { NOTHING } from "../rows/store.js";
-import { listOf, requireWritable } from "../state/access.js";
+import { mayRepeat, requireWritable } from "../state/access.js";
+import { allOf, type Contents, contentsOf } from "../state/contents.js";
+import { assign } from "../state/sharing.js";
 import type { Owner } from "../state/state.js";
-import { assign, emptyState } from "../state/whole.js";
+import { emptyState } from "../state/whole.js";
 import { insertBatch } from "./insert.js";
 
 /** Whether the sort keys of a map in one order serve as they are in another. */
@@ -23,56 +24,78 @@ export function takesKeysOf(order: Order, theirs: Order): boolean {
   return isSameOrder(isOpen(order) && !isOpen(theirs) ? decide(order, theirs.type) : order, theirs);
 }
 
-/** The entries of `other` as a map with some config takes them: by key, and oldest first under each. */
-export function batchFrom(owner: Owner, config: Config, other: Owner): [Batch, repeats: boolean] {
-  const theirs = stateOf(other).config.order;
-  const slice = everything(other);
+/** Some map's entries as a batch: by key, and oldest first under each. */
+export interface Entries {
+  readonly batch: Batch;
+  readonly hasRepeats: boolean;
+}
+
+/** For a map with some config, whose functions run with `owner` locked. They run last, so the list need not be pinned. */
+export function entriesFor(owner: Owner, config: Config, source: Contents): Entries {
+  const theirs = source.config.order;
+  const slice = allOf(source);
   const isAlike = takesKeysOf(config.order, theirs);
-  const sortKeys = isAlike ? encodedKeysOf(other, slice) : [];
-  const userKeys = !isAlike || theirs.keepsUserKeys ? keysOf(other, slice, true) : [];
-  const values =
-    listOf(other).store === NOTHING && !config.onlyNumbers ? undefined : valuesOf(other, slice, slice[1] >= 1024);
-  const repeats = putOldestFirst(other, slice, sortKeys, userKeys, values ?? []);
-  const keys = isAlike ? new Batch(theirs, sortKeys, userKeys) : encodeKeys(owner, config.order, userKeys, atIndex);
-  return [withValues(keys, config, values), repeats];
+  const encoded = isAlike ? encodedKeysOf(source, slice) : [];
+  const userKeys = !isAlike || theirs.keepsUserKeys ? keyColumnOf(source) : [];
+  const hasValues = source.list.store !== NOTHING || config.onlyNumbers;
+  // A typed array takes longer to make than a short plain one takes to fill.
+  const values = !hasValues ? undefined : slice[1] >= 1024 ? valueColumnOf(source) : valuesOf(source);
+  const hasRepeats = putOldestFirst(source, slice, encoded, userKeys, values ?? []);
+  const keys = isAlike
+    ? new Batch(theirs, encoded, userKeys)
+    : encodeKeys({ owner, order: config.order, blame: atIndex }, userKeys);
+  return { batch: withValues(keys, config, values), hasRepeats };
 }
 
-/** Inserts the entries of `other`, which may be the map itself. With `asItStands`, its repeated keys stay so. */
-export function insertAll(owner: Owner, other: Owner, repeats: boolean, asItStands = false): void {
+/** Keys that repeat among the entries stay so. */
+export function insertAsTheyStand(owner: Owner, { batch, hasRepeats }: Entries, mode: PutMode = REPLACE): void {
+  insertBatch(owner, batch, hasRepeats ? REPEAT : mode);
+}
+
+/** Inserts the entries of `other`, which may be the map itself. */
+export function insertAll(owner: Owner, other: Owner, mode: PutMode): void {
   requireWritable(owner);
-  const [batch, hasRepeats] = batchFrom(owner, stateOf(owner).config, other);
-  insertBatch(owner, batch, repeats || (asItStands && hasRepeats) ? REPEAT : REPLACE);
+  insertBatch(owner, entriesFor(owner, stateOf(owner).config, contentsOf(other)).batch, mode);
 }
 
-/** Whether a map's entries can be those of one with another config as they lie. */
-export function isListedAs(source: Owner, { order, oldestFirst }: Config): boolean {
-  const { config, flags } = stateOf(source);
-  return isSameOrder(order, config.order) && (oldestFirst === config.oldestFirst || (flags & REPEATS) === 0);
+/** Whether a map lists its entries as one with another config would. */
+export function isListedAs(source: Pick<Contents, "config" | "mayRepeat">, { order, oldestFirst }: Config): boolean {
+  return isSameOrder(order, source.config.order) && (oldestFirst === source.config.oldestFirst || !source.mayRepeat);
 }
 
 /** Fills a new map from another, by sharing if both store their entries alike. */
-export function copyInto(owner: Owner, source: Owner, repeats: boolean): void {
+export function copyInto(owner: Owner, source: Owner, mode: PutMode): void {
   const { config } = stateOf(owner);
   const theirs = stateOf(source).config;
-  if (isListedAs(source, config) && config.onlyNumbers === theirs.onlyNumbers)
+  if (isListedAs({ config: theirs, mayRepeat: mayRepeat(source) }, config) && config.onlyNumbers === theirs.onlyNumbers)
     assign(owner, source, amend(config, { order: theirs.order }));
-  else insertAll(owner, source, repeats, true);
+  else insertAsTheyStand(owner, entriesFor(owner, config, contentsOf(source)), mode);
 }
 
-/** A copy of `other` under a config that is `owner`'s in part, so that its functions run with `owner` locked. */
-export function convert(owner: Owner, other: Owner, config: Config): Owner {
-  const converted = new Holder(emptyState(config));
-  locked(owner, copyInto, converted, other, false);
-  return converted;
+/** A copy that no user has, under a config that is `owner`'s in part. */
+export function converted(owner: Owner, source: Contents, config: Config): Contents {
+  const made = new Holder(emptyState(config));
+  locked(owner, () => insertAsTheyStand(made, entriesFor(made, config, source)));
+  return contentsOf(made);
 }
 
-/** `other`, or a copy of it whose keys are checked and ordered as those of `owner` are. */
+/** Whether the entries of a map with this size and order can be compared with those of another as they are. */
+function isComparable(order: Order, size: number, theirs: Order): boolean {
+  // A map with no kind of key and no options has no order for keys that need a function.
+  const takesAny = isOpen(order) && !order.by && !order.descending && !!(theirs.by || theirs.compare);
+  return size === 0 || takesAny || takesKeysOf(order, theirs);
+}
+
+/** `theirs`, or a copy of it whose keys are checked and ordered as those of `mine` are. */
+export function inOrderOf({ owner, config: { order } }: Contents, theirs: Contents): Contents {
+  const { list, config } = theirs;
+  return isComparable(order, list.size, config.order) ? theirs : converted(owner, theirs, amend(config, { order }));
+}
+
+/** As `inOrderOf`, for whole maps. It takes no list where none is needed. */
 export function withKeysOf(owner: Owner, other: Owner): Owner {
   const { order } = stateOf(owner).config;
   const { size, config } = stateOf(other);
-  // A map with no kind of key and no options has no order for keys that need a function.
-  const takesAny = isOpen(order) && !order.by && !order.descending && !!(config.order.by || config.order.compare);
-  return size === 0 || takesAny || takesKeysOf(order, config.order)
-    ? other
-    : convert(owner, other, amend(config, { order }));
+  if (isComparable(order, size, config.order)) return other;
+  return converted(owner, contentsOf(other), amend(config, { order })).owner;
 }

@@ -1,46 +1,46 @@
 // The rows of a batch: reading and checking its columns and options.
 
-import { BY_MAX, BY_MIN, BY_SUM, SKIPS_KEYS, SKIPS_NUMBERS } from "../../assembly/layout.js";
-import { Batch } from "../core/runs/batch.js";
-import type { WriteMode } from "../core/terms.js";
-import { atIndex, describe, requireFields } from "../errors.js";
+import { BY_MAX, BY_MIN, BY_SUM, REPEAT } from "../../assembly/layout.js";
+import type { PutMode, WriteMode } from "../core/terms.js";
+import { atIndex, describe, optionsOf, requireFields } from "../errors.js";
 import { stateOf } from "../holder.js";
 import { decided } from "../keys/choose.js";
 import { readInfinity } from "../keys/infinity.js";
 import { type Key, REFUSED } from "../keys/order.js";
 import { type Config, notANumber, OPTIONS } from "../options/config.js";
+import { Batch } from "../rows/batch.js";
 import { joined, ownRows, type Rows } from "../rows/chunks.js";
 import { NUMBERS, storeForAll } from "../rows/store.js";
 import type { Owner } from "../state/state.js";
-import type { BatchOptions, QMapOptions } from "../types.js";
+import type { BatchOptions, CombineOptions, QMapOptions } from "../types.js";
 import { isVector } from "./arrow-layout.js";
 import { givesNumbers, itemsOf, numbersOf, Times } from "./arrow.js";
-import {
-  type Blame,
-  encodeKeys,
-  encodeUnlessMissing,
-  keyColumn,
-  kindOf,
-  scalarsFor,
-  snapshotOf,
-  suggesting,
-  toArray,
-} from "./columns.js";
-import { isMissing } from "./missing.js";
+import { type Blame, encodeKeys, keyColumn, kindOf, scalarsFor, snapshotOf, suggesting, toArray } from "./columns.js";
+import { encodeUnlessMissing, isMissing } from "./missing.js";
 
 /** What a key that is there already gets: what a mode says, or what a user's function gives. */
-export type Rule = WriteMode | ((stored: never, added: never) => unknown);
+export type OnDuplicate = WriteMode | ((stored: never, added: never) => unknown);
 
 const COMBINATIONS = { sum: BY_SUM, min: BY_MIN, max: BY_MAX } as const;
 
 /** Gives `undefined` if the option is left out. */
-export function readCombine(combine: unknown, repeats: boolean): Rule | undefined {
+export function readCombine(combine: unknown, mode: PutMode): OnDuplicate | undefined {
   if (combine === undefined) return undefined;
-  if (repeats) throw new TypeError("The combine option is for a QMap: a QMultiMap keeps every entry under a key");
-  if (typeof combine === "function") return combine as Rule;
+  if (mode === REPEAT)
+    throw new TypeError("The combine option is for a QMap: a QMultiMap keeps every entry under a key");
+  if (typeof combine === "function") return combine as OnDuplicate;
   if (typeof combine === "string" && Object.hasOwn(COMBINATIONS, combine)) return COMBINATIONS[combine as "sum"];
   const found = typeof combine === "string" ? `"${combine}"` : describe(combine);
   throw new TypeError(`The combine option must be "sum", "min", "max" or a function, not ${found}`);
+}
+
+/** For a union or an intersection. */
+export function readCombineOptions(options: unknown, mode: PutMode): OnDuplicate | undefined {
+  if (typeof options === "function")
+    throw new TypeError("Give the function as an option: { combine: (mine, theirs) => value }");
+  if (optionsOf(options) === undefined) return undefined;
+  requireFields(options, "the options", ["combine"]);
+  return readCombine((options as CombineOptions).combine, mode);
 }
 
 export const BATCH_FIELDS = ["missing", "combine"];
@@ -93,14 +93,8 @@ function requireOneLength(keys: Rows, values: Rows): void {
 }
 
 /** `values` has no getters, and is missing for a set. */
-export function batchOf(
-  owner: Owner,
-  config: Config,
-  keys: Rows,
-  values: Rows | undefined,
-  blame: Blame = atIndex,
-): Batch {
-  return withValues(encodeKeys(owner, config.order, keys, blame), config, values, blame);
+export function batchOf(owner: Owner, config: Config, keys: Rows, values: Rows | undefined): Batch {
+  return withValues(encodeKeys({ owner, order: config.order, blame: atIndex }, keys), config, values);
 }
 
 /** A comparator would take a null for a key, and a map of any values would take it for a number. */
@@ -122,11 +116,11 @@ function valueColumn(input: unknown, { onlyNumbers }: Config, missing: Missing):
 type Missing = BatchOptions["missing"];
 
 /** Leaves out the rows that lack a key and, for "skip", those that lack a value. */
-function batchOfPresent(owner: Owner, config: Config, keys: Rows, values: Rows | undefined, missing: Missing): Batch {
+function batchOfPresent(owner: Owner, config: Config, [keys, values]: [Rows, Rows?], missing: Missing): Batch {
   const skipsValues = missing === "skip" && values !== undefined;
   const isInCore = values === undefined || kindOf(values) === "number";
-  const skips = SKIPS_KEYS | (skipsValues ? SKIPS_NUMBERS : 0);
-  const scalars = isInCore ? scalarsFor(owner, config.order, keys, atIndex, skips) : undefined;
+  const skips = skipsValues ? "keys and values" : "keys";
+  const scalars = isInCore ? scalarsFor({ owner, order: config.order, blame: atIndex }, keys, skips) : undefined;
   if (scalars) return withValues(scalars, config, values);
   // A user's function runs between the rows.
   const [allKeys, allValues] = [ownRows(snapshotOf(keys)), values && ownRows(values)];
@@ -160,11 +154,11 @@ export function readBatch(
   const keys = keyColumn(keyInput, columns.length > 1 ? "keys" : "items", config, use);
   const values = columns.length > 1 ? valueColumn(valueInput, config, missing) : undefined;
   if (values) requireOneLength(keys, values);
-  if (missing) return batchOfPresent(owner, config, keys, values, missing);
+  if (missing) return batchOfPresent(owner, config, [keys, values], missing);
   if (keys !== keyInput) refuseNull(keys, "key", blameKey);
   if (isVector(valueInput) && Array.isArray(values) && givesNumbers(valueInput, values))
     refuseNull(values, "value", blameValue);
-  return withValues(encodeKeys(owner, config.order, keys, blameKey), config, values, blameValue);
+  return withValues(encodeKeys({ owner, order: config.order, blame: blameKey }, keys), config, values, blameValue);
 }
 
 export function requireIterable(items: unknown, what: string, remedy = ""): void {
@@ -189,6 +183,7 @@ export function readPairs(owner: Owner, pairs: unknown): Batch {
     keys[count] = typeof key === "object" ? readInfinity(key, config.order) : key;
     values[count++] = pair[1];
   }
-  keys.length = values.length = count;
+  keys.length = count;
+  values.length = count;
   return batchOf(owner, config, keys, values);
 }

@@ -1,17 +1,16 @@
 // Columns of keys, as every call that takes many reads and encodes them.
 
-import { MIRRORED, UNSIGNED } from "../../assembly/layout.js";
-import { Batch } from "../core/runs/batch.js";
 import { atIndex, describe, reworded } from "../errors.js";
 import { decide, decided, isOpen } from "../keys/choose.js";
 import { type Key, type Order, refusalOf, REFUSED } from "../keys/order.js";
 import type { Config } from "../options/config.js";
+import { Batch, type Skips } from "../rows/batch.js";
 import { Chunks, isTypedArray, newWorkArray, ownRows, type Rows } from "../rows/chunks.js";
 import type { Owner } from "../state/state.js";
 import type { KeyType } from "../types.js";
 import { isVector } from "./arrow-layout.js";
 import { holdsNumbers, keysIn, type KeyUse, Times, unitAfter } from "./arrow.js";
-import { isIncomplete, isMissing, isRefusedAsMissing } from "./missing.js";
+import { isIncomplete } from "./missing.js";
 
 /** An array or a typed array. */
 export function toArray(input: unknown, name: string): ArrayLike<unknown> {
@@ -60,46 +59,47 @@ export function suggesting(remedy: (row: number) => string, applies = isIncomple
     atIndex(applies(item) ? reworded(error, `${error.message}. ${remedy(row)}`) : error, row);
 }
 
+/** Whose keys a column is read for, and how an error names its row. */
+export interface Reading {
+  readonly owner: Owner;
+  readonly order: Order;
+  readonly blame: Blame;
+}
+
 /** An error that a user's function throws passes as it is, and only a refusal gets the index. */
-export function encodeItem(owner: Owner, order: Order, key: unknown, index: number, blame: Blame): Key {
+export function encodeItem({ owner, order, blame }: Reading, key: unknown, index: number): Key {
   const encoded = order.encode(key, owner);
   if (encoded === REFUSED) throw blame(refusalOf(order, key, owner), index, key);
   return encoded;
 }
 
-/** As `encodeItem`, but it gives REFUSED for a key that `missing` leaves out. */
-export function encodeUnlessMissing(owner: Owner, order: Order, key: unknown, index: number): Key | typeof REFUSED {
-  if (isMissing(key)) return REFUSED;
-  const encoded = order.encode(key, owner);
-  if (encoded !== REFUSED || isRefusedAsMissing(owner, order, key)) return encoded;
-  throw atIndex(refusalOf(order, key, owner), index);
-}
-
 /** The column as it lies, if it has the scalars that an order takes. The core checks those, so no row is touched here. */
-export function scalarsFor(owner: Owner, given: Order, column: Rows, blame: Blame, skips = 0): Batch | undefined {
+export function scalarsFor({ owner, order: given, blame }: Reading, column: Rows, skips: Skips): Batch | undefined {
   const kind = kindOf(column);
   if (kind === undefined || given.by || given.compare || (given.type ?? kind) !== kind) return undefined;
   const order = given.type ? given : decide(given, kind);
   const batch = new Batch(order, column as Rows<Key>);
-  batch.form = (order.descending ? MIRRORED : 0) | (typedTag(column) === "BigUint64Array" ? UNSIGNED : 0) | skips;
   // The row may have changed since, so the error is that of a key like it.
-  batch.refusal = (row) => {
+  const refusal = (row: number) => {
     const key = kind === "number" ? NaN : kind === "date" ? new Date(NaN) : 2n ** 63n;
     return blame(refusalOf(order, key, owner), row, key);
   };
+  batch.raw = { isUnsigned: typedTag(column) === "BigUint64Array", skips, refusal };
   return batch;
 }
 
 /** The first key decides an order that is open. */
-export function encodeKeys(owner: Owner, given: Order, column: Rows, blame: Blame): Batch {
+export function encodeKeys(reading: Reading, column: Rows): Batch {
+  const { owner, order: given, blame } = reading;
   const { length } = column;
   if (length === 0) return new Batch(given, []);
-  const scalars = scalarsFor(owner, given, column, blame);
+  const scalars = scalarsFor(reading, column, "nothing");
   if (scalars) return scalars;
   const userKeys = ownRows(given.keepsUserKeys || isOpen(given) ? snapshotOf(column) : column);
-  const { order, key: first } = decided(given, encodeItem(owner, given, userKeys[0], 0, blame));
+  const { order, key: first } = decided(given, encodeItem(reading, userKeys[0], 0));
   const keys = newWorkArray(order.cell, length);
+  const rest = { owner, order, blame };
   keys[0] = first;
-  for (let i = 1; i < length; i++) keys[i] = encodeItem(owner, order, userKeys[i], i, blame);
+  for (let i = 1; i < length; i++) keys[i] = encodeItem(rest, userKeys[i], i);
   return new Batch(order, keys, userKeys);
 }

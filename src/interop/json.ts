@@ -3,7 +3,7 @@
 import { stateOf } from "../holder.js";
 import { writeInfinity } from "../keys/infinity.js";
 import { keysOf, putOldestFirst, valuesOf } from "../queries/arrays.js";
-import { everything } from "../queries/ranges.js";
+import { allOf, contentsOf } from "../state/contents.js";
 import type { Owner } from "../state/state.js";
 
 /** A key as `toJSON` gives it. `JSON.stringify` passes that method a `name`. */
@@ -12,8 +12,8 @@ export function keyForJSON(owner: Owner, key: unknown, name: string | undefined)
 }
 
 export function toPairs(owner: Owner, name: string | undefined): [unknown, unknown][] {
-  const slice = everything(owner);
-  const [keys, values] = [keysOf(owner, slice, false), valuesOf(owner, slice, false)];
-  putOldestFirst(owner, slice, keys, values);
+  const contents = contentsOf(owner);
+  const [keys, values] = [keysOf(contents), valuesOf(contents)];
+  putOldestFirst(contents, allOf(contents), keys, values);
   return Array.from(keys, (key, i) => [keyForJSON(owner, key, name), values[i]]);
 }

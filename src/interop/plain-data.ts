@@ -5,8 +5,8 @@ import { REPEATS } from "../core/list/flags.js";
 import { stateOf } from "../holder.js";
 import { isBytes, KEY_TYPES, timeOf } from "../keys/types.js";
 import { MOST_DIRECTIONS } from "../options/config.js";
-import { keysOf, valuesOf } from "../queries/arrays.js";
-import { everything } from "../queries/ranges.js";
+import { keyColumnOf, valueColumnOf } from "../queries/arrays.js";
+import { contentsOf } from "../state/contents.js";
 import { isDisposed } from "../state/empty.js";
 import type { Owner } from "../state/state.js";
 
@@ -115,11 +115,11 @@ function reusingLast(read: () => ArrayLike<unknown>, isByValue: () => boolean): 
 function plainDataOf(owner: Owner | undefined, shape: Shape): PlainData {
   const readable = (): Owner | undefined => (owner && !isDisposed(owner) ? owner : undefined);
   const keys = reusingLast(
-    () => keysOf(owner!, everything(owner!), true),
+    () => keyColumnOf(contentsOf(owner!)),
     () => !stateOf(owner!).config.order.keepsUserKeys,
   );
   const values = reusingLast(
-    () => valuesOf(owner!, everything(owner!), true),
+    () => valueColumnOf(contentsOf(owner!)),
     () => false,
   );
   return Object.freeze({

@@ -87,8 +87,8 @@ export function revive(reviver: Reviver, clone: unknown, options: QMapOptions = 
     throw badEntries(reviver, cause as Error);
   }
   if (batch.order !== config.order) throw damaged(reviver, "its settings name no kind of key");
-  const { refusal } = batch;
-  batch.refusal = (row) => badEntries(reviver, refusal!(row));
+  const { raw } = batch;
+  if (raw) batch.raw = { ...raw, refusal: (row) => badEntries(reviver, raw.refusal(row)) };
   batch.isAsListed = true;
   // A user's function may order the keys otherwise by now.
   if (!has("compare") && !has("by")) batch.outOfOrderError = () => damaged(reviver, "its keys are out of order");
@@ -99,7 +99,7 @@ export function revive(reviver: Reviver, clone: unknown, options: QMapOptions = 
   const wanted = configure(config, options);
   if (wanted === config) return { owner: stored, multi: has("multi") };
   const owner = new Holder(emptyState(wanted));
-  copyInto(owner, stored, has("multi"));
+  copyInto(owner, stored, has("multi") ? REPEAT : REPLACE);
   dispose(stored);
   return { owner, multi: has("multi") };
 }

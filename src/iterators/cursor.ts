@@ -4,7 +4,7 @@ import { ABOVE, AT_LEAST } from "../../assembly/layout.js";
 import { WATCHED } from "../core/list/flags.js";
 import { type List, NO_LIST } from "../core/list/list.js";
 import { FEWEST_THAT_MISS, warmEntries } from "../core/list/passes.js";
-import { along } from "../core/memory/blocks.js";
+import { along, slotOf } from "../core/memory/blocks.js";
 import { type BoundSide, END, type Position } from "../core/terms.js";
 import { type MapReference, referenceTo, stateOf } from "../holder.js";
 import { translate } from "../keys/choose.js";
@@ -158,7 +158,8 @@ export class Cursor {
     const list = this.sync();
     const position = along(this.position, 1);
     // Most steps stay within a quarter of a leaf.
-    if (this.generation >= 0 && (position & 15) !== 0 && list.restOfLeaf(position) > 0) this.mark(list, position);
+    if (this.generation >= 0 && (slotOf(position) & 15) !== 0 && list.restOfLeaf(position) > 0)
+      this.mark(list, position);
     else this.stride(list);
   }
 
@@ -167,7 +168,7 @@ export class Cursor {
     const position = this.following();
     this.land(list, position);
     // A cursor that has stepped to the start of a quarter of a leaf is likely to read that.
-    if (position !== END && (position & 15) === 0 && list.size >= FEWEST_THAT_MISS) {
+    if (position !== END && (slotOf(position) & 15) === 0 && list.size >= FEWEST_THAT_MISS) {
       warmEntries(list, position, Math.min(list.restOfLeaf(position), 16));
     }
   }

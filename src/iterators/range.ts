@@ -1,12 +1,9 @@
 // The two ways to go through a walk: JavaScript's iterators, and `forEach`.
 
-import { numberInCell } from "../core/list/keys.js";
 import type { List } from "../core/list/list.js";
-import { along, keyIndex, numberIndex, offsetIndex, segmentOf, stampIndex } from "../core/memory/blocks.js";
-import { NO_PAGE, PAGE_MASK, pageOf } from "../core/memory/items.js";
+import { type Visit, visitLeaf } from "../core/list/visit.js";
 import { numberKeys } from "../keys/scalar.js";
 import { readRange, wholeRange } from "../queries/ranges.js";
-import { ANYTHING, NUMBERS } from "../rows/store.js";
 import type { Owner } from "../state/state.js";
 import type { LiveIterator } from "../types.js";
 import { Walk } from "./walk.js";
@@ -17,10 +14,12 @@ export const KEYS_ALONE = 1;
 export const VALUES_ALONE = 2;
 export const ITEMS = 3;
 export const ITEMS_TWICE = 4;
+type Gives = typeof ENTRIES | typeof KEYS_ALONE | typeof VALUES_ALONE | typeof ITEMS | typeof ITEMS_TWICE;
 
-function readAny(walk: Walk, list: List, gives: number): unknown {
+function readAny(walk: Walk, list: List, gives: Gives): unknown {
   const { position } = walk;
-  const key = (walk.key = list.encodedKeyAt(position));
+  const key = list.encodedKeyAt(position);
+  walk.key = key;
   walk.stamp = list.stampAt(position);
   if (gives === VALUES_ALONE) return list.valueAt(position);
   const userKey = list.keyFrom(key, position);
@@ -29,9 +28,9 @@ function readAny(walk: Walk, list: List, gives: number): unknown {
 
 class RangeIterator {
   readonly #walk: Walk;
-  readonly #gives: number = ENTRIES;
+  readonly #gives: Gives = ENTRIES;
 
-  constructor(walk: Walk, gives: number) {
+  constructor(walk: Walk, gives: Gives) {
     this.#walk = walk;
     this.#gives = gives;
   }
@@ -43,12 +42,15 @@ class RangeIterator {
     let value: unknown;
     if (list !== undefined) {
       // The commonest case is spelled out, so that it is small enough to inline. Stamps matter only among equal keys.
-      const isPlain =
-        this.#gives === ENTRIES && list.config.order === numberKeys && stampIndex(list.heap, walk.position) === 0;
-      if (isPlain) walk.stamp = 0;
-      value = isPlain
-        ? [(walk.key = numberInCell(list.heap, keyIndex(walk.position))), list.valueAt(walk.position)]
-        : readAny(walk, list, this.#gives);
+      const { position } = walk;
+      if (this.#gives === ENTRIES && list.config.order === numberKeys && !list.hasStampsAt(position)) {
+        const key = list.numberKeyAt(position);
+        walk.key = key;
+        walk.stamp = 0;
+        value = [key, list.valueAt(position)];
+      } else {
+        value = readAny(walk, list, this.#gives);
+      }
     }
     return { value, done: list === undefined } as IteratorResult<unknown, undefined>;
   }
@@ -59,43 +61,11 @@ class RangeIterator {
 }
 Object.setPrototypeOf(RangeIterator.prototype, Object.getPrototypeOf(Object.getPrototypeOf([][Symbol.iterator]())));
 
-export function iterate<T>(owner: Owner, options: unknown, gives: number): LiveIterator<T> {
+export function iterate<T>(owner: Owner, options: unknown, gives: Gives): LiveIterator<T> {
   return new RangeIterator(new Walk(owner, readRange(owner, options)), gives) as unknown as LiveIterator<T>;
-}
-
-type Visit = (value: never, key: never, map: never) => void;
-
-/** Visits the entries that a walk has taken, until the list changes. The callback may grow memory, so no view is kept. */
-function visitTaken(walk: Walk, list: List, visit: Visit, map: unknown): void {
-  const { heap, changes, store } = list;
-  const { position: start, ready } = walk;
-  const isPlain = list.config.order === numberKeys;
-  const segment = segmentOf(heap, start);
-  const page = store === ANYTHING ? pageOf(list, segment) : NO_PAGE;
-  const cells = keyIndex(start);
-  const values = store === NUMBERS ? numberIndex(heap, start) : offsetIndex(heap, start);
-  const stamps = stampIndex(heap, start);
-  for (let i = 0; ; i++) {
-    const key = isPlain ? numberInCell(heap, cells + i) : list.encodedKeyAt(along(start, i));
-    const stamp = stamps === 0 ? 0 : heap.f64[stamps + i];
-    const value =
-      store === NUMBERS
-        ? heap.f64[values + i]
-        : store === ANYTHING
-          ? page[(segment & PAGE_MASK) + heap.u8[values + i]]
-          : undefined;
-    visit(value as never, (isPlain ? key : list.keyFrom(key, along(start, i))) as never, map as never);
-    if (i === ready || list.changes !== changes) {
-      walk.position = along(start, i);
-      walk.key = key;
-      walk.stamp = stamp;
-      walk.ready = ready - i;
-      return;
-    }
-  }
 }
 
 export function forEach(owner: Owner, visit: Visit, map: unknown): void {
   const walk = new Walk(owner, wholeRange(owner));
-  for (let list; (list = walk.takeMore()) !== undefined;) visitTaken(walk, list, visit, map);
+  for (let list = walk.takeMore(); list !== undefined; list = walk.takeMore()) visitLeaf(walk, list, visit, map);
 }

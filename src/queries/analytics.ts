@@ -2,21 +2,22 @@
 
 import { findExtreme, findRunningSum, summarize, type Summary } from "../core/list/summaries.js";
 import { foldMany } from "../core/runs/find.js";
-import { END, type Position } from "../core/terms.js";
 import { describe, optionsOf, requireBoolean, requireFields, requireNumber } from "../errors.js";
 import { stateOf } from "../holder.js";
 import { timeOf } from "../keys/types.js";
 import type { Slice } from "../rows/slices.js";
 import { NUMBERS } from "../rows/store.js";
 import { listOf, requireAlive } from "../state/access.js";
+import { allOf, type Contents, contentsOf } from "../state/contents.js";
 import type { Owner } from "../state/state.js";
 import type { Aggregate, Buckets } from "../types.js";
-import { valuesOf } from "./arrays.js";
-import { everything, sliceOfBounds } from "./ranges.js";
+import { valueColumnOf, valuesOf } from "./arrays.js";
+import { entryAt } from "./entries.js";
+import { sliceOfBounds } from "./ranges.js";
 
 /** The values of a map that may hold others than numbers, checked. */
-function checkedNumbers(owner: Owner, slice: Slice, member: string): number[] {
-  const values = valuesOf(owner, slice, false) as unknown[];
+function checkedNumbers(contents: Contents, slice: Slice, member: string): number[] {
+  const values = valuesOf(contents, slice);
   const at = values.findIndex((value) => typeof value !== "number");
   if (at < 0) return values as number[];
   throw new TypeError(
@@ -35,21 +36,22 @@ function fold(values: number[]): Summary {
 }
 
 /** It lies within the extremes, though the sum is rounded or has overflowed. */
-function meanOf(owner: Owner, slice: Slice, { sum, min, max }: Summary): number {
+function meanOf(contents: Contents, slice: Slice, { sum, min, max }: Summary): number {
   if (!Number.isFinite(min) || !Number.isFinite(max)) return min + max;
   const count = slice[1] - slice[0];
   const mean = Number.isFinite(sum)
     ? sum / count
-    : (valuesOf(owner, slice, true) as number[]).reduce((total, value) => total + value / count, 0);
+    : (valueColumnOf(contents, slice) as number[]).reduce((total, value) => total + value / count, 0);
   return mean < min ? min : mean > max ? max : mean;
 }
 
 export function aggregate(owner: Owner, slice: Slice): Aggregate {
   const count = slice[1] - slice[0];
   if (count === 0) return { count, sum: 0, min: undefined, max: undefined, mean: undefined };
-  const list = listOf(owner);
-  const summary = list.store === NUMBERS ? summarize(list, slice) : fold(checkedNumbers(owner, slice, "aggregate"));
-  return { count, sum: summary.sum, min: summary.min, max: summary.max, mean: meanOf(owner, slice, summary) };
+  const contents = contentsOf(owner);
+  const { list } = contents;
+  const summary = list.store === NUMBERS ? summarize(list, slice) : fold(checkedNumbers(contents, slice, "aggregate"));
+  return { count, sum: summary.sum, min: summary.min, max: summary.max, mean: meanOf(contents, slice, summary) };
 }
 
 /** How many entries lie in each of the slices that two columns of indexes give. */
@@ -59,8 +61,10 @@ export function countSlices(from: Int32Array, to: Int32Array): Uint32Array {
   return counts;
 }
 
-export function aggregateSlices(owner: Owner, from: Int32Array, to: Int32Array, member: string): Buckets {
-  const list = listOf(owner);
+const NO_SUMMARY = { sum: 0, min: NaN, max: NaN };
+
+export function aggregateSlices(contents: Contents, from: Int32Array, to: Int32Array, member: string): Buckets {
+  const { list } = contents;
   const [sum, min, max] = [0, 1, 2].map(() => new Float64Array(from.length));
   const results = {
     count: list.store === NUMBERS ? new Uint32Array(from.length) : countSlices(from, to),
@@ -68,35 +72,43 @@ export function aggregateSlices(owner: Owner, from: Int32Array, to: Int32Array, 
     min,
     max,
   };
-  if (list.store === NUMBERS) return (foldMany(list, from, to, results), results);
+  if (list.store === NUMBERS) {
+    foldMany(list, from, to, results);
+    return results;
+  }
   for (let i = 0; i < from.length; i++) {
-    if (results.count[i] === 0) min[i] = max[i] = NaN;
-    else ({ sum: sum[i], min: min[i], max: max[i] } = fold(checkedNumbers(owner, [from[i], to[i]], member)));
+    const summary = results.count[i] === 0 ? NO_SUMMARY : fold(checkedNumbers(contents, [from[i], to[i]], member));
+    sum[i] = summary.sum;
+    min[i] = summary.min;
+    max[i] = summary.max;
   }
   return results;
 }
 
-export function extreme(owner: Owner, slice: Slice, greatest: boolean): Position {
-  if (slice[0] === slice[1]) return END;
-  const list = listOf(owner);
-  if (list.store === NUMBERS) return findExtreme(list, slice, greatest);
-  const values = checkedNumbers(owner, slice, greatest ? "argMax" : "argMin");
-  const wanted = fold(values)[greatest ? "max" : "min"];
-  return list.positionAt(slice[0] + values.findIndex((value) => value === wanted || value !== value));
+/** The first entry with the least value, or with the greatest. */
+export function extreme<K, V>(owner: Owner, slice: Slice, which: "min" | "max"): [K, V] | undefined {
+  if (slice[0] === slice[1]) return undefined;
+  const contents = contentsOf(owner);
+  const { list } = contents;
+  if (list.store === NUMBERS) return entryAt(list, findExtreme(list, slice, which === "max"));
+  const values = checkedNumbers(contents, slice, which === "max" ? "argMax" : "argMin");
+  const wanted = fold(values)[which];
+  return entryAt(list, list.positionAt(slice[0] + values.findIndex((value) => value === wanted || value !== value)));
 }
 
-export function reachSum(owner: Owner, total: unknown, options: unknown = {}): Position {
+export function entryAtSum<K, V>(owner: Owner, total: unknown, options: unknown = {}): [K, V] | undefined {
   requireAlive(owner);
   requireNumber(total, "The total");
   if (total !== total) throw new RangeError("The total must not be NaN");
   requireFields(options, "the options", ["reverse"]);
   const { reverse = false } = options as { reverse?: boolean };
   requireBoolean(reverse, "reverse");
-  const list = listOf(owner);
-  if (list.size === 0) return END;
+  const contents = contentsOf(owner);
+  const { list } = contents;
+  if (list.size === 0) return undefined;
   const found = list.store === NUMBERS ? findRunningSum(list, total, reverse) : undefined;
-  if (found !== undefined) return found;
-  const values = checkedNumbers(owner, everything(owner), "entryAtSum");
+  if (found !== undefined) return entryAt(list, found);
+  const values = checkedNumbers(contents, allOf(contents), "entryAtSum");
   const { min } = fold(values);
   if (!(min >= 0))
     throw new RangeError(`entryAtSum needs values of 0 or more, and the map holds ${min}: argMin finds it`);
@@ -104,9 +116,9 @@ export function reachSum(owner: Owner, total: unknown, options: unknown = {}): P
   for (let step = 0; step < values.length; step++) {
     const index = reverse ? values.length - 1 - step : step;
     sum += values[index];
-    if (sum >= total) return list.positionAt(index);
+    if (sum >= total) return entryAt(list, list.positionAt(index));
   }
-  return END;
+  return undefined;
 }
 
 function noQuantile(found: string): TypeError {

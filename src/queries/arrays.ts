@@ -1,51 +1,57 @@
 // Copying entries out as arrays.
 
-import { REPEATS } from "../core/list/flags.js";
-import type { List } from "../core/list/list.js";
 import { readRepeats } from "../core/list/passes.js";
 import { readEncodedKeys, readGroups, readKeys, readValues } from "../core/runs/read.js";
 import { END } from "../core/terms.js";
 import { describe, requireBoolean } from "../errors.js";
-import { stateOf } from "../holder.js";
 import type { Key, Order } from "../keys/order.js";
 import { timeOf, typeOf } from "../keys/types.js";
 import { isTypedArray, newKeyArray, newWorkArray, type Target } from "../rows/chunks.js";
 import type { Slice } from "../rows/slices.js";
 import { NUMBERS } from "../rows/store.js";
 import { listOf } from "../state/access.js";
+import { allOf, type Contents, contentsOf } from "../state/contents.js";
 import type { Owner } from "../state/state.js";
 import { RANGE_FIELDS, readRange, sliceOfRange } from "./ranges.js";
 
 /** An array of the type that `toArrays` gives. */
-export function newUserKeyArray({ cell, type, keepsUserKeys }: Order, length: number): Target {
+function newUserKeyArray({ cell, type, keepsUserKeys }: Order, length: number): Target {
   return newKeyArray(keepsUserKeys || type === "date" ? undefined : cell, length);
 }
 
-function filled<T>(
-  owner: Owner,
-  from: number,
-  target: Target<T>,
-  read: (list: List, from: number, target: Target<T>) => void,
-) {
-  const list = listOf(owner);
-  if (target.length > 0) read(list, from, target);
+export function encodedKeysOf({ list, config }: Contents, slice: Slice): Target<Key> {
+  const keys = newWorkArray(config.order.cell, slice[1] - slice[0]);
+  readEncodedKeys(list, slice, keys);
+  return keys;
+}
+
+function keysInto(target: Target, { list }: Contents, slice: Slice): Target {
+  readKeys(list, slice, target);
   return target;
 }
 
-export function encodedKeysOf(owner: Owner, [from, to]: Slice): Target<Key> {
-  return filled(owner, from, newWorkArray(stateOf(owner).config.order.cell, to - from), readEncodedKeys);
+function valuesInto(target: Target, { list }: Contents, slice: Slice): Target {
+  readValues(list, slice, target);
+  return target;
 }
 
-/** In a plain array or, if `typed`, as `toArrays` gives them. */
-export function keysOf(owner: Owner, [from, to]: Slice, typed: boolean): Target {
-  const target = typed ? newUserKeyArray(stateOf(owner).config.order, to - from) : new Array(to - from);
-  return filled(owner, from, target, readKeys);
+export function keysOf(contents: Contents, slice = allOf(contents)): unknown[] {
+  return keysInto(new Array(slice[1] - slice[0]), contents, slice) as unknown[];
 }
 
-/** In a plain array or, if `typed` and the core holds them, in a Float64Array. */
-export function valuesOf(owner: Owner, [from, to]: Slice, typed: boolean): Target {
-  const isTyped = typed && (listOf(owner).store === NUMBERS || stateOf(owner).config.onlyNumbers);
-  return filled<unknown>(owner, from, isTyped ? new Float64Array(to - from) : new Array(to - from), readValues);
+export function valuesOf(contents: Contents, slice = allOf(contents)): unknown[] {
+  return valuesInto(new Array(slice[1] - slice[0]), contents, slice) as unknown[];
+}
+
+/** As `toArrays` gives them. */
+export function keyColumnOf(contents: Contents, slice = allOf(contents)): Target {
+  return keysInto(newUserKeyArray(contents.config.order, slice[1] - slice[0]), contents, slice);
+}
+
+/** In a Float64Array if they are sure to be numbers. */
+export function valueColumnOf(contents: Contents, slice = allOf(contents)): Target {
+  const isTyped = contents.list.store === NUMBERS || contents.config.onlyNumbers;
+  return isTyped ? valuesInto(new Float64Array(slice[1] - slice[0]), contents, slice) : valuesOf(contents, slice);
 }
 
 function notTyped(what: string, found: string): TypeError {
@@ -69,28 +75,31 @@ function asTyped(items: Target, what: "key" | "value", from: number): Target {
   return typed;
 }
 
-function typedKeysOf(owner: Owner, [from, to]: Slice): Target {
-  const { order } = stateOf(owner).config;
-  const { cell, type, by, compare } = order;
-  if (by || compare)
-    return from === to && !by && type === "bigint"
-      ? new BigInt64Array(0)
-      : asTyped(keysOf(owner, [from, to], false), "key", from);
+function typedKeysOf(contents: Contents, slice: Slice): Target {
+  const { cell, type, by, compare } = contents.config.order;
+  const [from, to] = slice;
+  if (compare && type === "bigint" && from === to) return new BigInt64Array(0);
+  if (by || compare) return asTyped(keysOf(contents, slice), "key", from);
   if (cell === "text") throw notTyped("key", `these are ${type} keys`);
-  return filled<unknown>(owner, from, newKeyArray(type === "bigint" ? "bigint" : "number", to - from), readKeys);
+  return keysInto(newKeyArray(type === "bigint" ? "bigint" : "number", to - from), contents, slice);
+}
+
+function valuesAsAsked(contents: Contents, slice: Slice, typed: boolean): Target {
+  if (typed) return asTyped(valueColumnOf(contents, slice), "value", slice[0]);
+  return contents.config.onlyNumbers ? valueColumnOf(contents, slice) : valuesOf(contents, slice);
 }
 
 const ARRAY_FIELDS = [...RANGE_FIELDS, "typed"];
 
-/** For `toArrays`. A set has no values. */
-export function columnsOfRange(owner: Owner, options: unknown, hasValues: boolean): { keys: Target; values: Target } {
+/** For `toArrays`, and for a set's `toArray`. */
+export function columnsOfRange(owner: Owner, options: unknown, wanted: "keys" | "entries") {
   const { typed = false } = (options ?? {}) as { typed?: boolean };
   const range = readRange(owner, options, ARRAY_FIELDS);
   requireBoolean(typed, "typed");
-  const slice = sliceOfRange(owner, listOf(owner), range);
-  const keys = typed ? typedKeysOf(owner, slice) : keysOf(owner, slice, true);
-  const read = hasValues ? valuesOf(owner, slice, typed || stateOf(owner).config.onlyNumbers) : [];
-  const values = typed ? asTyped(read, "value", slice[0]) : read;
+  const contents = contentsOf(owner);
+  const slice = sliceOfRange(owner, contents.list, range);
+  const keys = typed ? typedKeysOf(contents, slice) : keyColumnOf(contents, slice);
+  const values = wanted === "entries" ? valuesAsAsked(contents, slice, typed) : [];
   if (range.reverse) {
     keys.reverse();
     values.reverse();
@@ -99,12 +108,10 @@ export function columnsOfRange(owner: Owner, options: unknown, hasValues: boolea
 }
 
 /** Turns the entries of each key round where they run newest first. Returns whether any key repeats. */
-export function putOldestFirst(owner: Owner, [from, to]: Slice, ...columns: Target[]): boolean {
-  const state = stateOf(owner);
-  if ((state.flags & REPEATS) === 0 || from === to) return false;
-  const list = state.read();
-  const repeated = readRepeats(list, list.positionAt(from), to - from);
-  for (const column of state.config.oldestFirst ? [] : columns) {
+export function putOldestFirst({ list, config, mayRepeat }: Contents, slice: Slice, ...columns: Target[]): boolean {
+  if (!mayRepeat) return false;
+  const repeated = readRepeats(list, slice);
+  for (const column of config.oldestFirst ? [] : columns) {
     for (let start = 0, end = 1; start < column.length; start = end++) {
       while (repeated[end]) end++;
       for (let low = start, high = end - 1; low < high; low++, high--) {
@@ -115,10 +122,15 @@ export function putOldestFirst(owner: Owner, [from, to]: Slice, ...columns: Targ
   return repeated.includes(1);
 }
 
-/** Each key once, in a plain array or, if `typed`, as `toArrays` gives it; and how many entries it has. */
-export function groupsOf(owner: Owner, [from, to]: Slice, typed: boolean): { keys: Target; counts: Uint32Array } {
-  const { order } = stateOf(owner).config;
-  return readGroups(listOf(owner), from, to, (length) => (typed ? newUserKeyArray(order, length) : new Array(length)));
+/** Each key once, as `toArrays` gives it, and how many entries it has. */
+export function groupsOf(owner: Owner, slice: Slice): { keys: Target; counts: Uint32Array } {
+  const { list, config } = contentsOf(owner);
+  return readGroups(list, slice, (length) => newUserKeyArray(config.order, length));
+}
+
+export function uniqueKeysOf(owner: Owner): Target {
+  const list = listOf(owner);
+  return readGroups(list, [0, list.size], (length) => new Array(length)).keys;
 }
 
 /** Each key with its first value. */

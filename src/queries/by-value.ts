@@ -1,44 +1,29 @@
 // Finding and removing entries by their values, with user callbacks that may not change the map.
 
 import { afterRemoval } from "../core/list/flags.js";
-import type { List } from "../core/list/list.js";
-import { FEWEST_THAT_MISS, findValues, forEachLeaf, warmEntries } from "../core/list/passes.js";
-import { along } from "../core/memory/blocks.js";
+import { findValues, scan } from "../core/list/passes.js";
 import { copy } from "../core/runs/build.js";
 import { END, type Position } from "../core/terms.js";
-import { stateOf, writerOf } from "../holder.js";
+import { stateOf } from "../holder.js";
 import { sameValueZero } from "../options/config.js";
 import { addSlice, countEntries, type Slice, type Slices } from "../rows/slices.js";
-import { listOf, pinned, removeByIndex, requireWritable } from "../state/access.js";
+import { listOf, removeByIndex, requireWritable } from "../state/access.js";
+import { withContents } from "../state/contents.js";
+import { reserveWrites } from "../state/sharing.js";
 import type { Owner } from "../state/state.js";
 import { adopt } from "../state/whole.js";
-import { everything } from "./ranges.js";
-
-/** Calls `visit` for each entry of the slice, with the map locked, until it returns true. */
-export function scan(
-  owner: Owner,
-  [from, to]: Slice,
-  visit: (list: List, at: Position, index: number) => boolean | void,
-): void {
-  pinned(owner, (list) =>
-    forEachLeaf(list, list.positionAt(from), to - from, (start, taken, done) => {
-      if (list.size >= FEWEST_THAT_MISS) warmEntries(list, start, taken);
-      for (let i = 0; i < taken; i++) if (visit(list, along(start, i), from + done + i)) return true;
-      return false;
-    }),
-  );
-}
 
 /** The indexes of the entries that hold a value. There may be more than the `most` that are wanted. */
 export function indexesOfValue(owner: Owner, slice: Slice, value: unknown, most = Infinity): number[] {
   const { equals } = stateOf(owner).config;
-  const [from, to] = slice;
-  if (equals === sameValueZero) {
-    const list = listOf(owner);
-    return findValues(list, list.positionAt(from), to - from, value, most).map((offset) => from + offset);
-  }
+  if (equals === sameValueZero) return findValues(listOf(owner), slice, value, most);
   const indexes: number[] = [];
-  scan(owner, slice, (list, at, index) => equals(list.valueAt(at), value) && indexes.push(index) >= most);
+  withContents(owner, ({ list }) =>
+    scan(list, slice, (at, index) => {
+      if (equals(list.valueAt(at), value)) indexes.push(index);
+      return indexes.length >= most;
+    }),
+  );
   return indexes;
 }
 
@@ -50,9 +35,11 @@ export function findValue(owner: Owner, slice: Slice, value: unknown): Position 
 /** The entries for which `test` holds. */
 export function slicesWhere(owner: Owner, test: (value: never, key: never) => unknown): Slices {
   const slices: Slices = [];
-  scan(owner, everything(owner), (list, at, index) => {
-    if (test(list.valueAt(at) as never, list.keyAt(at) as never)) addSlice(slices, index, index + 1);
-  });
+  withContents(owner, ({ list }) =>
+    scan(list, [0, list.size], (at, index) => {
+      if (test(list.valueAt(at) as never, list.keyAt(at) as never)) addSlice(slices, index, index + 1);
+    }),
+  );
   return slices;
 }
 
@@ -66,7 +53,7 @@ export function removeSlices(owner: Owner, slices: Slices): number {
     // With this many gaps to close, it is quicker to copy what lies between them.
     adopt(owner, copy(listOf(owner), [0, ...slices, size]), config, afterRemoval(flags));
   } else {
-    writerOf(owner).prepare(owner, count);
+    reserveWrites(owner, count);
     for (let i = slices.length - 2; i >= 0; i -= 2) removeByIndex(owner, slices[i], slices[i + 1] - slices[i]);
   }
   return count;

@@ -1,23 +1,21 @@
 // Whether two maps differ, and how.
 
-import { EXACT, NO_TIE } from "../../assembly/layout.js";
+import { EXACT } from "../../assembly/layout.js";
 import type { List } from "../core/list/list.js";
+import { scan } from "../core/list/passes.js";
 import { haveEqualRuns } from "../core/runs/read.js";
 import type { Position } from "../core/terms.js";
-import { locked, stateOf } from "../holder.js";
+import { lockingBoth, stateOf } from "../holder.js";
 import { isSameOrder, type Key, type Order, REFUSED } from "../keys/order.js";
 import { sameValueZero } from "../options/config.js";
-import type { Slice } from "../rows/slices.js";
 import { ANYTHING } from "../rows/store.js";
-import { listOf, mayRepeat, pinned } from "../state/access.js";
-import { Clone } from "../state/clone.js";
+import { mayRepeat } from "../state/access.js";
+import { allOf, type Contents, contentsOf, withBoth } from "../state/contents.js";
+import { type Change, changesBetween, isSharedWith } from "../state/sharing.js";
 import { ABSENT, type Owner } from "../state/state.js";
-import { routeBetween } from "../state/versions.js";
-import { isSharedWith } from "../state/whole.js";
 import type { Difference } from "../types.js";
 import { encodedKeysOf, keysOf, putOldestFirst, valuesOf } from "./arrays.js";
-import { scan } from "./by-value.js";
-import { everything, sliceOfTies } from "./ranges.js";
+import { sliceOfTies } from "./ranges.js";
 
 type KeyTest = (list: List, at: Position, theirs: List, there: Position) => boolean;
 
@@ -36,118 +34,99 @@ function keyTestFor(owner: Owner, mine: Order, theirs: Order): KeyTest {
   };
 }
 
-export function haveEqualEntries(owner: Owner, other: Owner): boolean {
-  const { size, config } = stateOf(owner);
-  if (size !== stateOf(other).size) return false;
-  if (size === 0 || isSharedWith(owner, other)) return true;
-  const { order } = config;
-  // A diff pairs the entries of a key by age, which is their order only where both maps list them the same way round.
-  const listsAlike = config.oldestFirst === stateOf(other).config.oldestFirst || !mayRepeat(owner, other);
-  if (listsAlike && stepsBetween(owner, other, size >> 3) !== undefined) return diff(owner, other).length === 0;
-  const isAlike = isSameOrder(order, stateOf(other).config.order);
-  const hasSameKey = keyTestFor(owner, order, stateOf(other).config.order);
+/** For two maps of one size. */
+function areEqual({ owner, list, config }: Contents, other: Contents): boolean {
+  const { order, equals } = config;
+  const theirs = other.list;
+  const isInCore = isSameOrder(order, other.config.order) && order.isScalar && equals === sameValueZero;
+  if (isInCore && list.store === theirs.store && list.store !== ANYTHING) return haveEqualRuns(list, theirs);
+  const hasSameKey = keyTestFor(owner, order, other.config.order);
   let equal = true;
-  pinned(other, (theirs) => {
-    const mine = listOf(owner);
-    const isInCore = isAlike && order.isScalar && config.equals === sameValueZero;
-    if (isInCore && mine.store === theirs.store && mine.store !== ANYTHING)
-      return void (equal = haveEqualRuns(mine, theirs));
-    let there = theirs.first;
-    scan(owner, [0, size], (list, at) => {
-      equal = hasSameKey(list, at, theirs, there) && !!config.equals(list.valueAt(at), theirs.valueAt(there));
-      there = theirs.next(there);
-      return !equal;
-    });
+  let there = theirs.first;
+  scan(list, [0, list.size], (at) => {
+    equal = hasSameKey(list, at, theirs, there) && !!equals(list.valueAt(at), theirs.valueAt(there));
+    there = theirs.next(there);
+    return !equal;
   });
   return equal;
 }
 
-/** Some entries of one map, by key, and oldest first under each. `userKeys` is empty unless the order keeps user keys. */
-interface Side {
+export function haveEqualEntries(owner: Owner, other: Owner): boolean {
+  const { size, config } = stateOf(owner);
+  if (size !== stateOf(other).size) return false;
+  if (size === 0 || isSharedWith(owner, other)) return true;
+  // A diff pairs the entries of a key by age, which is their order only where both maps list them the same way round.
+  const listsAlike =
+    config.oldestFirst === stateOf(other).config.oldestFirst || !(mayRepeat(owner) || mayRepeat(other));
+  const changes = listsAlike ? changesBetween(owner, other, size >> 3) : undefined;
+  return changes ? diffOf(owner, other, changes).length === 0 : withBoth(owner, other, areEqual);
+}
+
+/** Some entries of one map, by key, and oldest first under each. `userKeys` is empty unless the order keeps them. */
+interface Listing {
   keys: ArrayLike<Key>;
   userKeys: ArrayLike<unknown>;
   values: ArrayLike<unknown>;
 }
 
-function sideOf(owner: Owner, slice: Slice): Side {
-  const userKeys = stateOf(owner).config.order.keepsUserKeys ? keysOf(owner, slice, false) : [];
-  const side = { keys: encodedKeysOf(owner, slice), userKeys, values: valuesOf(owner, slice, false) };
-  putOldestFirst(owner, slice, side.keys, side.userKeys, side.values);
-  return side;
+function listingOf(contents: Contents, slice = allOf(contents)): Listing {
+  const userKeys = contents.config.order.keepsUserKeys ? keysOf(contents, slice) : [];
+  const [keys, values] = [encodedKeysOf(contents, slice), valuesOf(contents, slice)];
+  putOldestFirst(contents, slice, keys, userKeys, values);
+  return { keys, userKeys, values };
 }
 
-/** One write on the way from one clone to another. */
-interface Step {
-  key: Key;
-  userKey: unknown;
-  from: unknown;
-  to: unknown;
-  isAlone: boolean;
+/** What a map has under the key of a change. `value` tells that, unless the key has had several entries. */
+function listingUnder(owner: Owner, { key, userKey }: Change, value: unknown, isAlone: boolean): Listing {
+  if (isAlone) return { keys: value === ABSENT ? [] : [key], userKeys: [userKey], values: [value] };
+  const contents = contentsOf(owner);
+  return listingOf(contents, sliceOfTies(contents.list, contents.list.seekByLanes(owner, key, EXACT)));
 }
 
-/** Copied out of the tree, which a comparator that reads a clone turns round. Missing unless they are clones, at most so far apart. */
-function stepsBetween(owner: Owner, other: Owner, most: number): Step[] | undefined {
-  const [a, b] = [stateOf(owner), stateOf(other)];
-  if (!(a instanceof Clone && b instanceof Clone) || a.share.family !== b.share.family) return undefined;
-  const route = routeBetween(a.share.version, b.share.version, most);
-  if (route === undefined) return undefined;
-  const steps: Step[] = [];
-  for (const { key, userKey, before, after, tie } of route.made) {
-    steps.push({ key: key!, userKey, from: before, to: after, isAlone: tie === NO_TIE });
+/** What each of two clones has under each key that was written. */
+function listingsOfChanges(owner: Owner, other: Owner, order: Order, changes: Change[]): [Listing, Listing][] {
+  const firsts: Change[] = [];
+  const lasts: Change[] = [];
+  if (changes.length > 1) changes.sort((a, b) => order.compareKeys(a.key, b.key));
+  for (const change of changes) {
+    const first = firsts.at(-1);
+    if (first === undefined || order.compareKeys(first.key, change.key) !== 0) firsts.push(change);
+    else first.isAlone &&= change.isAlone;
+    lasts[firsts.length - 1] = change;
   }
-  for (const { key, userKey, before, after, tie } of route.undone.reverse()) {
-    steps.push({ key: key!, userKey, from: after, to: before, isAlone: tie === NO_TIE });
-  }
-  return steps;
-}
-
-/** Both sides of each key that was written. The writes tell them, unless the key had several entries. */
-function sidesOfSteps(owner: Owner, other: Owner, order: Order, steps: Step[]): [Side, Side][] {
-  const firsts: Step[] = [];
-  const lasts: Step[] = [];
-  locked(owner, () =>
-    locked(other, () => {
-      for (const step of steps.length > 1 ? steps.sort((a, b) => order.compareKeys(a.key, b.key)) : steps) {
-        const first = firsts.at(-1);
-        if (first === undefined || order.compareKeys(first.key, step.key) !== 0) firsts.push(step);
-        else first.isAlone &&= step.isAlone;
-        lasts[firsts.length - 1] = step;
-      }
-    }),
-  );
-  const sideIn = (map: Owner, { key, userKey }: Step, value: unknown, isAlone: boolean): Side => {
-    if (isAlone) return { keys: value === ABSENT ? [] : [key], userKeys: [userKey], values: [value] };
-    const list = listOf(map);
-    return sideOf(map, sliceOfTies(list, list.seekByLanes(map, key, EXACT)));
-  };
   // One map after the other, so that two clones can take turns with one list.
-  const olds = firsts.map((first) => sideIn(owner, first, first.from, first.isAlone));
-  return lasts.map((last, i) => [olds[i], sideIn(other, last, last.to, firsts[i].isAlone)]);
+  const olds = firsts.map((first) => listingUnder(owner, first, first.from, first.isAlone));
+  return lasts.map((last, i) => [olds[i], listingUnder(other, last, last.to, firsts[i].isAlone)]);
 }
 
-/** `other` has the same order, or one of the two has no entries. */
-export function diff(owner: Owner, other: Owner): Difference<unknown, unknown>[] {
+/** It pins no list, since that would cost one of two clones a copy. Each listing is a copy already. */
+function diffOf(owner: Owner, other: Owner, changes: Change[] | undefined): Difference<unknown, unknown>[] {
   const differences: Difference<unknown, unknown>[] = [];
-  if (isSharedWith(owner, other)) return differences;
-  const { equals } = stateOf(owner).config;
-  const { order } = stateOf(stateOf(owner).size > 0 ? owner : other).config;
-  const steps = stepsBetween(owner, other, stateOf(owner).size + stateOf(other).size);
-  const sides = steps
-    ? sidesOfSteps(owner, other, order, steps)
-    : [[owner, other].map((map) => sideOf(map, everything(map)))];
-  const compare = (old: Side, now: Side): void => {
+  const { size, config } = stateOf(owner);
+  const { equals } = config;
+  const { order } = size > 0 ? config : stateOf(other).config;
+  const compare = (old: Listing, now: Listing): void => {
     for (let i = 0, j = 0; i < old.keys.length || j < now.keys.length;) {
       const sign = i === old.keys.length ? 1 : j === now.keys.length ? -1 : order.compareKeys(old.keys[i], now.keys[j]);
-      const side = sign > 0 ? now : old;
+      const listing = sign > 0 ? now : old;
       const at = sign > 0 ? j : i;
       const before = sign <= 0 ? old.values[i++] : undefined;
       const after = sign >= 0 ? now.values[j++] : undefined;
       if (sign === 0 && equals(before, after)) continue;
       const kind = sign < 0 ? "removed" : sign > 0 ? "added" : "changed";
-      const key = order.keepsUserKeys ? side.userKeys[at] : order.decode(side.keys[at]);
+      const key = order.keepsUserKeys ? listing.userKeys[at] : order.decode(listing.keys[at]);
       differences.push({ kind, key, before, after } as Difference<unknown, unknown>);
     }
   };
-  locked(owner, () => locked(other, () => sides.forEach((pair) => compare(pair[0], pair[1]))));
+  lockingBoth(owner, other, () => {
+    if (changes === undefined) compare(listingOf(contentsOf(owner)), listingOf(contentsOf(other)));
+    else for (const pair of listingsOfChanges(owner, other, order, changes)) compare(pair[0], pair[1]);
+  });
   return differences;
+}
+
+/** `other` has the same order, or one of the two has no entries. */
+export function diff(owner: Owner, other: Owner): Difference<unknown, unknown>[] {
+  if (isSharedWith(owner, other)) return [];
+  return diffOf(owner, other, changesBetween(owner, other, stateOf(owner).size + stateOf(other).size));
 }

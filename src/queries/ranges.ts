@@ -187,7 +187,10 @@ export function removeRange(owner: Owner, options: unknown): number {
   if (high !== undefined && range.offset === 0 && range.limit === NO_LIMIT) {
     const start = low === undefined ? list.first : list.seekByLanes(owner, low, range.lowSide);
     const count = start === END ? 0 : Math.max(0, list.countBefore(owner, start, high, range.highSide) - slotOf(start));
-    if (start === END || count < list.restOfLeaf(start)) return (removeAt(owner, start, count), count);
+    if (start === END || count < list.restOfLeaf(start)) {
+      removeAt(owner, start, count);
+      return count;
+    }
   }
   const [from, to] = sliceOfRange(owner, list, range);
   return removeByIndex(owner, from, to - from);

@@ -6,7 +6,7 @@ import type { List } from "../core/list/list.js";
 import { narrowAgain, widen, widenFor } from "../core/runs/build.js";
 import { settle } from "../core/runs/move.js";
 import { END, type Position, type PutMode, type Side } from "../core/terms.js";
-import { locked, requireUnlocked, stateOf, writerOf } from "../holder.js";
+import { requireUnlocked, stateOf, writerOf } from "../holder.js";
 import { type Key, refusalOf, REFUSED, requireKey } from "../keys/order.js";
 import { numberKeys } from "../keys/scalar.js";
 import { type Config, notANumber } from "../options/config.js";
@@ -17,9 +17,9 @@ export function listOf(owner: Owner): List {
   return stateOf(owner).read();
 }
 
-/** Whether any of these maps may have entries that share a key. */
-export function mayRepeat(...maps: Owner[]): boolean {
-  return maps.some((map) => (stateOf(map).flags & REPEATS) !== 0);
+/** Whether any entries may share a key. */
+export function mayRepeat(owner: Owner): boolean {
+  return (stateOf(owner).flags & REPEATS) !== 0;
 }
 
 /** The key as the map's order takes it, or an error. */
@@ -122,8 +122,9 @@ export function requireWritable(owner: Owner): void {
 
 /** Removes `count` entries from `position` on, or none at the end. Returns the entry that followed them. */
 export function removeAt(owner: Owner, position: Position, count: number): Position {
-  if (position === END || count === 0) return (requireWritable(owner), position);
-  return settled(owner, writerOf(owner).remove(owner, position, count));
+  if (position !== END && count > 0) return settled(owner, writerOf(owner).remove(owner, position, count));
+  requireWritable(owner);
+  return position;
 }
 
 export function removeByIndex(owner: Owner, index: number, count: number): number {
@@ -137,15 +138,4 @@ export function removeKey(owner: Owner, key: unknown): number {
   const count = position === END ? 0 : (stateOf(owner).flags & REPEATS) === 0 ? 1 : listOf(owner).countTies(position);
   removeAt(owner, position, count);
   return count;
-}
-
-/** Runs user code that may read the map and use its clones, while the map and its list stay as they are. */
-export function pinned<T>(owner: Owner, action: (list: List) => T): T {
-  const list = listOf(owner);
-  list.pins++;
-  try {
-    return locked(owner, action, list);
-  } finally {
-    list.pins--;
-  }
 }

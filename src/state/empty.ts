@@ -1,7 +1,7 @@
 // The states of a map that has no memory.
 
-import { List, NO_LIST } from "../core/list/list.js";
-import { heapFor } from "../core/memory/pool.js";
+import { type List, NO_LIST } from "../core/list/list.js";
+import { newList } from "../core/runs/build.js";
 import { END, type Position, type PutMode } from "../core/terms.js";
 import { setState, stateOf } from "../holder.js";
 import { decided } from "../keys/choose.js";
@@ -39,7 +39,7 @@ export class Empty implements State {
   put(owner: Owner, key: Key, userKey: unknown, value: unknown, mode: PutMode): Position {
     const first = decided(this.config.order, key);
     const config = first.order === this.config.order ? this.config : amend(this.config, { order: first.order });
-    const list = new List(config, storeFor(value)).start(heapFor(0), 1, 0);
+    const list = newList(config, storeFor(value));
     const position = list.put(owner, first.key, userKey, value, mode);
     setState<State>(owner, list);
     return position;

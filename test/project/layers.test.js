@@ -25,7 +25,8 @@ const LAYERS = [
 ];
 const BASE = ["errors.ts", "holder.ts", "inspect.ts", "types.ts"];
 
-const layerOf = (path) => LAYERS.indexOf(path.includes("/") ? dirname(path) : BASE.includes(path) ? "base" : "classes");
+const layerOf = (path) =>
+  LAYERS.indexOf(path.includes("/") ? dirname(path).replace("/clones", "") : BASE.includes(path) ? "base" : "classes");
 const FILES = readdirSync("src", { recursive: true }).filter((path) => path.endsWith(".ts"));
 
 test("every folder is a layer", () => expect(FILES.filter((path) => layerOf(path) < 0)).toEqual([]));

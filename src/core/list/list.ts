@@ -1,7 +1,11 @@
 // One skip list in the core, with its item array. For a map that has entries and no clones, this is its whole state.
 //
-// It checks nothing: keys are encoded ones, values fit its store, and positions are current. Each write is whole or not at
-// all, even if the stack overflows: once the core has changed, no call that could fail is made until the item array agrees with it.
+// Invariants:
+// 1. It checks nothing. Keys are encoded ones, values fit its store, and positions are current.
+// 2. The item array agrees with the core after every call, even one that the engine stops for want of stack. So between a
+//    change in the core and the stores that record it comes no call but `makeMoves`, which has just been rehearsed.
+// 3. `changes` moves on whenever a position may have changed. An iterator's position holds while that and `id` do.
+// 4. While `pins` is above 0, user code is running, and the entries stay as they are.
 
 import {
   ABOVE,
@@ -68,6 +72,21 @@ const FEW = 4;
 
 const counter = { lists: 0 };
 
+/** An engine need not box it. */
+function nextId(): number {
+  counter.lists = (counter.lists + 1) & 0x3fffffff;
+  return counter.lists;
+}
+
+/** All of an entry but its value. */
+export interface NewEntry {
+  readonly key: Key;
+  /** Kept only if the order keeps user keys. */
+  readonly userKey: unknown;
+  readonly stamp: number;
+  readonly tie: Tie;
+}
+
 export class List {
   // What every write reads comes first, and so lies in few cache lines.
   heap = NOWHERE;
@@ -82,7 +101,7 @@ export class List {
   /** How many items an entry has in the item array: its value if that lies there, and then its key if the order keeps user keys. */
   width = 0;
   /** An iterator knows a list by this, and so does not keep it alive. */
-  readonly id = (counter.lists = (counter.lists + 1) & 0x3fffffff);
+  readonly id = nextId();
   heads = NO_HEADS;
   /** The segment that the next new leaf takes. */
   free = 0;
@@ -96,8 +115,10 @@ export class List {
   /** Takes memory for `expected` entries in one leaf. `bytes` is about what the list will take. */
   start(heap: Heap, expected: number, bytes: number): this {
     const { order } = this.config;
-    const width = (this.width = +(this.store === ANYTHING) + +order.keepsUserKeys);
-    const head = takeHead((this.heads = headsFor(heap, bytes)));
+    const width = +(this.store === ANYTHING) + +order.keepsUserKeys;
+    this.width = width;
+    this.heads = headsFor(heap, bytes);
+    const head = takeHead(this.heads);
     obtained(heap.core.startList(head, cellKindOf(order), +(this.store === NUMBERS), width, expected));
     this.heap = heap;
     this.head = head;
@@ -201,6 +222,11 @@ export class List {
       : otherKeyAt(this, position);
   }
 
+  /** `encodedKeyAt`, where the cells are numbers. */
+  numberKeyAt(position: Position): Key {
+    return numberInCell(this.heap, keyIndex(position));
+  }
+
   /** Only where the order keeps user keys. */
   userKeyAt(position: Position): unknown {
     return userKeyIn(this.config.order, keyItemAt(this, position));
@@ -223,6 +249,11 @@ export class List {
     const { heap, store } = this;
     if (store === ANYTHING) return itemAt(this, handleAt(heap, position));
     return store === NUMBERS ? heap.f64[numberIndex(heap, position)] : undefined;
+  }
+
+  /** Whether the leaf of a position has stamps. */
+  hasStampsAt(position: Position): boolean {
+    return stampIndex(this.heap, position) !== 0;
   }
 
   stampAt(position: Position): number {
@@ -317,7 +348,8 @@ export class List {
     if (store === NUMBERS) heap.f64[VALUE >> 3] = value as number;
     const outcome = heap.core.put(this.head, mode, stamp);
     const position = heap.i32[POSITION >> 2] as Position;
-    if (outcome === NOT_SIMPLE) return this.insert(position, heap.i32[TIE >> 2] as Tie, key, userKey, value, stamp);
+    if (outcome === NOT_SIMPLE)
+      return this.insert(position, { key, userKey, stamp, tie: heap.i32[TIE >> 2] as Tie }, value);
     const added = outcome & 1;
     const handle = outcome >> 1;
     const page = pages === undefined ? items : pages[handle >> PAGE_BITS];
@@ -327,8 +359,8 @@ export class List {
     return position;
   }
 
-  /** Adds an entry before `position`. `tie` names a neighbour that has its key. */
-  insert(position: Position, tie: Tie, key: Key, userKey: unknown, value: unknown, stamp: number): Position {
+  /** Adds an entry before `position`. */
+  insert(position: Position, { key, userKey, stamp, tie }: NewEntry, value: unknown): Position {
     const { heap, store, width } = this;
     const { order } = this.config;
     const leaf = position === END ? lastLeaf(heap, this.head) : position;
@@ -385,13 +417,18 @@ export class List {
   }
 
   private removeByLeaves(position: Position, count: number): Position {
-    for (let here; count > 1 && (here = this.restOfLeaf(position)) < count;) {
+    while (count > 1 && this.restOfLeaf(position) < count) {
+      const here = this.restOfLeaf(position);
       const next = nextLeaf(this.heap, position);
       const whole = countOf(this.heap, next);
       // Whole leaves go first, which moves no entry.
-      if (here + whole <= count) this.removeInLeaf(next, whole);
-      else position = this.removeInLeaf(position, here);
-      count -= here + whole <= count ? whole : here;
+      if (here + whole <= count) {
+        this.removeInLeaf(next, whole);
+        count -= whole;
+      } else {
+        position = this.removeInLeaf(position, here);
+        count -= here;
+      }
     }
     return this.removeInLeaf(position, count);
   }

@@ -2,24 +2,24 @@
 
 import { SINK } from "../../../assembly/layout.js";
 import { sameValueZero } from "../../options/config.js";
+import type { Slice } from "../../rows/slices.js";
 import { ANYTHING, NUMBERS, type Store, storeFor } from "../../rows/store.js";
 import { along, highWordAt, keyIndex, numberIndex, offsetIndex, segmentOf } from "../memory/blocks.js";
 import { PAGE_MASK, pageOf } from "../memory/items.js";
 import { END, type Position } from "../terms.js";
 import type { List } from "./list.js";
 
-/** Calls `visit` for the part of each leaf that holds some of `count` entries, with how many came before. */
+/** Calls `visit` for the part of each leaf that lies in a slice, with the index of its first entry, until that returns true. */
 export function forEachLeaf(
   list: List,
-  position: Position,
-  count: number,
-  visit: (start: Position, taken: number, done: number) => boolean | void,
+  [from, to]: Slice,
+  visit: (start: Position, count: number, index: number) => boolean | void,
 ): void {
-  for (let done = 0; done < count;) {
-    const taken = Math.min(list.restOfLeaf(position), count - done);
-    if (visit(position, taken, done)) return;
-    done += taken;
-    position = list.next(along(position, taken - 1));
+  for (let index = from, position = from < to ? list.positionAt(from) : END; index < to;) {
+    const count = Math.min(list.restOfLeaf(position), to - index);
+    if (visit(position, count, index)) return;
+    index += count;
+    position = list.next(along(position, count - 1));
   }
 }
 
@@ -64,18 +64,29 @@ export function storeNeededBy(list: List): Store {
 }
 
 /** Marks each entry that has the key of the one before. */
-export function readRepeats(list: List, position: Position, count: number): Uint8Array {
-  const repeated = new Uint8Array(count);
-  for (let i = 1; i < count; i++) repeated[i] = +list.sameKey(position, (position = list.next(position)));
+export function readRepeats(list: List, [from, to]: Slice): Uint8Array {
+  const repeated = new Uint8Array(to - from);
+  for (let i = 1, position = to > from ? list.positionAt(from) : END; i < repeated.length; i++) {
+    const next = list.next(position);
+    repeated[i] = +list.sameKey(position, next);
+    position = next;
+  }
   return repeated;
 }
 
+/** A search by value, with the indexes that it has found. */
+interface Search {
+  readonly list: List;
+  readonly value: unknown;
+  readonly found: number[];
+}
+
 /**
- * Adds to `offsets` those of some entries of one leaf whose value is `===` this one. `indexOf` compares addresses by vectors
- * and reads no object, but it cannot be told where to stop. So the value stands just after the leaf's segment for that moment,
- * in which no other code runs. Searching a copy instead costs a program that removes by value a sixth, and a loop more.
+ * Searches some entries of one leaf for a value that is `===` this one. `indexOf` compares addresses by vectors and reads no
+ * object, but it cannot be told where to stop. So the value stands just after the leaf's segment for that moment, in which no
+ * other code runs. Searching a copy instead costs a program that removes by value a sixth, and a loop more.
  */
-function findInLeaf(list: List, start: Position, count: number, value: unknown, offsets: number[], done: number): void {
+function findInSegment({ list, value, found }: Search, start: Position, count: number, index: number): void {
   const { heap } = list;
   const segment = segmentOf(heap, start);
   const page = pageOf(list, segment);
@@ -84,25 +95,38 @@ function findInLeaf(list: List, start: Position, count: number, value: unknown, 
   const displaced = end < page.length ? page[end] : undefined;
   if (end < page.length) page[end] = value;
   try {
-    for (let at = origin - 1; (at = page.indexOf(value, at + 1)) >= 0 && at < end;) {
-      const first = offsetIndex(heap, start);
-      for (let i = 0; i < count; i++) if (heap.u8[first + i] === at - origin) offsets.push(done + i);
+    for (let at = page.indexOf(value, origin); at >= 0 && at < end; at = page.indexOf(value, at + 1)) {
+      const offsets = offsetIndex(heap, start);
+      for (let i = 0; i < count; i++) if (heap.u8[offsets + i] === at - origin) found.push(index + i);
     }
   } finally {
     if (end < page.length) page[end] = displaced;
   }
 }
 
-/** Where, among `count` entries, the value is this one by SameValueZero. It stops in the leaf of the `most`th. */
-export function findValues(list: List, position: Position, count: number, value: unknown, most: number): number[] {
-  const offsets: number[] = [];
+function findOneByOne({ list, value, found }: Search, start: Position, count: number, index: number): void {
+  for (let i = 0; i < count; i++) if (sameValueZero(value, list.valueAt(along(start, i)))) found.push(index + i);
+}
+
+/** The indexes in a slice whose value is this one by SameValueZero. It stops in the leaf of the `most`th. */
+export function findValues(list: List, slice: Slice, value: unknown, most: number): number[] {
+  const found: number[] = [];
+  const search = { list, value, found };
   // Unused items are undefined, and `indexOf` finds no NaN.
-  const isEasy = list.store === ANYTHING && value === value && value !== undefined && count > 8;
-  forEachLeaf(list, position, count, (start, taken, done) => {
-    if (isEasy) findInLeaf(list, start, taken, value, offsets, done);
-    else
-      for (let i = 0; i < taken; i++) if (sameValueZero(value, list.valueAt(along(start, i)))) offsets.push(done + i);
-    return offsets.length >= most;
+  const isEasy = list.store === ANYTHING && value === value && value !== undefined && slice[1] - slice[0] > 8;
+  forEachLeaf(list, slice, (start, count, index) => {
+    if (isEasy) findInSegment(search, start, count, index);
+    else findOneByOne(search, start, count, index);
+    return found.length >= most;
   });
-  return offsets.length > 1 ? offsets.sort((a, b) => a - b) : offsets;
+  return found.length > 1 ? found.sort((a, b) => a - b) : found;
+}
+
+/** Calls `visit` for each entry of a slice, until it returns true. If that runs user code, the list is pinned. */
+export function scan(list: List, slice: Slice, visit: (position: Position, index: number) => boolean | void): void {
+  forEachLeaf(list, slice, (start, count, index) => {
+    if (list.size >= FEWEST_THAT_MISS) warmEntries(list, start, count);
+    for (let i = 0; i < count; i++) if (visit(along(start, i), index + i)) return true;
+    return false;
+  });
 }

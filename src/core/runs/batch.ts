@@ -7,50 +7,20 @@ import {
   RUN_ORIGINS,
   RUN_TEXT_BYTES,
   RUN_TEXTS,
+  SKIPS_KEYS,
+  SKIPS_NUMBERS,
   UNSIGNED,
 } from "../../../assembly/layout.js";
-import { type Key, type Order, REFUSED } from "../../keys/order.js";
-import { mirror } from "../../keys/scalar.js";
+import type { Key } from "../../keys/order.js";
 import type { TextKey } from "../../keys/text.js";
-import type { Config } from "../../options/config.js";
-import { copyRows, rowOf, type Rows } from "../../rows/chunks.js";
-import { ANYTHING, NOTHING, NUMBERS, type Store } from "../../rows/store.js";
-import { nextStamp } from "../list/flags.js";
+import type { Batch } from "../../rows/batch.js";
+import { copyRows } from "../../rows/chunks.js";
+import { ANYTHING, NOTHING, NUMBERS } from "../../rows/store.js";
 import { cellKindOf } from "../list/keys.js";
-import type { List } from "../list/list.js";
 import { itemForKey } from "../list/long-keys.js";
 import { mostBytes, writeText } from "../list/texts.js";
-import type { Address } from "../memory/exports.js";
 import type { Heap } from "../memory/heap.js";
-import { NO_PAGE } from "../memory/items.js";
 import { type Run, type Source, viewFor } from "./run.js";
-
-/** A column of keys and, if they are to be inserted, their values. Reading them runs no user code. */
-export class Batch {
-  /** The layout's bits for how the keys become cells. */
-  form = 0;
-  values: Rows = NO_PAGE;
-  /** What the values need. For NOTHING they are not read. */
-  store: Store = NOTHING;
-  /** Equal keys come in the order in which the map is to list them, and not in that of their insertion. */
-  isAsListed = false;
-  /** For messages, where each row was in the user's columns, if some have been left out. */
-  rows: number[] | undefined = undefined;
-  /** The error for a key that the core refuses. It refuses none that has been encoded. */
-  refusal: ((row: number) => Error) | undefined = undefined;
-  /** For rows that must come in order: the error if they do not. */
-  outOfOrderError: (() => Error) | undefined = undefined;
-
-  /**
-   * `keys` are encoded ones; or scalars as the user gave them, which the core checks once they are staged and cannot change.
-   * `userKeys` has the user's own keys, where the order holds them.
-   */
-  constructor(
-    readonly order: Order,
-    public keys: Rows<Key>,
-    readonly userKeys: ArrayLike<unknown> = NO_PAGE,
-  ) {}
-}
 
 /** The stamp of row r is `first + step * r`. */
 export interface Stamps {
@@ -60,32 +30,11 @@ export interface Stamps {
   readonly reversesTies: boolean;
 }
 
-export function stampsFor(config: Config, { keys: { length }, isAsListed }: Batch, repeats: boolean): Stamps {
-  const first = nextStamp(config, length);
-  if (first < 0 && repeats && !isAsListed) return { first, step: -1, reversesTies: true };
-  return { first: first < 0 ? first - length + 1 : first, step: 1, reversesTies: false };
-}
+const SKIPS = { nothing: 0, keys: SKIPS_KEYS, "keys and values": SKIPS_KEYS | SKIPS_NUMBERS };
 
-/** The encoded key of one row, or REFUSED if the core would leave that out or refuse it. */
-export function keyOfRow({ order, keys, form }: Batch, row: number): Key | typeof REFUSED {
-  const key = rowOf(keys, row);
-  if (!order.isScalar) return key;
-  if (key !== key || (form & UNSIGNED && (key as Key & bigint) >= 2n ** 63n)) return REFUSED;
-  return form & MIRRORED ? mirror(key) : key;
-}
-
-/** Makes cells of scalar keys that are staged. Returns how many rows are left. */
-export function makeCells(
-  { core }: Heap,
-  run: Address,
-  keys: Batch,
-  from: number,
-  count: number,
-  origin: number,
-): number {
-  const kept = core.toCells(run, cellKindOf(keys.order), count, keys.form, origin);
-  if (kept < 0) throw keys.refusal!(from + ~kept);
-  return kept;
+/** The bits that tell the core's `toCells` how a batch's keys become cells. */
+export function conversionOf({ order, raw }: Batch): number {
+  return raw ? (order.descending ? MIRRORED : 0) | (raw.isUnsigned ? UNSIGNED : 0) | SKIPS[raw.skips] : 0;
 }
 
 /** Returns how many have found room. */
@@ -135,35 +84,12 @@ export function rowsOf(batch: Batch, stamps?: Stamps): Source {
     else if (order.cell === "compared") run.setRanks(keys as ArrayLike<Key & number>, from, count);
     else copyRows(viewFor(heap, order.cell), (address + RUN_KEYS) >> 3, keys, from, count);
     if (batch.store === NUMBERS) copyRows(heap.f64, (address + RUN_NUMBERS) >> 3, batch.values, from, count);
-    const kept = makeCells(heap, address, batch, from, count, from);
+    const kept = heap.core.toCells(address, cellKindOf(order), count, conversionOf(batch), from);
+    if (kept < 0) throw batch.raw!.refusal(from + ~kept);
     if (stamps) heap.core.stampRun(address, cellKindOf(order), kept, stamps.first, stamps.step, +stamps.reversesTies);
     from += count;
     run.start(kept, from === length);
     run.outOfOrderError = batch.outOfOrderError;
     takeBatchItems(run, heap, batch);
   };
-}
-
-/** How many rows are looked at to tell whether a batch is in order. */
-const SAMPLES = 32;
-
-/**
- * Whether most rows seem to come after the list's last entry and the rows before them, so that they can be appended. That
- * fails for many rows under one key, if the newest comes first.
- */
-export function seemsToFollow(batch: Batch, list: List, reversesTies: boolean): boolean {
-  const { order, keys } = batch;
-  const samples = Math.min(SAMPLES, keys.length >> 3);
-  let highest = list.size === 0 ? undefined : list.encodedKeyAt(list.last);
-  let late = 0;
-  for (let i = 0; i < samples && 8 * late <= samples; i++) {
-    const row = Math.floor((i * keys.length) / samples);
-    const key = keyOfRow(batch, row);
-    const next = keyOfRow(batch, row + 1);
-    if (key === REFUSED) continue;
-    if (highest !== undefined && order.compareKeys(key, highest) < +reversesTies) late++;
-    else if (next !== REFUSED && order.compareKeys(next, key) < 0) late++;
-    else highest = key;
-  }
-  return 8 * late <= samples;
 }

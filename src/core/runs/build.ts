@@ -8,7 +8,7 @@ import { List } from "../list/list.js";
 import { storeNeededBy } from "../list/passes.js";
 import { BLOCK_ROOM, type Heap } from "../memory/heap.js";
 import { reserveItems } from "../memory/items.js";
-import { heapFor, isPrivate } from "../memory/pool.js";
+import { closeIfVacant, heapFor, isPrivate } from "../memory/pool.js";
 import type { Position, WriteMode } from "../terms.js";
 import { entriesOf } from "./read.js";
 import { type Destination, Run, type Source } from "./run.js";
@@ -39,6 +39,11 @@ function packedBytes({ order }: Config, store: Store, stamped: boolean): number 
 /** About what the text of one of a list's entries takes. */
 export function textBytesIn({ config, store, isStamped, bytes, size }: List): number {
   return config.order.cell === "text" ? Math.max(0, bytes / (size || 1) - packedBytes(config, store, isStamped)) : 0;
+}
+
+/** An empty list for a map's first entry. */
+export function newList(config: Config, store: Store): List {
+  return new List(config, store).start(heapFor(0), 1, 0);
 }
 
 /** In `home`, or where it fits best. */
@@ -84,8 +89,14 @@ export function copyWithValues(source: List, config: Config, values: unknown[]):
 }
 
 /** A packed copy in a store that takes all the list's values. */
-export function copyInStore(source: List, store: Store): List {
+function copyInStore(source: List, store: Store): List {
   return build(planToCopy(source, source.size, source.config, store), entriesOf(source, [0, source.size]));
+}
+
+/** A packed copy in the narrowest store, and away from a heap that is mostly holes. Missing if there are no entries. */
+export function squeezed(list: List): List | undefined {
+  closeIfVacant(list.heap, list.bytes);
+  return list.size === 0 ? undefined : copyInStore(list, storeNeededBy(list));
 }
 
 /** It moves every position. */

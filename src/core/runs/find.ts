@@ -1,6 +1,7 @@
 // Columns of questions, which the core answers a run at a time. The list has entries, and for keys they are scalar ones.
 
 import {
+  ABOVE,
   FIRST_RUN,
   NO_CELL,
   OUTCOMES,
@@ -12,13 +13,15 @@ import {
   THIRD_RUN,
   WITHIN,
 } from "../../../assembly/layout.js";
+import type { Batch } from "../../rows/batch.js";
 import { copyRows, type Target } from "../../rows/chunks.js";
 import { ANYTHING, NUMBERS } from "../../rows/store.js";
 import type { Buckets } from "../../types.js";
+import { cellKindOf } from "../list/keys.js";
 import type { List } from "../list/list.js";
 import { itemAt } from "../memory/items.js";
-import type { Side } from "../terms.js";
-import { type Batch, makeCells } from "./batch.js";
+import type { BoundSide, Side } from "../terms.js";
+import { conversionOf } from "./batch.js";
 import { viewFor } from "./run.js";
 
 /** Stages each run of the keys in turn for `ask`, which gets how many rows it spans and how many of them have a key. */
@@ -27,7 +30,9 @@ function askByRuns({ heap }: List, asked: Batch, ask: (from: number, rows: numbe
   for (let from = 0; from < keys.length; from += heap.runLength) {
     const rows = Math.min(heap.runLength, keys.length - from);
     copyRows(viewFor(heap, order.cell), (FIRST_RUN + RUN_KEYS) >> 3, keys, from, rows);
-    ask(from, rows, makeCells(heap, FIRST_RUN, asked, from, rows, 0));
+    const count = heap.core.toCells(FIRST_RUN, cellKindOf(order), rows, conversionOf(asked), 0);
+    if (count < 0) throw asked.raw!.refusal(from + ~count);
+    ask(from, rows, count);
   }
 }
 
@@ -58,11 +63,11 @@ export function findMany(list: List, asked: Batch, { side, within = Infinity, fa
   });
 }
 
-/** How many entries lie below each key or, if `past`, not above it. */
-export function rankMany(list: List, asked: Batch, past: boolean, ranks: Int32Array): void {
+/** How many entries lie before one side of each key. */
+export function rankMany(list: List, asked: Batch, side: BoundSide, ranks: Int32Array): void {
   const { core, i32 } = list.heap;
   askByRuns(list, asked, (from, rows) => {
-    core.rankRun(list.head, FIRST_RUN, rows, +past);
+    core.rankRun(list.head, FIRST_RUN, rows, side === ABOVE ? 1 : 0);
     copyRows(ranks, from, i32, OUTCOMES >> 2, rows);
   });
 }

@@ -20,34 +20,40 @@ import {
   SECOND_RUN,
   THIRD_RUN,
 } from "../../../assembly/layout.js";
-import type { Key, Order } from "../../keys/order.js";
 import { ANYTHING } from "../../rows/store.js";
 import { cellKindOf } from "../list/keys.js";
-import type { List } from "../list/list.js";
-import { readRepeats } from "../list/passes.js";
-import type { Batch } from "./batch.js";
-import { readEncodedKeys } from "./read.js";
+import type { Combination } from "../terms.js";
 import { Run, type Source } from "./run.js";
 
-/** A rule says what becomes of the next row of the first source: if it is below that of the second, equal, or above. */
-function rule(lower: number, equal: number, higher: number): number {
+/** What becomes of the next row of the first source: if it is below that of the second, if it is equal, and if it is above. */
+function stepsOf(lower: number, equal: number, higher: number): number {
   return lower | (equal << IF_EQUAL) | (higher << IF_HIGHER);
 }
 
 const KEEPS_FIRST = PASSES_FIRST | KEEPS;
 const KEEPS_SECOND = PASSES_SECOND | KEEPS;
+const PASSES_BOTH = PASSES_FIRST | PASSES_SECOND;
 
 // Under an equal key only one source moves on, so the other's row also meets the key's further rows.
-export const UNION = rule(KEEPS_FIRST, PASSES_SECOND, KEEPS_SECOND);
-export const INTERSECTION = rule(PASSES_FIRST, KEEPS_FIRST, PASSES_SECOND);
-export const DIFFERENCE = rule(KEEPS_FIRST, PASSES_FIRST, PASSES_SECOND);
-/** All rows. Under an equal key those of the first source lead, or those of the second. */
-export const FIRST_LEADS = rule(KEEPS_FIRST, KEEPS_FIRST, KEEPS_SECOND);
-export const SECOND_LEADS = rule(KEEPS_FIRST, KEEPS_SECOND, KEEPS_SECOND);
+const STEPS = {
+  union: stepsOf(KEEPS_FIRST, PASSES_SECOND, KEEPS_SECOND),
+  intersection: stepsOf(PASSES_FIRST, KEEPS_FIRST, PASSES_SECOND),
+  difference: stepsOf(KEEPS_FIRST, PASSES_FIRST, PASSES_SECOND),
+  // All rows. Under an equal key those of one source lead.
+  "first leads": stepsOf(KEEPS_FIRST, KEEPS_FIRST, KEEPS_SECOND),
+  "second leads": stepsOf(KEEPS_FIRST, KEEPS_SECOND, KEEPS_SECOND),
+};
 
-/** One of the first three rules for sources in which no key repeats, so that equal keys take one step. */
-export function withoutRepeats(general: number): number {
-  return general | ((PASSES_FIRST | PASSES_SECOND | (general === UNION ? KEEPS : 0)) << IF_EQUAL);
+export interface Merge {
+  readonly kind: keyof typeof STEPS;
+  /** For the first three kinds: no key repeats in either source, so equal keys take one step. */
+  readonly isUnique?: boolean;
+  /** Only if `isUnique`, and both sources have numbers. */
+  readonly combination?: Combination | undefined;
+}
+
+function stepsFor({ kind, isUnique }: Merge): number {
+  return isUnique ? STEPS[kind] | stepsOf(0, PASSES_BOTH | (kind === "union" ? KEEPS : 0), 0) : STEPS[kind];
 }
 
 /** Whether a run has rows, after asking its source for more if need be. */
@@ -65,12 +71,12 @@ function takeMergedItems({ heap: { i32 }, count }: Run, target: unknown[], first
 }
 
 /** Merges two runs into the third place, as far as both go. Returns how many rows that has. */
-function mergeOnStage(first: Run, second: Run, steps: number, mode: number): number {
+function mergeOnStage(first: Run, second: Run, merge: Merge): number {
   const { core, i32, runLength } = first.heap;
   i32[MERGE_KIND >> 2] = cellKindOf(first.destination.order);
   i32[MERGE_COLUMNS >> 2] = first.columns;
-  i32[MERGE_STEPS >> 2] = steps;
-  i32[MERGE_MODE >> 2] = mode;
+  i32[MERGE_STEPS >> 2] = stepsFor(merge);
+  i32[MERGE_MODE >> 2] = merge.combination ?? 0;
   i32[MERGE_FIRST >> 2] = first.from;
   i32[MERGE_FIRST_END >> 2] = first.count;
   i32[MERGE_SECOND >> 2] = second.from;
@@ -81,8 +87,8 @@ function mergeOnStage(first: Run, second: Run, steps: number, mode: number): num
   return count;
 }
 
-/** `mode` may be one of the layout's that combine the numbers of equal keys, if no key repeats. */
-export function merged(mine: Source, theirs: Source, how: number, mode = 0): Source {
+export function merged(mine: Source, theirs: Source, merge: Merge): Source {
+  const steps = stepsFor(merge);
   let first: Run;
   let second: Run;
   return (run) => {
@@ -91,13 +97,13 @@ export function merged(mine: Source, theirs: Source, how: number, mode = 0): Sou
     second ??= new Run(destination, heap, SECOND_RUN);
     const [hasFirst, hasSecond] = [refill(first, mine), refill(second, theirs)];
     if (hasFirst && hasSecond) {
-      const count = mergeOnStage(first, second, how, mode);
+      const count = mergeOnStage(first, second, merge);
       run.address = THIRD_RUN;
       run.textBytes = first.textBytes + second.textBytes;
       run.start(count, false);
       if (destination.store === ANYTHING) takeMergedItems(run, run.values, first.values, second.values);
       if (destination.keepsUserKeys) takeMergedItems(run, run.userKeys, first.userKeys, second.userKeys);
-    } else if (hasFirst ? how & KEEPS : hasSecond && (how >> IF_HIGHER) & KEEPS) {
+    } else if (hasFirst ? steps & KEEPS : hasSecond && (steps >> IF_HIGHER) & KEEPS) {
       // What is left of one source is passed on as it lies.
       const rest = hasFirst ? first : second;
       Object.assign(run, rest);
@@ -106,51 +112,4 @@ export function merged(mine: Source, theirs: Source, how: number, mode = 0): Sou
       run.start(0, true);
     }
   };
-}
-
-/** Compared keys in order. `repeats` tells whether the one at an index is the same as the one before. */
-export interface OrderedKeys {
-  readonly keys: ArrayLike<Key>;
-  repeats(index: number): unknown;
-}
-
-export function orderedKeysOf(list: List): OrderedKeys {
-  const keys = new Array<Key>(list.size);
-  if (list.size > 0) readEncodedKeys(list, 0, keys);
-  const repeated = list.isStamped ? readRepeats(list, list.first, list.size) : [];
-  return { keys, repeats: (index) => repeated[index] };
-}
-
-/**
- * The core cannot ask a comparator, so it merges compared keys by ranks that equal keys share. Each side keeps its order and
- * its repeats, whatever the comparator says.
- */
-export function ranksOfBoth(order: Order, first: OrderedKeys, second: OrderedKeys): [number[], number[]] {
-  const [mine, theirs] = [first.keys, second.keys];
-  const [myRanks, theirRanks] = [new Array<number>(mine.length), new Array<number>(theirs.length)];
-  for (let rank = 0, i = 0, j = 0; i < mine.length || j < theirs.length; rank++) {
-    const sign = i === mine.length ? 1 : j === theirs.length ? -1 : order.compareKeys(mine[i], theirs[j]);
-    if (sign <= 0) {
-      do myRanks[i++] = rank;
-      while (i < mine.length && first.repeats(i));
-    }
-    if (sign >= 0) {
-      do theirRanks[j++] = rank;
-      while (j < theirs.length && second.repeats(j));
-    }
-  }
-  return [myRanks, theirRanks];
-}
-
-/** The ranks of a list's compared keys, and of a batch's by row. */
-export function ranksWithBatch(list: List, { order, keys: column }: Batch): [number[], number[]] {
-  const unsorted = column as ArrayLike<Key>;
-  const rows = new Array<number>(unsorted.length);
-  for (let i = 0; i < rows.length; i++) rows[i] = i;
-  const keys = rows.sort((a, b) => order.compareKeys(unsorted[a], unsorted[b])).map((row) => unsorted[row]);
-  const repeats = (i: number) => order.compareKeys(keys[i], keys[i - 1]) === 0;
-  const [own, inOrder] = ranksOfBoth(order, orderedKeysOf(list), { keys, repeats });
-  const ranks = new Array<number>(rows.length);
-  for (let i = 0; i < rows.length; i++) ranks[rows[i]] = inOrder[i];
-  return [own, ranks];
 }

@@ -72,7 +72,10 @@ export function settle(list: List, position: Position): Position {
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
   }
-  if (moved === undefined) return (noteRefusal(heap), position);
+  if (moved === undefined) {
+    noteRefusal(heap);
+    return position;
+  }
   const index = list.indexOf(position);
   list.trade(moved);
   moved.release();

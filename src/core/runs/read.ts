@@ -16,7 +16,7 @@ import {
 } from "../../../assembly/layout.js";
 import type { Key } from "../../keys/order.js";
 import { copyRows, isTypedArray, type Target } from "../../rows/chunks.js";
-import type { Slices } from "../../rows/slices.js";
+import type { Slice, Slices } from "../../rows/slices.js";
 import { ANYTHING, NUMBERS } from "../../rows/store.js";
 import { cellKindOf } from "../list/keys.js";
 import type { List } from "../list/list.js";
@@ -28,40 +28,43 @@ import { itemAt } from "../memory/items.js";
 import { END, type Position } from "../terms.js";
 import { Run, type Source, viewFor } from "./run.js";
 
-/** Stages the entries from an index on, and calls `take` for each run of them, with how many came before. */
-function forEachRun(
-  list: List,
-  from: number,
-  size: number,
-  columns: number,
-  take: (done: number, count: number) => void,
-) {
+/** Some entries of a list, whose columns are on its stage. */
+interface Staged {
+  readonly list: List;
+  readonly address: Address;
+  readonly count: number;
+}
+
+/** Stages the entries of a slice, and calls `take` for each run of them, with how many came before. */
+function forEachRun(list: List, [from, to]: Slice, columns: number, take: (staged: Staged, done: number) => void) {
   const { core, runLength } = list.heap;
-  for (let done = 0; done < size; done += runLength) {
-    const count = Math.min(runLength, size - done);
-    core.readRun(FIRST_RUN, 0, list.positionAt(from + done), count, columns);
-    take(done, count);
+  for (let index = from; index < to; index += runLength) {
+    const count = Math.min(runLength, to - index);
+    core.readRun(FIRST_RUN, 0, list.positionAt(index), count, columns);
+    take({ list, address: FIRST_RUN, count }, index - from);
   }
 }
 
-/** Copies one item of each staged entry from the item array. */
-function takeItems(list: List, run: Address, count: number, item: number, target: Target, at: number): void {
+// Each of these copies something of the staged entries to a target, from the index `at` on.
+
+function takeItems({ list, address, count }: Staged, item: number, target: Target, at: number): void {
   const { i32 } = list.heap;
-  const handles = (run + RUN_ORIGINS) >> 2;
+  const handles = (address + RUN_ORIGINS) >> 2;
   for (let i = 0; i < count; i++) target[at + i] = itemAt(list, i32[handles + i] + item);
 }
 
-function takeValues(list: List, run: Address, count: number, target: Target, at: number): void {
-  if (list.store === NUMBERS) copyRows(target, at, list.heap.f64, (run + RUN_NUMBERS) >> 3, count);
-  else if (list.store === ANYTHING) takeItems(list, run, count, 0, target, at);
+function takeValues(staged: Staged, target: Target, at: number): void {
+  const { list, address, count } = staged;
+  if (list.store === NUMBERS) copyRows(target, at, list.heap.f64, (address + RUN_NUMBERS) >> 3, count);
+  else if (list.store === ANYTHING) takeItems(staged, 0, target, at);
   else for (let i = 0; i < count; i++) target[at + i] = undefined;
 }
 
-/** Copies staged cells of scalars as numbers or bigints, in the users' direction if `decoded`. */
-export function takeScalars({ heap, config }: List, count: number, decoded: boolean, target: Target, at: number): void {
-  const { cell, descending } = config.order;
-  heap.core.fromCells(FIRST_RUN, cellKindOf(config.order), count, decoded && descending ? MIRRORED : 0);
-  copyRows(target, at, viewFor(heap, cell), (FIRST_RUN + RUN_KEYS) >> 3, count);
+function takeScalars({ list, address, count }: Staged, as: "encoded" | "decoded", target: Target, at: number): void {
+  const { heap, config } = list;
+  const { order } = config;
+  heap.core.fromCells(address, cellKindOf(order), count, as === "decoded" && order.descending ? MIRRORED : 0);
+  copyRows(target, at, viewFor(heap, order.cell), (address + RUN_KEYS) >> 3, count);
 }
 
 function valueColumns({ store }: List): number {
@@ -69,36 +72,34 @@ function valueColumns({ store }: List): number {
 }
 
 /** For keys that JavaScript must make one by one. */
-function readEach<T>(list: List, from: number, target: Target<T>, read: (position: Position) => T): void {
-  forEachLeaf(list, list.positionAt(from), target.length, (start, taken, done) => {
-    for (let i = 0; i < taken; i++) target[done + i] = read(along(start, i));
+function readEach<T>(list: List, slice: Slice, target: Target<T>, read: (position: Position) => T): void {
+  forEachLeaf(list, slice, (start, count, index) => {
+    for (let i = 0, at = index - slice[0]; i < count; i++) target[at + i] = read(along(start, i));
   });
 }
 
-// Each of these fills its target, from the entry at an index on. The target has at least one item.
+// Each of these fills a target that is as long as the slice.
 
-export function readValues(list: List, from: number, target: Target): void {
-  const columns = valueColumns(list) | WITHOUT_KEYS;
-  forEachRun(list, from, target.length, columns, (done, count) => takeValues(list, FIRST_RUN, count, target, done));
+export function readValues(list: List, slice: Slice, target: Target): void {
+  forEachRun(list, slice, valueColumns(list) | WITHOUT_KEYS, (staged, done) => takeValues(staged, target, done));
 }
 
-export function readEncodedKeys(list: List, from: number, target: Target<Key>): void {
-  if (!list.config.order.isScalar) readEach(list, from, target, (position) => list.encodedKeyAt(position));
-  else forEachRun(list, from, target.length, 0, (done, count) => takeScalars(list, count, false, target, done));
+export function readEncodedKeys(list: List, slice: Slice, target: Target<Key>): void {
+  if (!list.config.order.isScalar) readEach(list, slice, target, (position) => list.encodedKeyAt(position));
+  else forEachRun(list, slice, 0, (staged, done) => takeScalars(staged, "encoded", target, done));
 }
 
 /** As users see them, except that a typed array takes the times of dates. */
-export function readKeys(list: List, from: number, target: Target): void {
+export function readKeys(list: List, slice: Slice, target: Target): void {
   const { order } = list.config;
-  const { length } = target;
   if (order.keepsUserKeys) {
-    const take = (done: number, count: number) => takeItems(list, FIRST_RUN, count, list.width - 1, target, done);
-    forEachRun(list, from, length, WITH_HANDLES | WITHOUT_KEYS, take);
-    for (let i = 0; order.by !== undefined && i < length; i++) target[i] = userKeyIn(order, target[i]);
+    const take = (staged: Staged, done: number) => takeItems(staged, list.width - 1, target, done);
+    forEachRun(list, slice, WITH_HANDLES | WITHOUT_KEYS, take);
+    for (let i = 0; order.by !== undefined && i < target.length; i++) target[i] = userKeyIn(order, target[i]);
   } else if (order.cell === "text" || (order.type === "date" && !isTypedArray(target))) {
-    readEach(list, from, target, (position) => list.keyAt(position));
+    readEach(list, slice, target, (position) => list.keyAt(position));
   } else {
-    forEachRun(list, from, length, 0, (done, count) => takeScalars(list, count, true, target, done));
+    forEachRun(list, slice, 0, (staged, done) => takeScalars(staged, "decoded", target, done));
   }
 }
 
@@ -112,14 +113,14 @@ interface Substitutes {
 
 /** Some slices of a list, with their stamps. */
 export function entriesOf(list: List, slices: Slices, { ranks, values, keysAlone }: Substitutes = {}): Source {
-  // The next entry is at `index`, in the slice that ends at `slices[edge]`.
-  let edge = 1;
+  // The next entry is at `index`, in the slice that ends at `slices[end]`.
+  let end = 1;
   let index = slices[0];
 
   function stage(run: Run, columns: number): number {
     const { wanted } = run;
     let count = 0;
-    for (let at = edge, start = index, position = END, known = 0; at < slices.length && count < wanted; at += 2) {
+    for (let at = end, start = index, position = END, known = 0; at < slices.length && count < wanted; at += 2) {
       const taken = Math.min(slices[at] - start, wanted - count);
       const isNear = position !== END && start - known < list.restOfLeaf(position);
       position = isNear ? along(position, start - known) : list.positionAt(start);
@@ -132,8 +133,11 @@ export function entriesOf(list: List, slices: Slices, { ranks, values, keysAlone
   }
 
   function pass(count: number): void {
-    for (; edge < slices.length && index + count >= slices[edge]; index = slices[edge + 1], edge += 2)
-      count -= slices[edge] - index;
+    while (end < slices.length && index + count >= slices[end]) {
+      count -= slices[end] - index;
+      index = slices[end + 1];
+      end += 2;
+    }
     index += count;
   }
 
@@ -145,16 +149,16 @@ export function entriesOf(list: List, slices: Slices, { ranks, values, keysAlone
     const count = run.carry(list.heap, stage(run, columns), columns);
     const first = index;
     pass(count);
-    run.start(count, edge >= slices.length);
+    run.start(count, end >= slices.length);
     if (ranks) run.setRanks(ranks, first, count);
     if (keysAlone) return;
+    const staged = { list, address: run.address, count };
     const numbersAt = (run.address + RUN_NUMBERS) >> 3;
     if (store === ANYTHING && values) copyRows(run.values, 0, values, first, count);
-    else if (store === ANYTHING) takeValues(list, run.address, count, run.values, 0);
+    else if (store === ANYTHING) takeValues(staged, run.values, 0);
     else if (store === NUMBERS && values) copyRows(run.heap.f64, numbersAt, values, first, count);
-    else if (store === NUMBERS && list.store === ANYTHING)
-      takeItems(list, run.address, count, 0, run.heap.f64, numbersAt);
-    if (keepsUserKeys) takeItems(list, run.address, count, list.width - 1, run.userKeys, 0);
+    else if (store === NUMBERS && list.store === ANYTHING) takeItems(staged, 0, run.heap.f64, numbersAt);
+    if (keepsUserKeys) takeItems(staged, list.width - 1, run.userKeys, 0);
   };
 }
 
@@ -171,8 +175,8 @@ export function haveEqualRuns(list: List, other: List): boolean {
   return true;
 }
 
-/** Each key among the entries in [from, to) once, as `readKeys` gives it, and how many entries it has there. */
-export function readGroups(list: List, from: number, to: number, newKeys: (length: number) => Target) {
+/** Each key of a slice once, as `readKeys` gives it, and how many entries it has there. */
+export function readGroups(list: List, [from, to]: Slice, newKeys: (length: number) => Target) {
   const { heap, head } = list;
   const eachRun = (take: (done: number, count: number) => void): number => {
     let done = 0;
@@ -189,7 +193,8 @@ export function readGroups(list: List, from: number, to: number, newKeys: (lengt
   const { isScalar, keepsUserKeys, type } = list.config.order;
   eachRun((done, count) => {
     copyRows(counts, done, heap.i32, OUTCOMES >> 2, count);
-    if (isScalar && !keepsUserKeys && type !== "date") return takeScalars(list, count, true, keys, done);
+    if (isScalar && !keepsUserKeys && type !== "date")
+      return takeScalars({ list, address: FIRST_RUN, count }, "decoded", keys, done);
     const positions = (FIRST_RUN + RUN_ORIGINS) >> 2;
     for (let i = 0; i < count; i++) keys[done + i] = list.keyAt(heap.i32[positions + i] as Position);
   });

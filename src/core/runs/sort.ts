@@ -2,11 +2,12 @@
 
 import { MOST_COPIED, RECORD, SORT_COUNTERS, TEXT_KEYS } from "../../../assembly/layout.js";
 import type { TextKey } from "../../keys/text.js";
+import type { Batch } from "../../rows/batch.js";
 import { NOTHING, NUMBERS } from "../../rows/store.js";
 import { cellKindOf } from "../list/keys.js";
 import { countedBytes, mostBytes } from "../list/texts.js";
 import { closeIfVacant, heapFor, isPrivate } from "../memory/pool.js";
-import { type Batch, rowsOf, type Stamps, takeBatchItems } from "./batch.js";
+import { rowsOf, type Stamps, takeBatchItems } from "./batch.js";
 import { Run, type Source } from "./run.js";
 
 function aligned(bytes: number): number {
@@ -72,7 +73,8 @@ export function withSorted<T>(batch: Batch, stamps: Stamps | undefined, use: (so
       core.sortedRun(run.address, most, recordAt(done), numbers);
       if (run.destination.stamped) core.stampRun(run.address, cell, most, stamps?.first ?? 0, stamps?.step ?? 0, 0);
       const count = run.carry(scratch, most, run.columns);
-      run.start(count, (done += count) === rows);
+      done += count;
+      run.start(count, done === rows);
       takeBatchItems(run, scratch, batch);
     };
     return use({ source, rows, keys, textBytes: ((texts - work - textsAt) >>> 0) / (rows || 1) });

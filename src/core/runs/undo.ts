@@ -1,13 +1,14 @@
 // Writing a batch into a list so that it can be taken out again. Undoing takes no memory, and runs no user code.
 
 import { APPENDED, EXACT, INSERTED, LOG, LOG_RECORD, REPLACE } from "../../../assembly/layout.js";
-import type { Holder } from "../../holder.js";
 import type { Key } from "../../keys/order.js";
+import { type Batch, keyOfRow } from "../../rows/batch.js";
 import { ANYTHING, NUMBERS } from "../../rows/store.js";
+import { setScalar } from "../list/keys.js";
 import type { List } from "../list/list.js";
 import { newPage, NO_PAGE } from "../memory/items.js";
 import type { Position, WriteMode } from "../terms.js";
-import { type Batch, keyOfRow, type Stamps } from "./batch.js";
+import type { Stamps } from "./batch.js";
 import type { Run } from "./run.js";
 import { type RunLog, writeRun } from "./write.js";
 
@@ -18,7 +19,6 @@ export class UndoableWrite {
   private log: RunLog | undefined = undefined;
 
   constructor(
-    private readonly owner: Holder<unknown>,
     private readonly list: List,
     private readonly batch: Batch,
     private readonly stamps: Stamps | undefined,
@@ -46,28 +46,34 @@ export class UndoableWrite {
   }
 
   private undoRun(records: ArrayBufferLike, start: number, count: number, replaced: unknown[]): void {
-    const { owner, list } = this;
+    const { list } = this;
     const words = new Int32Array(records, start, 4 * count);
     const numbers = new Float64Array(records, start, 2 * count);
     for (let i = count - 1; i >= 0; i--) {
       const name = words[4 * i];
       const what = words[4 * i + 1];
-      if (name === APPENDED) list.remove(owner, list.positionAt(list.size - what), what);
-      else if (what === INSERTED) list.remove(owner, this.entryNamed(name, true), 1);
-      else
-        list.setValue(
-          owner,
-          this.entryNamed(name, false),
-          list.store === NUMBERS ? numbers[2 * i + 1] : replaced[what],
-        );
+      if (name === APPENDED) {
+        list.remove(undefined, list.positionAt(list.size - what), what);
+      } else if (what === INSERTED) {
+        list.remove(undefined, this.insertedEntry(name), 1);
+      } else {
+        list.setValue(undefined, this.firstEntry(name), list.store === NUMBERS ? numbers[2 * i + 1] : replaced[what]);
+      }
     }
   }
 
-  /** A row changes the first entry under its key, but may have been inserted among several. */
-  private entryNamed(name: number, wasInserted: boolean): Position {
-    const { list, stamps } = this;
-    if (list.config.order.cell === "text") return list.positionAt(name);
-    const first = list.seek(this.owner, keyOfRow(this.batch, name) as Key, EXACT);
-    return wasInserted && stamps ? list.passStamps(first, stamps.first + stamps.step * name - 1) : first;
+  /** A record names an entry by its index if its key is a text. Otherwise it names a row, and this is the first entry with its key. */
+  private firstEntry(name: number): Position {
+    const { list, batch } = this;
+    if (!batch.order.isScalar) return list.positionAt(name);
+    setScalar(list.heap, batch.order, keyOfRow(batch, name) as Key);
+    return list.heap.core.seek(list.head, EXACT);
+  }
+
+  /** A row may have been inserted among several with its key. */
+  private insertedEntry(name: number): Position {
+    const { list, batch, stamps } = this;
+    const first = this.firstEntry(name);
+    return stamps && batch.order.isScalar ? list.passStamps(first, stamps.first + stamps.step * name - 1) : first;
   }
 }

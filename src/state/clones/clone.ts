@@ -1,18 +1,17 @@
 // The state of a map that has, or had, clones. versions.ts has the tree, family.ts its members, and copying.ts its rules.
 
-import { KEEP, NO_TIE, REPEAT, TIE_WITH_NEXT, TIE_WITH_PREVIOUS } from "../../assembly/layout.js";
-import { afterRemoval, nextStamp, REPEATS, RESIZED, STAMPING } from "../core/list/flags.js";
-import type { List } from "../core/list/list.js";
-import { narrowAgain } from "../core/runs/build.js";
-import type { Position, PutMode, Tie } from "../core/terms.js";
-import { setState, stateOf } from "../holder.js";
-import type { Key } from "../keys/order.js";
-import type { Config } from "../options/config.js";
-import { ANYTHING, takes } from "../rows/store.js";
-import { putEncoded, setValueAt } from "./access.js";
+import { KEEP, NO_TIE, REPEAT, TIE_WITH_NEXT, TIE_WITH_PREVIOUS } from "../../../assembly/layout.js";
+import { afterRemoval, nextStamp, REPEATS, RESIZED, STAMPING } from "../../core/list/flags.js";
+import type { List } from "../../core/list/list.js";
+import type { Position, PutMode, Tie } from "../../core/terms.js";
+import { setState, stateOf } from "../../holder.js";
+import type { Key } from "../../keys/order.js";
+import type { Config } from "../../options/config.js";
+import { ANYTHING, takes } from "../../rows/store.js";
+import { putEncoded, setValueAt } from "../access.js";
+import { ABSENT, type Owner, replaceState, type State } from "../state.js";
 import { charge, claimList, countWrite, listToKeep, listToRead } from "./copying.js";
 import { allowance, detachReader, foundFamily, leaveFamily, Share } from "./family.js";
-import { ABSENT, type Owner, replaceState, type State } from "./state.js";
 import { apply, Version } from "./versions.js";
 
 /** Passing this many changes takes about as long as replaying one. */
@@ -189,23 +188,4 @@ export class Clone implements State {
     while (count-- > 0) position = this.change(list, position, ABSENT);
     return position;
   }
-}
-
-/** Runs some writes to a map that is a clone, which is ready for them. If they fail, it goes back to its version before. */
-export function revertingOnFailure(owner: Owner, write: () => void): void {
-  const { share, config } = stateOf(owner) as Clone;
-  const { family } = share;
-  const { store } = family.list;
-  const before = new Clone(config, 0, new Share(family, share.version, share.size, share.credit));
-  family.shares++;
-  try {
-    write();
-  } catch (error) {
-    replaceState(owner, before, afterRemoval(stateOf(owner).flags));
-    // The last writer gets the list back with no copy, and so with no memory.
-    family.lastWriter = before.share.id;
-    if (family.list.store !== store) narrowAgain(before.read(), store);
-    throw error;
-  }
-  before.release();
 }

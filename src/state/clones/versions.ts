@@ -8,12 +8,12 @@
 // No call comes between a change to the list and the links that record it,
 // so the tree is true after any throw.
 
-import { NO_TIE } from "../../assembly/layout.js";
-import type { List } from "../core/list/list.js";
-import { widenFor } from "../core/runs/build.js";
-import type { Position, Tie } from "../core/terms.js";
-import type { Key } from "../keys/order.js";
-import { ABSENT } from "./state.js";
+import { NO_TIE } from "../../../assembly/layout.js";
+import type { List, NewEntry } from "../../core/list/list.js";
+import { widenFor } from "../../core/runs/build.js";
+import type { Position, Tie } from "../../core/terms.js";
+import type { Key } from "../../keys/order.js";
+import { ABSENT } from "../state.js";
 
 export class Version {
   /** Toward the root. */
@@ -36,7 +36,7 @@ export function apply(list: List, position: Position, change: Version, forward: 
   const from = forward ? change.before : change.after;
   const to = forward ? change.after : change.before;
   if (to !== ABSENT) position = widenFor(list, to, position);
-  if (from === ABSENT) return list.insert(position, change.tie, change.key!, change.userKey, to, change.stamp);
+  if (from === ABSENT) return list.insert(position, change as NewEntry, to);
   if (to === ABSENT) return list.remove(undefined, position, 1);
   list.changes++;
   list.setValue(undefined, position, to);
