@@ -1,6 +1,6 @@
 // Java-style iterators, which stand between entries.
 
-import { END, type Position } from "./core/terms.js";
+import { END, type Position } from "./core/index.js";
 import { Holder, locked, type MapReference, referenceTo, stateOf } from "./holder.js";
 import { Cursor } from "./iterators/cursor.js";
 import { ConstStlIterator, StlIterator } from "./iterators/stl.js";

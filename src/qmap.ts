@@ -1,7 +1,6 @@
 // The public surface of a map. Each member picks its overload and hands over to queries/, bulk/ or iterators/.
 // In the costs, n is the size, m the size of the argument, and k the number of entries touched.
 
-import { ABOVE, AT_LEAST, AT_MOST, BELOW, KEEP, NEAREST, REPEAT, REPLACE } from "../assembly/layout.js";
 import { aggregateMany, buckets, histogram } from "./bulk/buckets.js";
 import * as derive from "./bulk/derive.js";
 import { insertBatch, insertColumns } from "./bulk/insert.js";
@@ -9,7 +8,20 @@ import { getMany } from "./bulk/join.js";
 import * as sets from "./bulk/set-operations.js";
 import { copyInto, insertAll, withKeysOf } from "./bulk/transfer.js";
 import { optionsForColumns, readCombineOptions, readPairs } from "./columns/batches.js";
-import { END, type Position, type PutMode, type Side } from "./core/terms.js";
+import {
+  ABOVE,
+  AT_LEAST,
+  AT_MOST,
+  BELOW,
+  END,
+  KEEP,
+  NEAREST,
+  type Position,
+  type PutMode,
+  REPEAT,
+  REPLACE,
+  type Side,
+} from "./core/index.js";
 import { describe, requireFunction } from "./errors.js";
 import { Holder, isHolder, stateOf } from "./holder.js";
 import { INSPECT, type Inspect, inspectEntries, type InspectOptions } from "./inspect.js";

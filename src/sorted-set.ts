@@ -1,13 +1,12 @@
 // A set is a map whose values are all `undefined`. In the costs, n is the size and m the size of the argument.
 
-import { ABOVE, AT_LEAST, AT_MOST, BELOW, KEEP } from "../assembly/layout.js";
 import { insertBatch, insertColumns } from "./bulk/insert.js";
 import { isAsked, isDisjoint, isSubset, isSuperset, mapOfItems, type Other, readSetLike } from "./bulk/set-like.js";
 import { difference } from "./bulk/set-operations.js";
 import { withKeysOf } from "./bulk/transfer.js";
 import { isVector } from "./columns/arrow-layout.js";
 import { batchOf, requireIterable } from "./columns/batches.js";
-import type { Position } from "./core/terms.js";
+import { ABOVE, AT_LEAST, AT_MOST, BELOW, KEEP, type Position } from "./core/index.js";
 import { describe, requireFields, requireFunction } from "./errors.js";
 import { stateOf } from "./holder.js";
 import { INSPECT, type Inspect, inspectEntries, type InspectOptions } from "./inspect.js";

@@ -1,9 +1,7 @@
 // Counting and summing within many ranges at once.
 
-import { ABOVE, AT_LEAST } from "../../assembly/layout.js";
 import { encodeKeys, keyColumn, snapshotOf } from "../columns/columns.js";
-import { rankMany } from "../core/runs/find.js";
-import type { BoundSide } from "../core/terms.js";
+import { ABOVE, AT_LEAST, type BoundSide, rankMany } from "../core/index.js";
 import { atIndex, describe, requireFields } from "../errors.js";
 import { locked, stateOf } from "../holder.js";
 import { REFUSED } from "../keys/order.js";

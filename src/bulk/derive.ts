@@ -1,9 +1,6 @@
 // New maps from one old one. Each fills `result`, which is a new map.
 
-import { REPEATS } from "../core/list/flags.js";
-import type { List } from "../core/list/list.js";
-import { scan } from "../core/list/passes.js";
-import { copy, copyWithValues } from "../core/runs/build.js";
+import { copy, copyWithValues, type List, REPEATS, scan } from "../core/index.js";
 import { amend, type Config, DEFAULT_CONFIG } from "../options/config.js";
 import { countEntries, type Slices } from "../rows/slices.js";
 import { requireWritable } from "../state/access.js";

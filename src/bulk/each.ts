@@ -1,12 +1,20 @@
 // A batch a row at a time, for a comparator, a function that combines, or a clone, which must record each write.
 
-import { BY_MIN, BY_SUM, KEEP, REPEAT, REPLACE } from "../../assembly/layout.js";
 import type { OnDuplicate } from "../columns/batches.js";
 import { dropMissingRows } from "../columns/missing.js";
-import { afterRemoval } from "../core/list/flags.js";
-import type { List } from "../core/list/list.js";
-import { copy, narrowAgain } from "../core/runs/build.js";
-import { type Combination, isCombination } from "../core/terms.js";
+import {
+  afterRemoval,
+  BY_MIN,
+  BY_SUM,
+  type Combination,
+  copy,
+  isCombination,
+  KEEP,
+  type List,
+  narrowAgain,
+  REPEAT,
+  REPLACE,
+} from "../core/index.js";
 import { atIndex, describe } from "../errors.js";
 import { Holder, locked, stateOf } from "../holder.js";
 import { REFUSED } from "../keys/order.js";

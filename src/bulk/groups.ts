@@ -1,10 +1,19 @@
 // Matching a tuple within its group, which is the tuples that start with the same fields. The field after those is the measured
 // one, and a stored tuple in which that is null matches nothing.
 
-import { AT_LEAST, AT_MOST, BELOW, EXACT, NEAREST } from "../../assembly/layout.js";
-import { textByteAt, textStartsWith } from "../core/list/texts.js";
-import type { Match } from "../core/runs/find.js";
-import { END, type Position, type Side } from "../core/terms.js";
+import {
+  AT_LEAST,
+  AT_MOST,
+  BELOW,
+  END,
+  EXACT,
+  type Match,
+  NEAREST,
+  type Position,
+  type Side,
+  textByteAt,
+  textStartsWith,
+} from "../core/index.js";
 import { atIndex, describe } from "../errors.js";
 import { lengthOfFields, readFields } from "../keys/reading.js";
 import { NULL, unspell } from "../keys/spelling.js";

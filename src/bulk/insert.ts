@@ -1,14 +1,24 @@
 // Inserting a batch, all or nothing. It goes by runs into the list as they come, or sorted and merged into a new list if it is
 // large and in no order. Only what needs user code or a record for each row goes a row at a time.
 
-import { REPEAT } from "../../assembly/layout.js";
 import { unitAfter } from "../columns/arrow.js";
 import { BATCH_FIELDS, type OnDuplicate, readBatch, readCombine } from "../columns/batches.js";
-import { REPEATS, STAMPING } from "../core/list/flags.js";
-import type { List } from "../core/list/list.js";
-import { type Insertion, loadBatch, mergeBatch, reversesTies, writeBatch } from "../core/runs/insert.js";
-import { settle } from "../core/runs/move.js";
-import { END, isCombination, type PutMode, type WriteMode } from "../core/terms.js";
+import {
+  END,
+  type Insertion,
+  isCombination,
+  type List,
+  loadBatch,
+  mergeBatch,
+  type PutMode,
+  REPEAT,
+  REPEATS,
+  reversesTies,
+  settle,
+  STAMPING,
+  writeBatch,
+  type WriteMode,
+} from "../core/index.js";
 import { requireFields, requireOneOf } from "../errors.js";
 import { locked, stateOf } from "../holder.js";
 import { REFUSED } from "../keys/order.js";

@@ -1,11 +1,9 @@
 // `getMany`: the value that matches each of a column of keys.
 
-import { ABOVE, AT_LEAST, AT_MOST, BELOW, EXACT, NEAREST } from "../../assembly/layout.js";
 import { Times } from "../columns/arrow.js";
 import { encodeItem, keyColumn, kindOf, type Reading, scalarsFor, snapshotOf, suggesting } from "../columns/columns.js";
 import { encodeUnlessMissing, isMissing } from "../columns/missing.js";
-import { findMany } from "../core/runs/find.js";
-import { END } from "../core/terms.js";
+import { ABOVE, AT_LEAST, AT_MOST, BELOW, END, EXACT, findMany, NEAREST } from "../core/index.js";
 import { atIndex, describe, optionsOf, requireFields, requireNumber, requireOneOf, tagOf } from "../errors.js";
 import { stateOf } from "../holder.js";
 import { decided, isOpen } from "../keys/choose.js";

@@ -1,8 +1,7 @@
 // A set beside anything that is like one. A set keeps its items as the keys of a map, which is `owner` here.
 
-import { KEEP } from "../../assembly/layout.js";
 import { batchOf } from "../columns/batches.js";
-import { END } from "../core/terms.js";
+import { END, KEEP } from "../core/index.js";
 import { describe, tagOf } from "../errors.js";
 import { Holder, locked, stateOf } from "../holder.js";
 import { ITEMS, iterate } from "../iterators/range.js";

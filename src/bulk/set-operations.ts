@@ -4,12 +4,8 @@
 // Each has two parts. The first reads both lists, which are pinned, and gives an `Outcome`. The second makes `result`, a new
 // map, from that. A clone cannot be written while its list is pinned, so all that is written waits for the second part.
 
-import { EXACT } from "../../assembly/layout.js";
 import type { OnDuplicate } from "../columns/batches.js";
-import { readRepeats } from "../core/list/passes.js";
-import { copy } from "../core/runs/build.js";
-import { type ListMerge, mergeLists } from "../core/runs/merge-lists.js";
-import type { Combination } from "../core/terms.js";
+import { type Combination, copy, EXACT, type ListMerge, mergeLists, readRepeats } from "../core/index.js";
 import { Holder, lockingBoth } from "../holder.js";
 import { isOpen, translateOrThrow } from "../keys/choose.js";
 import { hasSameEquality, type Key, type Order } from "../keys/order.js";

@@ -1,9 +1,8 @@
 // The entries of one map, for another that may order or store them otherwise.
 
-import { REPEAT, REPLACE } from "../../assembly/layout.js";
 import { withValues } from "../columns/batches.js";
 import { encodeKeys } from "../columns/columns.js";
-import type { PutMode } from "../core/terms.js";
+import { type PutMode, REPEAT, REPLACE } from "../core/index.js";
 import { atIndex } from "../errors.js";
 import { Holder, locked, stateOf } from "../holder.js";
 import { decide, isOpen } from "../keys/choose.js";

@@ -1,7 +1,6 @@
 // The rows of a batch: reading and checking its columns and options.
 
-import { BY_MAX, BY_MIN, BY_SUM, REPEAT } from "../../assembly/layout.js";
-import type { PutMode, WriteMode } from "../core/terms.js";
+import { BY_MAX, BY_MIN, BY_SUM, type PutMode, REPEAT, type WriteMode } from "../core/index.js";
 import { atIndex, describe, optionsOf, requireFields } from "../errors.js";
 import { stateOf } from "../holder.js";
 import { decided } from "../keys/choose.js";

@@ -1,7 +1,7 @@
 // A map as plain data, for the tools that see only enumerable properties: deep comparers and structured clones.
 // This is a stored format, and must stay loadable for good. docs/development.md describes it.
 
-import { REPEATS } from "../core/list/flags.js";
+import { REPEATS } from "../core/index.js";
 import { stateOf } from "../holder.js";
 import { isBytes, KEY_TYPES, timeOf } from "../keys/types.js";
 import { MOST_DIRECTIONS } from "../options/config.js";

@@ -1,10 +1,10 @@
 // A map from its structured clone, in any format that a release has written.
 
-import { REPEAT, REPLACE } from "../../assembly/layout.js";
 import { insertBatch } from "../bulk/insert.js";
 import { copyInto } from "../bulk/transfer.js";
 import { batchOf } from "../columns/batches.js";
 import { snapshotOf } from "../columns/columns.js";
+import { REPEAT, REPLACE } from "../core/index.js";
 import { describe, requireFields } from "../errors.js";
 import { Holder, stateOf } from "../holder.js";
 import { orderOf } from "../keys/choose.js";

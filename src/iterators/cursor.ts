@@ -1,11 +1,19 @@
 // A place on one entry, or on the end, that survives any other change to the map.
 
-import { ABOVE, AT_LEAST } from "../../assembly/layout.js";
-import { WATCHED } from "../core/list/flags.js";
-import { type List, NO_LIST } from "../core/list/list.js";
-import { FEWEST_THAT_MISS, warmEntries } from "../core/list/passes.js";
-import { along, slotOf } from "../core/memory/blocks.js";
-import { type BoundSide, END, type Position } from "../core/terms.js";
+import {
+  ABOVE,
+  along,
+  AT_LEAST,
+  type BoundSide,
+  END,
+  FEWEST_THAT_MISS,
+  type List,
+  NO_LIST,
+  type Position,
+  slotOf,
+  warmEntries,
+  WATCHED,
+} from "../core/index.js";
 import { type MapReference, referenceTo, stateOf } from "../holder.js";
 import { translate } from "../keys/choose.js";
 import { isSameOrder, type Key, type Order, REFUSED } from "../keys/order.js";

@@ -1,7 +1,6 @@
 // The two ways to go through a walk: JavaScript's iterators, and `forEach`.
 
-import type { List } from "../core/list/list.js";
-import { type Visit, visitLeaf } from "../core/list/visit.js";
+import { type List, type Visit, visitLeaf } from "../core/index.js";
 import { numberKeys } from "../keys/scalar.js";
 import { readRange, wholeRange } from "../queries/ranges.js";
 import type { Owner } from "../state/state.js";

@@ -1,8 +1,6 @@
 // Finding an iterator's place again after its list has changed. Entries move, so it has kept its entry's key and stamp.
 
-import { ABOVE } from "../../assembly/layout.js";
-import { REPEATS } from "../core/list/flags.js";
-import type { BoundSide, Position } from "../core/terms.js";
+import { ABOVE, type BoundSide, type Position, REPEATS } from "../core/index.js";
 import { stateOf } from "../holder.js";
 import type { Key } from "../keys/order.js";
 import type { Owner } from "../state/state.js";

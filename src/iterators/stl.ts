@@ -1,4 +1,4 @@
-import { END } from "../core/terms.js";
+import { END } from "../core/index.js";
 import { describe } from "../errors.js";
 import { INSPECT, type Inspect, type InspectOptions } from "../inspect.js";
 import { setValueAt } from "../state/access.js";

@@ -1,11 +1,19 @@
 // A live walk over a range, as on Map. It takes the entries of one leaf at a time, and steps through those with no call into
 // the core. It holds no list, so a walk that was left behind keeps nothing alive but its map.
 
-import { ABOVE, AT_LEAST, AT_MOST, BELOW } from "../../assembly/layout.js";
-import type { List } from "../core/list/list.js";
-import { FEWEST_THAT_MISS, warmEntries } from "../core/list/passes.js";
-import { along, slotOf } from "../core/memory/blocks.js";
-import { END, type Position } from "../core/terms.js";
+import {
+  ABOVE,
+  along,
+  AT_LEAST,
+  AT_MOST,
+  BELOW,
+  END,
+  FEWEST_THAT_MISS,
+  type List,
+  type Position,
+  slotOf,
+  warmEntries,
+} from "../core/index.js";
 import { type MapReference, referenceTo, stateOf } from "../holder.js";
 import { translateOrThrow } from "../keys/choose.js";
 import { type Key, REFUSED } from "../keys/order.js";

@@ -1,7 +1,6 @@
 // Figures about values and keys. Over number values in the core they come from its summaries, and else from a scan.
 
-import { findExtreme, findRunningSum, summarize, type Summary } from "../core/list/summaries.js";
-import { foldMany } from "../core/runs/find.js";
+import { findExtreme, findRunningSum, foldMany, summarize, type Summary } from "../core/index.js";
 import { describe, optionsOf, requireBoolean, requireFields, requireNumber } from "../errors.js";
 import { stateOf } from "../holder.js";
 import { timeOf } from "../keys/types.js";

@@ -1,8 +1,6 @@
 // Copying entries out as arrays.
 
-import { readRepeats } from "../core/list/passes.js";
-import { readEncodedKeys, readGroups, readKeys, readValues } from "../core/runs/read.js";
-import { END } from "../core/terms.js";
+import { END, readEncodedKeys, readGroups, readKeys, readRepeats, readValues } from "../core/index.js";
 import { describe, requireBoolean } from "../errors.js";
 import type { Key, Order } from "../keys/order.js";
 import { timeOf, typeOf } from "../keys/types.js";

@@ -1,9 +1,6 @@
 // Finding and removing entries by their values, with user callbacks that may not change the map.
 
-import { afterRemoval } from "../core/list/flags.js";
-import { findValues, scan } from "../core/list/passes.js";
-import { copy } from "../core/runs/build.js";
-import { END, type Position } from "../core/terms.js";
+import { afterRemoval, copy, END, findValues, type Position, scan } from "../core/index.js";
 import { stateOf } from "../holder.js";
 import { sameValueZero } from "../options/config.js";
 import { addSlice, countEntries, type Slice, type Slices } from "../rows/slices.js";

@@ -1,10 +1,6 @@
 // Whether two maps differ, and how.
 
-import { EXACT } from "../../assembly/layout.js";
-import type { List } from "../core/list/list.js";
-import { scan } from "../core/list/passes.js";
-import { haveEqualRuns } from "../core/runs/read.js";
-import type { Position } from "../core/terms.js";
+import { EXACT, haveEqualRuns, type List, type Position, scan } from "../core/index.js";
 import { lockingBoth, stateOf } from "../holder.js";
 import { isSameOrder, type Key, type Order, REFUSED } from "../keys/order.js";
 import { sameValueZero } from "../options/config.js";

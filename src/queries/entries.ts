@@ -1,8 +1,6 @@
 // Single entries, by position, index or key.
 
-import { NEAREST, REPLACE } from "../../assembly/layout.js";
-import type { List } from "../core/list/list.js";
-import { END, type Position, type Side } from "../core/terms.js";
+import { END, type List, NEAREST, type Position, REPLACE, type Side } from "../core/index.js";
 import { describe, requireFunction } from "../errors.js";
 import { stateOf } from "../holder.js";
 import { decided, translateOrThrow } from "../keys/choose.js";

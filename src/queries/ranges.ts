@@ -1,9 +1,6 @@
 // Ranges of a map's entries: reading their options, and finding their ends.
 
-import { ABOVE, AT_LEAST } from "../../assembly/layout.js";
-import type { List } from "../core/list/list.js";
-import { slotOf } from "../core/memory/blocks.js";
-import { type BoundSide, END, type Position } from "../core/terms.js";
+import { ABOVE, AT_LEAST, type BoundSide, END, type List, type Position, slotOf } from "../core/index.js";
 import { describe, requireBoolean, requireFields, requireNumber } from "../errors.js";
 import { stateOf } from "../holder.js";
 import { decide, isOpen, translateOrThrow } from "../keys/choose.js";

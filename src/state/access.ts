@@ -1,11 +1,20 @@
 // One map's entries, by a user's key: checking it, and handing it to the map's state.
 
-import { EXACT, KEEP } from "../../assembly/layout.js";
-import { REPEATS, RESIZED } from "../core/list/flags.js";
-import type { List } from "../core/list/list.js";
-import { narrowAgain, widen, widenFor } from "../core/runs/build.js";
-import { settle } from "../core/runs/move.js";
-import { END, type Position, type PutMode, type Side } from "../core/terms.js";
+import {
+  END,
+  EXACT,
+  KEEP,
+  type List,
+  narrowAgain,
+  type Position,
+  type PutMode,
+  REPEATS,
+  RESIZED,
+  settle,
+  type Side,
+  widen,
+  widenFor,
+} from "../core/index.js";
 import { requireUnlocked, stateOf, writerOf } from "../holder.js";
 import { type Key, refusalOf, REFUSED, requireKey } from "../keys/order.js";
 import { numberKeys } from "../keys/scalar.js";

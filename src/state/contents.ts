@@ -5,8 +5,7 @@
 //    belong to the list that gave them, and only indexes carry over.
 // 2. Using any clone may change the list of another. So a job that runs user code, or reads two maps, pins its lists.
 
-import { REPEATS } from "../core/list/flags.js";
-import type { List } from "../core/list/list.js";
+import { type List, REPEATS } from "../core/index.js";
 import { locked, stateOf } from "../holder.js";
 import type { Config } from "../options/config.js";
 import type { Slice } from "../rows/slices.js";

@@ -1,8 +1,6 @@
 // The states of a map that has no memory.
 
-import { type List, NO_LIST } from "../core/list/list.js";
-import { newList } from "../core/runs/build.js";
-import { END, type Position, type PutMode } from "../core/terms.js";
+import { END, type List, newList, NO_LIST, type Position, type PutMode } from "../core/index.js";
 import { setState, stateOf } from "../holder.js";
 import { decided } from "../keys/choose.js";
 import type { Key } from "../keys/order.js";

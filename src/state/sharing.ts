@@ -1,9 +1,6 @@
 // All that the rest of the facade may ask about clones. Only this folder looks into clones/.
 
-import { NO_TIE } from "../../assembly/layout.js";
-import { afterRemoval, REPEATS } from "../core/list/flags.js";
-import { List } from "../core/list/list.js";
-import { copy, narrowAgain } from "../core/runs/build.js";
+import { afterRemoval, copy, List, narrowAgain, NO_TIE, REPEATS } from "../core/index.js";
 import { isLocked, setState, stateOf, writerOf } from "../holder.js";
 import type { Key } from "../keys/order.js";
 import type { Config } from "../options/config.js";

@@ -1,7 +1,6 @@
 // A map holds one object that answers for it. That is a `List` for a plain map, and otherwise an `Empty`, a `Clone` or one of DISPOSED.
 
-import type { List } from "../core/list/list.js";
-import type { Position, PutMode } from "../core/terms.js";
+import type { List, Position, PutMode } from "../core/index.js";
 import { type Holder, setState, stateOf } from "../holder.js";
 import type { Key } from "../keys/order.js";
 import type { Config } from "../options/config.js";

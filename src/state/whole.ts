@@ -1,7 +1,6 @@
 // Giving a map another state: clearing, swapping, repacking and disposing.
 
-import type { List } from "../core/list/list.js";
-import { squeezed } from "../core/runs/build.js";
+import { type List, squeezed } from "../core/index.js";
 import { classOf, endGeneration, stateOf, swapHolders } from "../holder.js";
 import { type Config, DEFAULT_CONFIG, withoutUnit } from "../options/config.js";
 import { requireWritable } from "./access.js";

@@ -1,9 +1,21 @@
 // The state of a map that has, or had, clones. versions.ts has the tree, family.ts its members, and copying.ts its rules.
 
-import { KEEP, NO_TIE, REPEAT, TIE_WITH_NEXT, TIE_WITH_PREVIOUS } from "../../../assembly/layout.js";
-import { afterRemoval, nextStamp, REPEATS, RESIZED, STAMPING } from "../../core/list/flags.js";
-import type { List } from "../../core/list/list.js";
-import type { Position, PutMode, Tie } from "../../core/terms.js";
+import {
+  afterRemoval,
+  KEEP,
+  type List,
+  nextStamp,
+  NO_TIE,
+  type Position,
+  type PutMode,
+  REPEAT,
+  REPEATS,
+  RESIZED,
+  STAMPING,
+  type Tie,
+  TIE_WITH_NEXT,
+  TIE_WITH_PREVIOUS,
+} from "../../core/index.js";
 import { setState, stateOf } from "../../holder.js";
 import type { Key } from "../../keys/order.js";
 import type { Config } from "../../options/config.js";

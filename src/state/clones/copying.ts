@@ -8,8 +8,7 @@
 // 4. After a quarter as many writes as there are entries, the writer leaves with a copy. That bounds the way to any version,
 //    and what a forgotten clone keeps alive.
 
-import type { List } from "../../core/list/list.js";
-import { copy } from "../../core/runs/build.js";
+import { copy, type List } from "../../core/index.js";
 import { detachReader, type Reader, type Share } from "./family.js";
 import { apply, pathOf, reroot, type Route, routeBetween, type Version } from "./versions.js";
 

@@ -9,7 +9,7 @@
 // Watching objects is slow, so a family holds these strongly at first. Its finalizer tells it when a collection has passed
 // and the job has ended, and only then does it weaken them. The finalizer is the family's own, and dies with it.
 
-import type { List } from "../../core/list/list.js";
+import type { List } from "../../core/index.js";
 import { LaterWeakRef } from "./later-weak-ref.js";
 import { pathOf, reroot, Version } from "./versions.js";
 

@@ -8,10 +8,7 @@
 // No call comes between a change to the list and the links that record it,
 // so the tree is true after any throw.
 
-import { NO_TIE } from "../../../assembly/layout.js";
-import type { List, NewEntry } from "../../core/list/list.js";
-import { widenFor } from "../../core/runs/build.js";
-import type { Position, Tie } from "../../core/terms.js";
+import { type List, type NewEntry, NO_TIE, type Position, type Tie, widenFor } from "../../core/index.js";
 import type { Key } from "../../keys/order.js";
 import { ABSENT } from "../state.js";
 
