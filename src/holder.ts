@@ -1,5 +1,9 @@
 // What every map is made of. The fields are private in JavaScript's sense, so that no comparer, cloner or proxy sees them,
 // and the rest of the facade reaches them through the functions below.
+//
+// Invariants:
+// 1. Reads go to `stateOf`, and writes to `writerOf`. The two are one object unless the map is locked.
+// 2. User code that a job calls runs with the map locked. So the job's state stays the map's, and has the same entries.
 
 import { tagOf } from "./errors.js";
 
@@ -55,7 +59,8 @@ export class Holder<S> {
 
   /** @internal */
   constructor(state: S) {
-    this.#writer = this.#state = state;
+    this.#state = state;
+    this.#writer = state;
   }
 
   static {
@@ -64,20 +69,25 @@ export class Holder<S> {
       stateOf: (holder) => holder.#state,
       writerOf: (holder) => holder.#writer,
       setState(holder, state) {
-        holder.#writer = holder.#state = state;
+        holder.#state = state;
+        holder.#writer = state;
       },
-      referenceTo: (holder) => (holder.#reference ??= { owner: holder, generation: 0 }),
+      referenceTo(holder) {
+        holder.#reference ??= { owner: holder, generation: 0 };
+        return holder.#reference;
+      },
       endGeneration(holder) {
         if (holder.#reference !== undefined) holder.#reference.generation++;
       },
       swapHolders(first, second) {
-        const state = first.#state;
-        const reference = first.#reference;
-        first.#writer = first.#state = second.#state;
-        second.#writer = second.#state = state;
-        if ((first.#reference = second.#reference)) first.#reference.owner = first;
-        if ((second.#reference = reference)) reference.owner = second;
+        [first.#state, second.#state] = [second.#state, first.#state];
+        [first.#reference, second.#reference] = [second.#reference, first.#reference];
+        for (const holder of [first, second]) {
+          holder.#writer = holder.#state;
+          if (holder.#reference) holder.#reference.owner = holder;
+        }
       },
+      // oxlint-disable-next-line max-params -- with a closure in their place, each search by a comparator would allocate
       locked(holder, action, a, b, c) {
         const writer = holder.#writer;
         holder.#writer = LOCKED;

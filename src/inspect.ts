@@ -8,17 +8,17 @@ export interface InspectOptions {
 }
 export type Inspect = (value: unknown, options: object) => string;
 
+export type InspectArguments = [depth: number | null, options: InspectOptions, inspect: Inspect];
+
 type Printable = Iterable<unknown> & { size: number; [Symbol.toStringTag]: string };
 
 const printing: Printable[] = [];
 
-/** Prints a map or, unless `hasValues`, a set. */
+/** Prints a map, a view or a set. */
 export function inspectEntries(
   map: Printable,
-  depth: number | null,
-  options: InspectOptions,
-  inspect: Inspect,
-  hasValues = true,
+  [depth, options, inspect]: InspectArguments,
+  items: "entries" | "keys",
 ): string {
   const name = map[Symbol.toStringTag];
   if (printing.includes(map)) return "[Circular]";
@@ -30,7 +30,9 @@ export function inspectEntries(
   try {
     for (const entry of map) {
       if (parts.length >= most) break;
-      parts.push((hasValues ? (entry as unknown[]) : [entry]).map((item) => inspect(item, inner)).join(" => "));
+      parts.push(
+        (items === "entries" ? (entry as unknown[]) : [entry]).map((item) => inspect(item, inner)).join(" => "),
+      );
     }
   } finally {
     printing.pop();

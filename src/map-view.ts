@@ -93,6 +93,6 @@ export class MapView<K, V> implements Map<K, V> {
 
   [INSPECT](depth: number | null, options: InspectOptions, inspect: Inspect): string {
     if (isDisposed(this.#map)) return "QMap View <disposed>";
-    return inspectEntries(this, depth, options, inspect);
+    return inspectEntries(this, [depth, options, inspect], "entries");
   }
 }

@@ -285,7 +285,9 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
 
   /** @internal */
   [INSPECT](depth: number | null, options: InspectOptions, inspect: Inspect): string {
-    return isDisposed(this) ? `${this[Symbol.toStringTag]} <disposed>` : inspectEntries(this, depth, options, inspect);
+    return isDisposed(this)
+      ? `${this[Symbol.toStringTag]} <disposed>`
+      : inspectEntries(this, [depth, options, inspect], "entries");
   }
 
   // Inserting

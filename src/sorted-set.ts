@@ -78,7 +78,8 @@ export class SortedSet<T = unknown> implements Iterable<T> {
   constructor(items?: Iterable<T> | Column<T> | null, options?: OrderOptions<T>) {
     if (options !== undefined) requireFields(options, "the options", ORDER_OPTIONS);
     const source = mapOf<T>(items);
-    const map = (this.#map = new Items<T>(source, options));
+    const map = new Items<T>(source, options);
+    this.#map = map;
     SortedSet.#addPlainData(this);
     if (source !== undefined || items === undefined || items === null) return;
     if (loadsAsColumn(items)) {
@@ -344,6 +345,6 @@ export class SortedSet<T = unknown> implements Iterable<T> {
 
   /** @internal */
   [INSPECT](depth: number | null, options: InspectOptions, inspect: Inspect): string {
-    return isDisposed(this.#map) ? "SortedSet <disposed>" : inspectEntries(this, depth, options, inspect, false);
+    return isDisposed(this.#map) ? "SortedSet <disposed>" : inspectEntries(this, [depth, options, inspect], "keys");
   }
 }

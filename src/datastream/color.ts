@@ -68,7 +68,7 @@ export const QColor: QtType<Color> = {
     const [spec, ...channels] = model;
     const words = Array.from({ length: WORDS }, () => quint16.read(stream));
     const color: Record<string, unknown> = { spec };
-    channels.forEach((channel, i) => (color[channel] = fromWord(words[i], spec, channel)));
+    for (const [i, channel] of channels.entries()) color[channel] = fromWord(words[i], spec, channel);
     const unused = words.slice(channels.length);
     if (unused.some(Boolean)) color.unused = unused;
     return color as Color;

@@ -21,7 +21,10 @@ export class QVariant<T = unknown> {
 
   static {
     originOf = (variant) => variant.#origin;
-    withOrigin = (variant, origin) => ((variant.#origin = origin), variant);
+    withOrigin = (variant, origin) => {
+      variant.#origin = origin;
+      return variant;
+    };
   }
 
   /** `type` is Qt's name, such as `"uint"` or `"QStringList"`, or a name in the stream's option `types`. */

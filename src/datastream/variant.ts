@@ -141,7 +141,9 @@ export const QVariantMap: QtType<
 
 /** Qt 4 follows an invalid variant with a null string. */
 const invalid: QtType<undefined> = {
-  read: (stream) => void (stream.version < QDataStream.Qt_5_0 && QString.read(stream)),
+  read(stream): undefined {
+    if (stream.version < QDataStream.Qt_5_0) QString.read(stream);
+  },
   write(stream, value) {
     if (value !== undefined) throw misfit(value, "an invalid QVariant", "undefined");
     if (stream.version < QDataStream.Qt_5_0) numbers.quint32.write(stream, numbers.NULL_COUNT);

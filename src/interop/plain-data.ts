@@ -96,6 +96,10 @@ function isSameColumn(a: ArrayLike<unknown>, b: ArrayLike<unknown>, byValue: boo
 const MOST_REMEMBERED = 2 ** 21;
 let remembered = 0;
 
+function forgetCount(): void {
+  remembered = 0;
+}
+
 /** Reads a column anew, but gives the last one again while someone still holds that and it is right. */
 function reusingLast(read: () => ArrayLike<unknown>, isByValue: () => boolean): () => ArrayLike<unknown> {
   let last: WeakRef<ArrayLike<unknown>> | undefined;
@@ -104,7 +108,7 @@ function reusingLast(read: () => ArrayLike<unknown>, isByValue: () => boolean): 
     const earlier = last?.deref();
     if (earlier !== undefined && isSameColumn(column, earlier, isByValue())) return earlier;
     if (typeof WeakRef !== "function" || remembered + column.length > MOST_REMEMBERED) return column;
-    if (remembered === 0) void Promise.resolve().then(() => (remembered = 0));
+    if (remembered === 0) void Promise.resolve().then(forgetCount);
     remembered += column.length + 16;
     last = new WeakRef(column);
     return column;
@@ -152,5 +156,7 @@ export function withPlainData(find: (instance: object) => [Owner, Shape] | undef
     // `Object.assign` from one map to another copies a subclass's fields, and must not fail on this one.
     set() {},
   };
-  return (instance) => void Object.defineProperty(instance, PROPERTY, descriptor);
+  return (instance) => {
+    Object.defineProperty(instance, PROPERTY, descriptor);
+  };
 }

@@ -116,7 +116,11 @@ export class Walk {
 
   private end(): undefined {
     this.ready = 0;
-    return (this.reference = this.key = this.range.low = this.range.high = undefined);
+    this.reference = undefined;
+    this.key = undefined;
+    this.range.low = undefined;
+    this.range.high = undefined;
+    return undefined;
   }
 
   /** Finds the next entry to visit, at the start or after a change. */

@@ -28,7 +28,8 @@ function mapFields(key: unknown, { compare, by }: Order, change: (field: unknown
   let budget = 2 ** 22;
   const visit = (field: unknown, depth: number): unknown => {
     if (!Array.isArray(field)) return change(field);
-    if (compare || by || depth > 32 || (budget -= field.length) < 0) return field;
+    budget -= field.length;
+    if (compare || by || depth > 32 || budget < 0) return field;
     return field.some((item) => typeof item === "object" || isInfinite(item))
       ? field.map((item) => visit(item, depth + 1))
       : field;

@@ -38,7 +38,7 @@ function readUnits(bytes: Uint8Array, tag: number): number[] {
   const { flip } = reader;
   let { at } = reader;
   const units: number[] = [];
-  for (let lead; (lead = bytes[at++] ^ flip) !== CLOSE;) {
+  for (let lead = bytes[at++] ^ flip; lead !== CLOSE; lead = bytes[at++] ^ flip) {
     if (lead === 1) units.push((bytes[at++] ^ flip) - 1);
     else if (lead < 0x80 || tag === BYTES) units.push(lead);
     else units.push(((lead === 0xc0 ? bytes[at++] ^ flip : lead & 0x3f) << 8) | (bytes[at++] ^ flip));
@@ -55,7 +55,9 @@ function readString(bytes: Uint8Array): string {
   const { at, flip } = reader;
   let length = 0;
   let hash = 0;
-  for (let byte; length <= LONGEST_RECENT && (byte = bytes[at + length] ^ flip) > 1 && byte < 0x80; length++) {
+  for (; length <= LONGEST_RECENT; length++) {
+    const byte = bytes[at + length] ^ flip;
+    if (byte <= 1 || byte >= 0x80) break;
     hash = (hash * 31 + byte) & 0xff;
   }
   const isPlain = length <= LONGEST_RECENT && (bytes[at + length] ^ flip) === CLOSE;
@@ -63,10 +65,16 @@ function readString(bytes: Uint8Array): string {
   if (isPlain && known.length === length) {
     let same = 0;
     while (same < length && known.charCodeAt(same) === (bytes[at + same] ^ flip)) same++;
-    if (same === length) return ((reader.at = at + length + 1), known);
+    if (same === length) {
+      reader.at = at + length + 1;
+      return known;
+    }
   }
   const units = readUnits(bytes, STRING);
-  if (isPlain) return (recent[hash] = String.fromCharCode(...units));
+  if (isPlain) {
+    recent[hash] = String.fromCharCode(...units);
+    return recent[hash];
+  }
   let text = "";
   for (let from = 0; from < units.length; from += 4096) text += String.fromCharCode(...units.slice(from, from + 4096));
   return text;
@@ -76,7 +84,8 @@ function readString(bytes: Uint8Array): string {
 function readField(bytes: Uint8Array, end: number): unknown {
   if (reader.at >= end) return undefined;
   const byte = bytes[reader.at++];
-  const tag = byte ^ (reader.flip = byte < 0x80 ? 0 : 0xff);
+  reader.flip = byte < 0x80 ? 0 : 0xff;
+  const tag = byte ^ reader.flip;
   if (tag === STRING) return readString(bytes);
   if (tag === NUMBER) return readFloat(bytes);
   if (tag === DATE) return new Date(readFloat(bytes));
@@ -96,7 +105,7 @@ export function readFields(bytes: Uint8Array, at: number, end: number): unknown[
   const third = readField(bytes, end);
   if (third === undefined) return [first, second];
   const fields = [first, second, third];
-  for (let field; (field = readField(bytes, end)) !== undefined;) fields.push(field);
+  for (let field = readField(bytes, end); field !== undefined; field = readField(bytes, end)) fields.push(field);
   return fields;
 }
 

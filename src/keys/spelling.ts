@@ -149,7 +149,8 @@ function writeField(at: number, field: unknown, depth: number): number | Error {
     return field === field ? writeNumber(bytes, at + 1, field) : noOrder("NaN");
   }
   if (typeof field === "string" || isBytes(field)) {
-    return (pad.counted += field.length) > LONGEST_KEY ? at : writeSequence(at, field);
+    pad.counted += field.length;
+    return pad.counted > LONGEST_KEY ? at : writeSequence(at, field);
   }
   return writeRareField(bytes, at, field, depth);
 }

@@ -26,33 +26,34 @@ export function sameValueZero(a: unknown, b: unknown): boolean {
 /** There are few configs that hold nothing of a user's, and a small map should not pay for one of its own. */
 const plainConfigs: Config[] = [];
 
-function configOf(
-  order: Order,
-  onlyNumbers: boolean,
-  oldestFirst: boolean,
-  equals: Config["equals"],
-  noted?: number,
-): Config {
+function configOf({ order, onlyNumbers, oldestFirst, equals, unit: noted }: Config): Config {
   const { type, compare, by, descending } = order;
   const unit = type === "bigint" && !by ? noted : undefined;
-  const isPlain = !compare && !by && typeof descending === "boolean" && equals === sameValueZero && unit === undefined;
-  const index = isPlain ? (KEY_TYPES.indexOf(type!) + 1) * 8 + +descending * 4 + +onlyNumbers * 2 + +oldestFirst : -1;
-  const config = (isPlain && plainConfigs[index]) || { order, onlyNumbers, oldestFirst, equals, unit };
-  return isPlain ? (plainConfigs[index] = config) : config;
+  if (compare || by || typeof descending !== "boolean" || equals !== sameValueZero || unit !== undefined)
+    return { order, onlyNumbers, oldestFirst, equals, unit };
+  const index = (KEY_TYPES.indexOf(type!) + 1) * 8 + +descending * 4 + +onlyNumbers * 2 + +oldestFirst;
+  plainConfigs[index] ??= { order, onlyNumbers, oldestFirst, equals, unit };
+  return plainConfigs[index];
 }
 
 export function amend(base: Config, changes: Partial<Config>): Config {
   const { order = base.order, onlyNumbers = base.onlyNumbers, oldestFirst = base.oldestFirst } = changes;
-  return configOf(order, onlyNumbers, oldestFirst, changes.equals ?? base.equals, changes.unit ?? base.unit);
+  const { equals = base.equals, unit = base.unit } = changes;
+  return configOf({ order, onlyNumbers, oldestFirst, equals, unit });
 }
 
 export function withoutUnit(config: Config): Config {
-  const { order, onlyNumbers, oldestFirst, equals, unit } = config;
-  return unit === undefined ? config : configOf(order, onlyNumbers, oldestFirst, equals);
+  return config.unit === undefined ? config : configOf({ ...config, unit: undefined });
 }
 
 const NATURAL = orderOf({ type: undefined, compare: undefined, by: undefined, descending: false });
-export const DEFAULT_CONFIG = configOf(NATURAL, false, false, sameValueZero);
+export const DEFAULT_CONFIG = configOf({
+  order: NATURAL,
+  onlyNumbers: false,
+  oldestFirst: false,
+  equals: sameValueZero,
+  unit: undefined,
+});
 
 export function notANumber(value: unknown): TypeError {
   return new TypeError(`This map has values: "number", but the value is ${describe(value)}`);
@@ -106,11 +107,11 @@ export function configure(base: Config, options: unknown): Config {
   requireOneOf(values, "values", ["number"]);
   requireOneOf(ties, "ties", ["newest", "oldest"]);
   if (equals !== undefined) requireFunction(equals, "The equals option");
-  return configOf(
-    reorder(base.order, options as QMapOptions),
-    base.onlyNumbers || values === "number",
-    ties === undefined ? base.oldestFirst : ties === "oldest",
-    equals ?? base.equals,
-    base.unit,
-  );
+  return configOf({
+    order: reorder(base.order, options as QMapOptions),
+    onlyNumbers: base.onlyNumbers || values === "number",
+    oldestFirst: ties === undefined ? base.oldestFirst : ties === "oldest",
+    equals: equals ?? base.equals,
+    unit: base.unit,
+  });
 }

@@ -14,12 +14,14 @@ export type View = Float64Array | BigInt64Array;
 export class Chunks {
   readonly length: number;
   /** The row at which each chunk starts. */
-  private readonly starts: number[];
+  private readonly starts: number[] = [];
 
   constructor(readonly chunks: View[]) {
-    let length = 0;
-    this.starts = chunks.map((chunk) => (length += chunk.length) - chunk.length);
-    this.length = length;
+    this.length = 0;
+    for (const chunk of chunks) {
+      this.starts.push(this.length);
+      this.length += chunk.length;
+    }
   }
 
   /** The chunk that holds a row, and the row at which that starts. */
@@ -50,6 +52,7 @@ export function rowOf<T>(rows: Rows<T>, row: number): T {
 const FEWEST_VIEWED = 32;
 
 /** Copies `count` rows to `target`, from index `at` on. `set` also converts between the types of typed array. */
+// oxlint-disable-next-line max-params -- a target, a source and a count, as in any copy
 export function copyRows(target: Target, at: number, rows: Rows, from: number, count: number): void {
   if (rows instanceof Chunks) {
     for (let taken; count > 0; at += taken, from += taken, count -= taken) {

@@ -91,6 +91,7 @@ export function put(owner: Owner, key: unknown, value: unknown, mode: PutMode): 
   return putEncoded(owner, encoded, key, value, mode);
 }
 
+// oxlint-disable-next-line max-params -- as `List.put`
 export function putEncoded(owner: Owner, key: Key, userKey: unknown, value: unknown, mode: PutMode): Position {
   const { store } = stateOf(owner);
   if (store !== ANYTHING && store !== storeFor(value)) return putWidening(owner, key, userKey, value, mode);
@@ -98,6 +99,7 @@ export function putEncoded(owner: Owner, key: Key, userKey: unknown, value: unkn
 }
 
 /** For a plain map, whose list stays as narrow as it was unless the value is stored. */
+// oxlint-disable-next-line max-params -- as `List.put`
 function putWidening(owner: Owner, key: Key, userKey: unknown, value: unknown, mode: PutMode): Position {
   requireUnlocked(owner);
   const list = listOf(owner);

@@ -34,6 +34,7 @@ export class Empty implements State {
   }
 
   /** A failure decides nothing. No comparator runs on a list that is empty, so no one can see the map meanwhile. */
+  // oxlint-disable-next-line max-params -- as on `List`
   put(owner: Owner, key: Key, userKey: unknown, value: unknown, mode: PutMode): Position {
     const first = decided(this.config.order, key);
     const config = first.order === this.config.order ? this.config : amend(this.config, { order: first.order });

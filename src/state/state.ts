@@ -1,4 +1,10 @@
 // A map holds one object that answers for it. That is a `List` for a plain map, and otherwise an `Empty`, a `Clone` or one of DISPOSED.
+//
+// Invariants:
+// 1. A map's order is open only while its state is `Empty`.
+// 2. Keys repeat only in a state with the flag REPEATS, and entries that share a key have stamps.
+// 3. Under `values: "number"` every value is a number. Otherwise a store may be wider than the values need.
+// 4. A state that is replaced is released, once. An entry that is in both has the same stamp, or iterators would lose it.
 
 import type { List, Position, PutMode } from "../core/index.js";
 import { type Holder, setState, stateOf } from "../holder.js";

@@ -338,6 +338,7 @@ export class List {
   // Writing. `userKey` is the user's own key, which is kept if the order keeps user keys.
 
   /** Writes under a key, and returns the entry. */
+  // oxlint-disable-next-line max-params -- this is the way of every `set`, on which nothing is allocated
   put(owner: AnyMap, key: Key, userKey: unknown, value: unknown, mode: PutMode): Position {
     const { config, heap, items, pages, store } = this;
     setKeyToFind(this, key, owner);

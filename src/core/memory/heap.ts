@@ -104,6 +104,7 @@ export function obtained<T extends number>(result: T): T {
 }
 
 /** Copies bytes from one heap to another, or within one. */
+// oxlint-disable-next-line max-params -- a target, a source and a count, as in any copy
 export function copyBytes(target: Heap, to: Address, source: Heap, from: Address, bytes: number): void {
   target.u8.set(source.u8.subarray(from >>> 0, (from >>> 0) + bytes), to >>> 0);
 }

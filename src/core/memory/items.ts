@@ -49,7 +49,11 @@ export function capacityOf({ items, pages }: ItemArray): number {
 export function reserveItems(array: ItemArray, wanted: number): void {
   const { items } = array;
   if (wanted <= capacityOf(array)) return;
-  if (items.length === PAGE) return void (array.pages ??= [items]).push(newPage(PAGE));
+  if (items.length === PAGE) {
+    array.pages ??= [items];
+    array.pages.push(newPage(PAGE));
+    return;
+  }
   const larger = newPage(Math.min(Math.max(wanted, 2 * items.length), PAGE));
   for (let i = 0; i < items.length; i++) larger[i] = items[i];
   array.items = larger;

@@ -70,7 +70,8 @@ function newHeap(large: boolean): Heap {
   heaps++;
   if (typeof FinalizationRegistry === "function") {
     heap.finalizer = new FinalizationRegistry((held) => finalize(heap, held));
-    (census ??= new FinalizationRegistry(forgetHeap)).register(heap, undefined);
+    census ??= new FinalizationRegistry(forgetHeap);
+    census.register(heap, undefined);
   }
   return heap;
 }
@@ -97,7 +98,9 @@ function openHeap(large: boolean): Heap {
   const heap = open[+large];
   if (heap !== undefined && hasRoom(heap)) return heap;
   try {
-    return (open[+large] = nextHeap(large));
+    const next = nextHeap(large);
+    open[+large] = next;
+    return next;
   } catch (error) {
     if (heap === undefined) throw error;
     return noteRefusal(heap);
@@ -108,7 +111,8 @@ function openHeap(large: boolean): Heap {
 export function heapFor(bytes: number): Heap {
   if (bytes < LARGE) return openHeap(false);
   // First, so that there is a heap to fall back on once every instance is taken.
-  const fallback = (open[0] ??= nextHeap(false));
+  open[0] ??= nextHeap(false);
+  const fallback = open[0];
   try {
     return heaps < PLENTY || bytes >= HUGE ? newHeap(true) : openHeap(true);
   } catch {

@@ -1,4 +1,9 @@
 // The state of a map that has, or had, clones. versions.ts has the tree, family.ts its members, and copying.ts its rules.
+//
+// Invariants:
+// 1. Only the root is written, in the family's list, and each write is recorded. `prepare` makes a version the root.
+// 2. A position from `read` may be one in a reader's list. So a write keeps its index across `prepare`.
+// 3. A list that is pinned changes for no one. A clone that needs it gets a copy.
 
 import {
   afterRemoval,
@@ -116,14 +121,18 @@ export class Clone implements State {
   /** Ends the sharing with its clones, though it stays at their version. From now on it reads the family's list. */
   unshare(): Share {
     const shared = this.share;
-    if (shared.owners === 1) return (detachReader(shared), shared);
+    if (shared.owners === 1) {
+      detachReader(shared);
+      return shared;
+    }
     const { family, version } = shared;
     const share = new Share(family, version, shared.size, shared.credit);
     if (shared.reader !== undefined) shared.reader.list.changes++;
     if (version.next === undefined) family.lend(share, version);
     family.shares++;
     shared.owners--;
-    return (this.share = share);
+    this.share = share;
+    return share;
   }
 
   /** Makes the change that the root describes, and records it. */
@@ -136,7 +145,8 @@ export class Clone implements State {
     root.after = after;
     countWrite(share);
     const result = apply(list, position, root, true);
-    share.version = root.next = next;
+    root.next = next;
+    share.version = next;
     share.size += before === ABSENT ? 1 : after === ABSENT ? -1 : 0;
     this.flags |= list.flags & RESIZED;
     list.flags &= ~RESIZED;
@@ -163,6 +173,7 @@ export class Clone implements State {
     return this.write(list, position, list.valueAt(position), after);
   }
 
+  // oxlint-disable-next-line max-params -- as on `List`
   put(owner: Owner, key: Key, userKey: unknown, value: unknown, mode: PutMode): Position {
     const list = this.prepare(owner, 1);
     if (stateOf(owner) === list) return putEncoded(owner, key, userKey, value, mode);

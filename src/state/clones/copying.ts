@@ -70,7 +70,8 @@ export function charge(share: Share, work: number, distance: number): List | und
   const { family } = share;
   const price = costOfCopy(share.size) + distance;
   // Looking for a reader is work too, so it is done only when the debt has doubled.
-  const hasDoubled = Math.clz32(share.debt) !== Math.clz32((share.debt += work));
+  const hasDoubled = Math.clz32(share.debt) !== Math.clz32(share.debt + work);
+  share.debt += work;
   family.debt += work;
   if (!hasDoubled && share.debt <= price) return undefined;
   const { readers } = family;
@@ -143,7 +144,8 @@ export function claimList(share: Share, writes: number): boolean {
 /** Counts a write that has been recorded. */
 export function countWrite(share: Share): void {
   const { family } = share;
-  family.rootShare = family.lastWriter = share.id;
+  family.rootShare = share.id;
+  family.lastWriter = share.id;
   family.credit--;
   share.credit--;
   family.debt = Math.max(family.debt - PAID_BY_A_WRITE, -costOfCopy(share.size));

@@ -58,12 +58,8 @@ export class Family {
   ) {}
 
   get readers(): Reader[] {
-    const readers: Reader[] = [];
-    this.known = this.known.filter((reference) => {
-      const reader = reference.get();
-      return reader !== undefined && readers.push(reader);
-    });
-    return readers;
+    this.known = this.known.filter((reference) => reference.get() !== undefined);
+    return this.known.map((reference) => reference.get()!);
   }
 
   addReader(reader: Reader): void {
@@ -108,7 +104,8 @@ export class Family {
 
   private watch(target: object, id: number): void {
     if (typeof FinalizationRegistry !== "function") return;
-    (this.finalizer ??= new FinalizationRegistry(this.finalize.bind(this))).register(target, id);
+    this.finalizer ??= new FinalizationRegistry(this.finalize.bind(this));
+    this.finalizer.register(target, id);
   }
 
   private watchBorrower(): void {
@@ -158,7 +155,8 @@ export function foundFamily(list: List, share?: Share): Share {
   share.family = family;
   share.version = version;
   share.credit = family.credit;
-  family.rootShare = family.lastWriter = share.id;
+  family.rootShare = share.id;
+  family.lastWriter = share.id;
   return share;
 }
 
@@ -167,7 +165,8 @@ export function detachReader(share: Share): void {
   const { reader } = share;
   if (reader === undefined) return;
   reader.list.changes++;
-  share.reader = reader.share = undefined;
+  share.reader = undefined;
+  reader.share = undefined;
 }
 
 /** One share has left. */

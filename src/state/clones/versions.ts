@@ -1,12 +1,13 @@
 // Clones, as versions of one list, by Baker's rerooting.
 //
-// The versions of a family form a tree. The family's list has the entries of the root. Every other version holds the one
-// change that leads from it toward the root. So the collector takes a dropped version, and the values that only it has.
-// To give the list another version's entries, the changes on the way are undone and turned round, which makes that the root.
+// Invariants:
+// 1. The versions of a family form a tree, and the family's list has the entries of its root.
+// 2. Every other version holds the one change that leads from it toward the root. Nothing points the other way, so the
+//    collector takes a dropped version, and the values that only it has.
+// 3. Changes go by index, so no comparator runs. They hold JavaScript values, so one widening of the list serves every version.
+// 4. No call comes between a change to the list and the links that record it, so the tree is true after any throw.
 //
-// Changes go by index, so no comparator runs. They hold JavaScript values, so one widening of the list serves every version.
-// No call comes between a change to the list and the links that record it,
-// so the tree is true after any throw.
+// To give the list another version's entries, the changes on the way are undone and turned round, which makes that the root.
 
 import { type List, type NewEntry, NO_TIE, type Position, type Tie, widenFor } from "../../core/index.js";
 import type { Key } from "../../keys/order.js";
@@ -61,7 +62,11 @@ export function reroot(list: List, path: Version[]): void {
     root.index = version.index;
     root.stamp = version.stamp;
     root.tie = version.tie;
-    version.next = version.key = version.before = version.after = version.userKey = undefined;
+    version.next = undefined;
+    version.key = undefined;
+    version.before = undefined;
+    version.after = undefined;
+    version.userKey = undefined;
   }
 }
 
@@ -75,7 +80,8 @@ let lastMark = 0;
 
 /** For two versions of one family. Missing if it is longer than `most`. It climbs from both ends in turn until they meet. */
 export function routeBetween(from: Version, to: Version, most: number): Route | undefined {
-  const mark = (lastMark += 2);
+  lastMark += 2;
+  const mark = lastMark;
   const made: Version[] = [];
   const undone: Version[] = [];
   let a: Version | undefined = from;
