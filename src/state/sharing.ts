@@ -93,7 +93,7 @@ export function revertingOnFailure(owner: Owner, write: () => void): void {
   const { share, config } = stateOf(owner) as Clone;
   const { family } = share;
   const { store } = family.list;
-  const before = new Clone(config, 0, new Share(family, share.version, share.size, share.credit));
+  const before = new Clone(config, 0, new Share(family, share.version, share.size, share.writesLeft));
   family.shares++;
   try {
     write();

@@ -126,7 +126,7 @@ export class Clone implements State {
       return shared;
     }
     const { family, version } = shared;
-    const share = new Share(family, version, shared.size, shared.credit);
+    const share = new Share(family, version, shared.size, shared.writesLeft);
     if (shared.reader !== undefined) shared.reader.list.changes++;
     if (version.next === undefined) family.lend(share, version);
     family.shares++;

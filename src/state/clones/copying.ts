@@ -49,7 +49,7 @@ function attach(reader: Reader, share: Share, route: Route): List {
   reader.share = share;
   reader.usedAt = ++share.family.uses;
   share.reader = reader;
-  share.debt = 0;
+  share.wasted = 0;
   return reader.list;
 }
 
@@ -61,7 +61,7 @@ function newReader(share: Share): List {
   const undone = pathOf(version);
   const reader = { list: copy(family.list), version: undone.at(-1)?.next ?? version, share: undefined, usedAt: 0 };
   family.addReader(reader);
-  family.debt = 0;
+  family.wasted = 0;
   return attach(reader, share, { made: [], undone });
 }
 
@@ -70,15 +70,15 @@ export function charge(share: Share, work: number, distance: number): List | und
   const { family } = share;
   const price = costOfCopy(share.size) + distance;
   // Looking for a reader is work too, so it is done only when the debt has doubled.
-  const hasDoubled = Math.clz32(share.debt) !== Math.clz32(share.debt + work);
-  share.debt += work;
-  family.debt += work;
-  if (!hasDoubled && share.debt <= price) return undefined;
+  const hasDoubled = Math.clz32(share.wasted) !== Math.clz32(share.wasted + work);
+  share.wasted += work;
+  family.wasted += work;
+  if (!hasDoubled && share.wasted <= price) return undefined;
   const { readers } = family;
-  if (family.debt > price && readers.length < MOST_READERS) return newReader(share);
+  if (family.wasted > price && readers.length < MOST_READERS) return newReader(share);
   return (
-    fetchReader(share, readers, Math.min(FETCHED_AHEAD * share.debt, price)) ??
-    (share.debt > price ? newReader(share) : undefined)
+    fetchReader(share, readers, Math.min(FETCHED_AHEAD * share.wasted, price)) ??
+    (share.wasted > price ? newReader(share) : undefined)
   );
 }
 
@@ -87,7 +87,7 @@ function fetchReader(share: Share, readers: Reader[], most: number): List | unde
   const oldest = leastRecent(readers);
   const route = oldest && routeBetween(oldest.version, share.version, most);
   if (route === undefined) return undefined;
-  share.family.debt += route.made.length + route.undone.length;
+  share.family.wasted += route.made.length + route.undone.length;
   return attach(oldest!, share, route);
 }
 
@@ -129,12 +129,12 @@ export function claimList(share: Share, writes: number): boolean {
   const { family, version, owners, size } = share;
   // A copy that is nearly due is made while it can still serve all the clones of this version.
   const due = writes + (owners > 1 ? size >> 4 : 0);
-  if (family.list.pins > 0 || (share.credit < due && family.credit < due)) return false;
+  if (family.list.pins > 0 || (share.writesLeft < due && family.writesLeft < due)) return false;
   if (version.next === undefined) return true;
   const path = pathOf(version);
-  if (family.lastWriter !== share.id) family.debt += path.length;
-  if (family.lastWriter !== share.id && family.debt > (share.reader ? 0 : costOfCopy(size) + path.length)) {
-    family.debt = 0;
+  if (family.lastWriter !== share.id) family.wasted += path.length;
+  if (family.lastWriter !== share.id && family.wasted > (share.reader ? 0 : costOfCopy(size) + path.length)) {
+    family.wasted = 0;
     return false;
   }
   takeList(share, path);
@@ -146,7 +146,7 @@ export function countWrite(share: Share): void {
   const { family } = share;
   family.rootShare = share.id;
   family.lastWriter = share.id;
-  family.credit--;
-  share.credit--;
-  family.debt = Math.max(family.debt - PAID_BY_A_WRITE, -costOfCopy(share.size));
+  family.writesLeft--;
+  share.writesLeft--;
+  family.wasted = Math.max(family.wasted - PAID_BY_A_WRITE, -costOfCopy(share.size));
 }

@@ -33,7 +33,7 @@ const COLLECTION = 0;
 export class Family {
   /** How many shares belong to it. One that is collected never leaves, and the heap's finalizer frees the list. */
   shares = 1;
-  debt = 0;
+  wasted = 0;
   /** The ids of the share that has the list, and of the one that wrote last. */
   rootShare = 0;
   lastWriter = 0;
@@ -51,10 +51,10 @@ export class Family {
   private finalizer: FinalizationRegistry<number> | undefined = undefined;
   private awaitsCollection = false;
 
-  /** `credit` is how many more writes, to any of its versions, it takes to pay for a copy. */
+  /** `writesLeft` is how many more writes, to any of its versions, it takes to pay for a copy. */
   constructor(
     readonly list: List,
-    public credit: number,
+    public writesLeft: number,
   ) {}
 
   get readers(): Reader[] {
@@ -134,15 +134,15 @@ export class Share {
   readonly id = ++counter.shares;
   owners = 1;
   /** The work done for it since it last got a reader. */
-  debt = 0;
+  wasted = 0;
   reader: Reader | undefined = undefined;
 
-  /** `credit` is how many more writes may follow those that have led to its version. */
+  /** `writesLeft` is how many more writes may follow those that have led to its version. */
   constructor(
     public family: Family,
     public version: Version,
     public size: number,
-    public credit: number,
+    public writesLeft: number,
   ) {}
 }
 
@@ -154,7 +154,7 @@ export function foundFamily(list: List, share?: Share): Share {
   share ??= new Share(family, version, size, 0);
   share.family = family;
   share.version = version;
-  share.credit = family.credit;
+  share.writesLeft = family.writesLeft;
   family.rootShare = share.id;
   family.lastWriter = share.id;
   return share;
