@@ -259,3 +259,23 @@ test("a list does not go home from under a callback", () => {
   borrower.last();
   expect(reading.mapValues((value, key) => (key === 0 && borrower.dispose(), value)).last()).toBe(399);
 });
+
+describe("among many versions", () => {
+  function history() {
+    const map = counted(4000);
+    return upTo(200).map((i) => map.set(i, -1).clone());
+  }
+  const readersOf = (map) => stateOf(map).share.family.readers.length;
+
+  test("one that is read only now and then gets no list of its own", () => {
+    const versions = history();
+    for (let round = 0; round < 20; round++) for (const version of versions) version.get(3000);
+    expect(readersOf(versions[0])).toBe(0);
+  });
+
+  test("one that is read again and again gets one", () => {
+    const [first] = history();
+    for (let round = 0; round < 200; round++) first.get(3000);
+    expect(readersOf(first)).toBe(1);
+  });
+});

@@ -150,6 +150,8 @@ test("a clone whose list was lost on the way to another version can take the wri
   const [first, second] = upTo(2).map((i) => [map.clone(), map.set(`new ${i}`, i)][0]);
   // Going back and forth earns the readers a list of their own, which `first` then holds.
   while (listOf(first) === listOf(map));
+  // The next read of `second` then comes soon enough to fetch that list.
+  for (const each of [second, map]) listOf(each);
   const stop = failAfter(0, first);
   expect(() => second.keys()).toThrow(/out of memory/);
   stop();

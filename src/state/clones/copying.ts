@@ -1,10 +1,11 @@
 // Which list a version is read from, and when a family of versions makes a copy. Work is counted in changes replayed.
 // Every account is one family's own, so no family costs another anything.
 //
-// 1. The family's list goes to whichever version is used. That work is the family's debt, and each write pays off a little.
-// 2. Once the debt has come to the cost of a copy, the version that is being read gets a list of its own, a `Reader`.
+// 1. The family's list goes to whichever version is used. That work counts as wasted, and each write excuses a little.
+// 2. Once the waste has come to the cost of a copy, the version that is being read gets a list of its own, a `Reader`.
 //    A version that is being written leaves the family with one instead.
 // 3. A version that has cost a part of what fetching the least recently used reader would, takes that one.
+//    Rules 2 and 3 serve only a version that is read again soon. For any other, a reader would be gone before the next read.
 // 4. After a quarter as many writes as there are entries, the writer leaves with a copy. That bounds the way to any version,
 //    and what a forgotten clone keeps alive.
 
@@ -14,11 +15,13 @@ import { apply, pathOf, reroot, type Route, routeBetween, type Version } from ".
 
 /** How many readers one family may have. */
 const MOST_READERS = 8;
-/** How much debt a write pays off: enough for a snapshot to follow the writer, or for a dropped clone to be undone. */
+/** How much waste a write excuses: enough for a snapshot to follow the writer, or for a dropped clone to be undone. */
 const PAID_BY_A_WRITE = 4;
 
-/** Going back and forth costs more at each step, so a reader is fetched from this many times the debt away. */
+/** Going back and forth costs more at each step, so a reader is fetched from this many times the waste away. */
 const FETCHED_AHEAD = 16;
+/** A version is read again soon if fewer costly reads than this have come between. */
+const SOON = 16;
 
 function costOfCopy(size: number): number {
   return (size >> 4) + 32;
@@ -69,10 +72,13 @@ function newReader(share: Share): List {
 export function charge(share: Share, work: number, distance: number): List | undefined {
   const { family } = share;
   const price = costOfCopy(share.size) + distance;
-  // Looking for a reader is work too, so it is done only when the debt has doubled.
-  const hasDoubled = Math.clz32(share.wasted) !== Math.clz32(share.wasted + work);
-  share.wasted += work;
+  const isSoon = family.costlyReads - share.lastCostlyRead < SOON;
+  const before = isSoon ? share.wasted : 0;
+  share.lastCostlyRead = ++family.costlyReads;
+  share.wasted = before + work;
   family.wasted += work;
+  // Looking for a reader is work too, so it is done only when the waste has doubled.
+  const hasDoubled = before > 0 && Math.clz32(before) !== Math.clz32(share.wasted);
   if (!hasDoubled && share.wasted <= price) return undefined;
   const { readers } = family;
   if (family.wasted > price && readers.length < MOST_READERS) return newReader(share);

@@ -33,6 +33,7 @@ const COLLECTION = 0;
 export class Family {
   /** How many shares belong to it. One that is collected never leaves, and the heap's finalizer frees the list. */
   shares = 1;
+  /** The work that readers would have spared it since it last made one. */
   wasted = 0;
   /** The ids of the share that has the list, and of the one that wrote last. */
   rootShare = 0;
@@ -44,6 +45,8 @@ export class Family {
   keepsStore = false;
   /** Counts the uses of its readers. */
   uses = 0;
+  /** Counts the reads that have wasted work. */
+  costlyReads = 0;
   private known: LaterWeakRef<Reader>[] = [];
   private home: LaterWeakRef<Version> | undefined = undefined;
   /** The last share to take the list, until it is watched. */
@@ -133,8 +136,9 @@ const counter = { shares: 0 };
 export class Share {
   readonly id = ++counter.shares;
   owners = 1;
-  /** The work done for it since it last got a reader. */
+  /** The work that a reader would have spared it, in reads that came soon after one another. */
   wasted = 0;
+  lastCostlyRead = 0;
   reader: Reader | undefined = undefined;
 
   /** `writesLeft` is how many more writes may follow those that have led to its version. */
