@@ -49,7 +49,7 @@ export class Run {
     public address: Address = FIRST_RUN,
   ) {}
 
-  /** The layout's bits for the columns that it uses. */
+  /** The bits that tell the core which columns it uses. */
   get columns(): number {
     const { store, keepsUserKeys, stamped } = this.destination;
     const hasItems = store === ANYTHING || keepsUserKeys;
