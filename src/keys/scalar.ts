@@ -1,6 +1,6 @@
 // Keys that fit in their cell: numbers, dates and bigints. A descending one is stored as its mirror image.
 
-import { defineOrder, type Key, type Order, REFUSED, wrongType } from "./order.js";
+import { defineOrder, type Key, type Order, REFUSED, refused, wrongType } from "./order.js";
 import { noOrder, timeOf } from "./types.js";
 
 type Numeric = Key & number;
@@ -10,7 +10,7 @@ export const numberKeys = defineOrder({
   cell: "number",
   type: "number",
   hasPlainKeys: true,
-  encode: (key) => (typeof key === "number" && key === key ? (key as Numeric) : REFUSED),
+  encode: (key) => (typeof key === "number" && key === key ? (key as Numeric) : refused()),
   whyRefused: (key, context) => (typeof key === "number" ? noOrder("NaN") : wrongType(key, "number", context)),
   // The addition turns -0 into 0, as the core does.
   decode: (key: Numeric) => key + 0,
@@ -20,7 +20,7 @@ export const dateKeys = defineOrder(numberKeys, {
   type: "date",
   encode(key) {
     const time = timeOf(key);
-    return time !== undefined && time === time ? (time as Numeric) : REFUSED;
+    return time !== undefined && time === time ? (time as Numeric) : refused();
   },
   whyRefused: (key, context) =>
     timeOf(key) === undefined ? wrongType(key, "date", context) : noOrder("An invalid Date"),
@@ -31,7 +31,7 @@ export const bigintKeys = defineOrder({
   cell: "bigint",
   type: "bigint",
   hasPlainKeys: true,
-  encode: (key) => (typeof key === "bigint" && BigInt.asIntN(64, key) === key ? (key as Integer) : REFUSED),
+  encode: (key) => (typeof key === "bigint" && BigInt.asIntN(64, key) === key ? (key as Integer) : refused()),
   whyRefused: (key, context) =>
     typeof key === "bigint"
       ? new RangeError("A bigint key must fit in 64 signed bits: for larger ones, pass by: (n) => [n]")
@@ -48,7 +48,7 @@ export function descendingScalars(ascending: Order): Order {
     descending: true,
     encode(key, owner) {
       const encoded = ascending.encode(key, owner);
-      return encoded === REFUSED ? REFUSED : mirror(encoded);
+      return encoded === REFUSED ? refused() : mirror(encoded);
     },
     decode: (key) => ascending.decode(mirror(key)),
   });
