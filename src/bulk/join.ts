@@ -7,7 +7,7 @@ import { ABOVE, AT_LEAST, AT_MOST, BELOW, END, EXACT, findMany, NEAREST } from "
 import { atIndex, describe, optionsOf, requireFields, requireNumber, requireOneOf, tagOf } from "../errors.js";
 import { stateOf } from "../holder.js";
 import { decided, isOpen } from "../keys/choose.js";
-import { type Key, type Order, REFUSED } from "../keys/order.js";
+import { type Key, NUMBER_CELL, type Order, REFUSED } from "../keys/order.js";
 import type { Text } from "../keys/text.js";
 import { requireDistances } from "../queries/entries.js";
 import { Batch } from "../rows/batch.js";
@@ -106,7 +106,7 @@ function encodeScalars(reading: Reading, join: Join, column: Rows): { asked: Bat
   if (scalars && !(scalars.raw!.isUnsigned && join.side === EXACT)) return { asked: scalars, gaps };
   const items = joined(column);
   const keys = newWorkArray(order.cell, items.length);
-  const standIn = (order.cell === "number" ? 0 : 0n) as unknown as Key;
+  const standIn = (order.cell === NUMBER_CELL ? 0 : 0n) as unknown as Key;
   for (let row = 0; row < keys.length; row++) {
     const key = encodeQuestion(reading, join, items[row], row);
     if (key === REFUSED) gaps.push(row);

@@ -4,6 +4,7 @@ import type { Holder } from "../holder.js";
 import type { Descending, KeyType } from "../types.js";
 import { comparedKeys } from "./compared.js";
 import {
+  COMPARED_CELL,
   defineOrder,
   isSameOrder,
   type Key,
@@ -27,7 +28,7 @@ interface Undecided extends Key {
 /** A map has this order only while it has no list, so its keys are never compared. */
 const openKeys = defineOrder({
   ...numberKeys,
-  cell: "compared",
+  cell: COMPARED_CELL,
   type: undefined,
   encode(key, owner) {
     const type = typeOf(key);

@@ -2,7 +2,7 @@
 
 import { describe } from "../errors.js";
 import type { Compare, KeyType } from "../types.js";
-import { defineOrder, type Key, type Order, REFUSED } from "./order.js";
+import { COMPARED_CELL, defineOrder, type Key, type Order, REFUSED } from "./order.js";
 import { typeOf } from "./types.js";
 
 /** A key is equal to itself, even where subtracting it from itself gives NaN. */
@@ -14,7 +14,7 @@ function withoutOrder(result: unknown, a: Key, b: Key): number {
 }
 
 const COMPARED = defineOrder({
-  cell: "compared",
+  cell: COMPARED_CELL,
   type: undefined,
   keepsUserKeys: true,
   encode(key) {

@@ -1,13 +1,13 @@
 // Keys that fit in their cell: numbers, dates and bigints. A descending one is stored as its mirror image.
 
-import { defineOrder, type Key, type Order, REFUSED, refused, wrongType } from "./order.js";
+import { BIGINT_CELL, defineOrder, type Key, NUMBER_CELL, type Order, REFUSED, refused, wrongType } from "./order.js";
 import { noOrder, timeOf } from "./types.js";
 
 type Numeric = Key & number;
 type Integer = Key & bigint;
 
 export const numberKeys = defineOrder({
-  cell: "number",
+  cell: NUMBER_CELL,
   type: "number",
   hasPlainKeys: true,
   encode: (key) => (typeof key === "number" && key === key ? (key as Numeric) : refused()),
@@ -28,7 +28,7 @@ export const dateKeys = defineOrder(numberKeys, {
 });
 
 export const bigintKeys = defineOrder({
-  cell: "bigint",
+  cell: BIGINT_CELL,
   type: "bigint",
   hasPlainKeys: true,
   encode: (key) => (typeof key === "bigint" && BigInt.asIntN(64, key) === key ? (key as Integer) : refused()),

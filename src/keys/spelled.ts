@@ -10,6 +10,7 @@ import {
   type Order,
   type Ordering,
   REFUSED,
+  TEXT_CELL,
   wrongType,
 } from "./order.js";
 import { readFields } from "./reading.js";
@@ -17,7 +18,7 @@ import { LONGEST_KEY, spell, tooLong, unspell, writeBare, writeClosed, writeTupl
 import { byteOf, compareTexts, endedWith, type Text, type TextKey } from "./text.js";
 import { isBytes } from "./types.js";
 
-const TEXTS = { cell: "text", compareKeys: compareTexts } as const;
+const TEXTS = { cell: TEXT_CELL, compareKeys: compareTexts } as const;
 
 /** A string that descends, or that `by` gave, is spelled as a field is, so that it ends and can be read back. */
 export function spellsAsField({ descending, by }: Ordering): boolean {

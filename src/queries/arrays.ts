@@ -2,7 +2,7 @@
 
 import { END, readEncodedKeys, readGroups, readKeys, readRepeats, readValues } from "../core/index.js";
 import { describe, requireBoolean } from "../errors.js";
-import type { Key, Order } from "../keys/order.js";
+import { BIGINT_CELL, type Key, NUMBER_CELL, type Order, TEXT_CELL } from "../keys/order.js";
 import { timeOf, typeOf } from "../keys/types.js";
 import { isTypedArray, newKeyArray, newWorkArray, type Target } from "../rows/chunks.js";
 import type { Slice } from "../rows/slices.js";
@@ -78,8 +78,8 @@ function typedKeysOf(contents: Contents, slice: Slice): Target {
   const [from, to] = slice;
   if (compare && type === "bigint" && from === to) return new BigInt64Array(0);
   if (by || compare) return asTyped(keysOf(contents, slice), "key", from);
-  if (cell === "text") throw notTyped("key", `these are ${type} keys`);
-  return keysInto(newKeyArray(type === "bigint" ? "bigint" : "number", to - from), contents, slice);
+  if (cell === TEXT_CELL) throw notTyped("key", `these are ${type} keys`);
+  return keysInto(newKeyArray(type === "bigint" ? BIGINT_CELL : NUMBER_CELL, to - from), contents, slice);
 }
 
 function valuesAsAsked(contents: Contents, slice: Slice, typed: boolean): Target {

@@ -4,7 +4,7 @@ import { ABOVE, AT_LEAST, type BoundSide, END, type List, type Position, slotOf 
 import { describe, requireBoolean, requireFields, requireNumber } from "../errors.js";
 import { stateOf } from "../holder.js";
 import { decide, isOpen, translateOrThrow } from "../keys/choose.js";
-import { isSameOrder, type Key, type Order, REFUSED, requireKey } from "../keys/order.js";
+import { isSameOrder, type Key, type Order, REFUSED, requireKey, TEXT_CELL } from "../keys/order.js";
 import { boundsOfPrefix, compareBounds } from "../keys/spelled.js";
 import { typeOf } from "../keys/types.js";
 import type { Slice } from "../rows/slices.js";
@@ -57,7 +57,7 @@ function encodeEnd(owner: Owner, order: Order, end: unknown, name: string): Key 
 /** Makes the ends of a range keys of another order, which the map has decided on or been assigned since. */
 export function translateRange(owner: Owner, range: Range, order: Order): void {
   // The ends of a prefix are texts that no key was spelled as.
-  const isFixed = range.order.cell === "text" && !isSameOrder(range.order, order);
+  const isFixed = range.order.cell === TEXT_CELL && !isSameOrder(range.order, order);
   for (const end of ["low", "high"] as const) {
     const key =
       range[end] === undefined

@@ -1,6 +1,6 @@
 // Columns of numbers or bigints, which move to and from the stage a run at a time.
 
-import type { Cell, Key } from "../keys/order.js";
+import { BIGINT_CELL, type Cell, type Key, NUMBER_CELL } from "../keys/order.js";
 
 /** A typed array or a plain one. */
 export interface Target<T = unknown> extends ArrayLike<T> {
@@ -83,7 +83,7 @@ export function ownRows<T>(rows: Rows<T>): ArrayLike<T> {
 
 /** A typed array where the core holds the keys themselves. */
 export function newKeyArray(cell: Cell | undefined, length: number): Target<Key> {
-  const Type = cell === "number" ? Float64Array : cell === "bigint" ? BigInt64Array : Array;
+  const Type = cell === NUMBER_CELL ? Float64Array : cell === BIGINT_CELL ? BigInt64Array : Array;
   return new Type(length) as unknown as Target<Key>;
 }
 

@@ -1,8 +1,8 @@
 // Handing one key to the core, and reading one back. Numbers come first and alone, so that their way is short enough to inline.
 
-import { BIGINT_KEYS, COMPARE_KEYS, KEY, NUMBER_KEYS, TEXT_KEYS } from "../../../assembly/layout.js";
+import { KEY } from "../../../assembly/layout.js";
 import { type Holder, locked } from "../../holder.js";
-import type { Key, Order } from "../../keys/order.js";
+import { BIGINT_CELL, type Key, NUMBER_CELL, type Order, TEXT_CELL } from "../../keys/order.js";
 import type { TextKey } from "../../keys/text.js";
 import { keyIndex } from "../memory/blocks.js";
 import type { CellKind } from "../memory/exports.js";
@@ -13,11 +13,9 @@ import { sortKeyAt } from "./long-keys.js";
 import { keyItemAt, type StoredList } from "./stored.js";
 import { setTextToFind, setTextToInsert, textAt } from "./texts.js";
 
-const CELLS = { number: NUMBER_KEYS, bigint: BIGINT_KEYS, text: TEXT_KEYS, compared: COMPARE_KEYS } as const;
-
-/** The core's number for an order's kind of cell. */
+/** The core's number for an order's kind of cell. The two sets of numbers agree, or this would not compile. */
 export function cellKindOf({ cell }: Order): CellKind {
-  return CELLS[cell];
+  return cell;
 }
 
 const float = new Float64Array(1);
@@ -41,33 +39,33 @@ export function numberInCell(heap: Heap, index: number): Key & number {
 /** An entry's key, unless its cell is a number. */
 export function otherKeyAt(list: StoredList, position: Position): Key {
   const { cell, by, keepsUserKeys } = list.config.order;
-  if (cell === "bigint") return list.heap.i64[keyIndex(position)] as Key & bigint;
+  if (cell === BIGINT_CELL) return list.heap.i64[keyIndex(position)] as Key & bigint;
   if (by !== undefined) return sortKeyAt(list, position);
   // A string, or a compared key, is its own encoding.
   return keepsUserKeys ? (keyItemAt(list, position) as Key) : textAt(list, position);
 }
 
 export function setScalar(heap: Heap, { cell }: Order, key: Key): void {
-  if (cell === "number") heap.f64[KEY >> 3] = key as Key & number;
+  if (cell === NUMBER_CELL) heap.f64[KEY >> 3] = key as Key & number;
   else heap.i64[KEY >> 3] = key as Key & bigint;
 }
 
 function setOtherKeyToFind(list: StoredList, key: Key, owner: Holder<unknown>): void {
   const { order } = list.config;
-  if (order.cell === "text") setTextToFind(list.heap, order, key as TextKey);
-  else if (order.cell === "bigint") list.heap.i64[KEY >> 3] = key as Key & bigint;
+  if (order.cell === TEXT_CELL) setTextToFind(list.heap, order, key as TextKey);
+  else if (order.cell === BIGINT_CELL) list.heap.i64[KEY >> 3] = key as Key & bigint;
   else locked(owner, searchCompared, list, key);
 }
 
 /** Makes a key the subject of the core's next search. `owner` is locked while a comparator runs. */
 export function setKeyToFind(list: StoredList, key: Key, owner: Holder<unknown>): void {
-  if (list.config.order.cell === "number") list.heap.f64[KEY >> 3] = key as Key & number;
+  if (list.config.order.cell === NUMBER_CELL) list.heap.f64[KEY >> 3] = key as Key & number;
   else setOtherKeyToFind(list, key, owner);
 }
 
 /** Makes a key the subject of the core's next `putAt`, and makes room for it. */
 export function setKeyToInsert(heap: Heap, order: Order, key: Key): void {
-  if (order.cell === "text") return setTextToInsert(heap, order, key as TextKey);
+  if (order.cell === TEXT_CELL) return setTextToInsert(heap, order, key as TextKey);
   heap.makeRoom(BLOCK_ROOM);
   if (order.isScalar) setScalar(heap, order, key);
 }

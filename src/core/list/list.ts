@@ -27,7 +27,7 @@ import {
 } from "../../../assembly/layout.js";
 import { outOfMemory } from "../../errors.js";
 import { type Holder, locked } from "../../holder.js";
-import type { Key } from "../../keys/order.js";
+import { COMPARED_CELL, type Key, NUMBER_CELL } from "../../keys/order.js";
 import { numberKeys } from "../../keys/scalar.js";
 import { type Config, DEFAULT_CONFIG } from "../../options/config.js";
 import { ANYTHING, NOTHING, NUMBERS, type Store } from "../../rows/store.js";
@@ -217,7 +217,7 @@ export class List {
   // Entries
 
   encodedKeyAt(position: Position): Key {
-    return this.config.order.cell === "number"
+    return this.config.order.cell === NUMBER_CELL
       ? numberInCell(this.heap, keyIndex(position))
       : otherKeyAt(this, position);
   }
@@ -319,7 +319,8 @@ export class List {
   /** How many entries of the leaf of `position` lie before one side of a key. */
   countBefore(owner: AnyMap, position: Position, key: Key, side: BoundSide): number {
     const leaf = leafOf(position);
-    if (this.config.order.cell === "compared") return locked(owner, () => countComparedBefore(this, leaf, key, side));
+    if (this.config.order.cell === COMPARED_CELL)
+      return locked(owner, () => countComparedBefore(this, leaf, key, side));
     setKeyToFind(this, key, owner);
     return this.heap.core.countBelow(this.head, leaf, side === ABOVE ? 1 : 0);
   }

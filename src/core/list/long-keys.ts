@@ -1,6 +1,6 @@
 // Under `by`, an iterator notes an entry's sort key at each step. A long one is kept beside the user's key, to spare the copy.
 
-import type { Key, Order } from "../../keys/order.js";
+import { type Key, type Order, TEXT_CELL } from "../../keys/order.js";
 import type { TextKey } from "../../keys/text.js";
 import type { Position } from "../terms.js";
 import { keyItemAt, type StoredList } from "./stored.js";
@@ -31,14 +31,14 @@ class KeyPair {
 
 /** What the item array holds for a user's key. */
 export function itemForKey({ by, cell }: Order, userKey: unknown, key: Key): unknown {
-  if (by === undefined || cell !== "text") return userKey;
+  if (by === undefined || cell !== TEXT_CELL) return userKey;
   const text = key as TextKey;
   return (typeof text === "string" ? text.length : text[0]) > LONGEST_COPIED ? new KeyPair(userKey, key) : userKey;
 }
 
 /** The user's key, from what the item array holds. */
 export function userKeyIn({ by, cell }: Order, item: unknown): unknown {
-  return by !== undefined && cell === "text" && KeyPair.is(item) ? item.userKey : item;
+  return by !== undefined && cell === TEXT_CELL && KeyPair.is(item) ? item.userKey : item;
 }
 
 /** For an order that has `by`, and texts as its sort keys. */

@@ -1,6 +1,7 @@
 // Going through entries where they lie, for work that must call JavaScript for each.
 
 import { SINK } from "../../../assembly/layout.js";
+import { TEXT_CELL } from "../../keys/order.js";
 import { sameValueZero } from "../../options/config.js";
 import type { Slice } from "../../rows/slices.js";
 import { ANYTHING, NUMBERS, type Store, storeFor } from "../../rows/store.js";
@@ -35,7 +36,7 @@ export function warmEntries(list: List, position: Position, count: number): void
   const { i32, u8 } = heap;
   const { order } = list.config;
   let loaded = 0;
-  if (order.cell === "text" && !order.hasPlainKeys) {
+  if (order.cell === TEXT_CELL && !order.hasPlainKeys) {
     for (let i = 0; i < count; i++) loaded |= i32[highWordAt(heap, along(position, i)) >>> 2];
   }
   if (store === NUMBERS) {

@@ -11,7 +11,7 @@ import {
   SKIPS_NUMBERS,
   UNSIGNED,
 } from "../../../assembly/layout.js";
-import type { Key } from "../../keys/order.js";
+import { COMPARED_CELL, type Key, TEXT_CELL } from "../../keys/order.js";
 import type { TextKey } from "../../keys/text.js";
 import type { Batch } from "../../rows/batch.js";
 import { copyRows } from "../../rows/chunks.js";
@@ -80,8 +80,8 @@ export function rowsOf(batch: Batch, stamps?: Stamps): Source {
   return (run) => {
     const { heap, address } = run;
     let count = Math.min(heap.runLength, length - from);
-    if (order.cell === "text") count = stageTexts(run, keys as ArrayLike<TextKey>, from, count);
-    else if (order.cell === "compared") run.setRanks(keys as ArrayLike<Key & number>, from, count);
+    if (order.cell === TEXT_CELL) count = stageTexts(run, keys as ArrayLike<TextKey>, from, count);
+    else if (order.cell === COMPARED_CELL) run.setRanks(keys as ArrayLike<Key & number>, from, count);
     else copyRows(viewFor(heap, order.cell), (address + RUN_KEYS) >> 3, keys, from, count);
     if (batch.store === NUMBERS) copyRows(heap.f64, (address + RUN_NUMBERS) >> 3, batch.values, from, count);
     const kept = heap.core.toCells(address, cellKindOf(order), count, conversionOf(batch), from);

@@ -1,6 +1,7 @@
 // New lists from a source. Whatever that reads stays untouched, so a failure loses nothing.
 
 import { KEEP, REPEAT } from "../../../assembly/layout.js";
+import { COMPARED_CELL, TEXT_CELL } from "../../keys/order.js";
 import type { Config } from "../../options/config.js";
 import { countEntries, type Slices } from "../../rows/slices.js";
 import { ANYTHING, NUMBERS, type Store, storeForAll, takes, wider } from "../../rows/store.js";
@@ -33,12 +34,12 @@ export function destinationOf({ order }: Config, store: Store, stamped: boolean)
 /** About what an entry takes in a filled list, express lanes included and its text not. */
 function packedBytes({ order }: Config, store: Store, stamped: boolean): number {
   const places = store === ANYTHING || order.keepsUserKeys ? 1.1 : 0;
-  return (store === NUMBERS ? 19 : 10) + places + (order.cell === "text" ? 9 : 0) + (stamped ? 9 : 0);
+  return (store === NUMBERS ? 19 : 10) + places + (order.cell === TEXT_CELL ? 9 : 0) + (stamped ? 9 : 0);
 }
 
 /** About what the text of one of a list's entries takes. */
 export function textBytesIn({ config, store, isStamped, bytes, size }: List): number {
-  return config.order.cell === "text" ? Math.max(0, bytes / (size || 1) - packedBytes(config, store, isStamped)) : 0;
+  return config.order.cell === TEXT_CELL ? Math.max(0, bytes / (size || 1) - packedBytes(config, store, isStamped)) : 0;
 }
 
 /** An empty list for a map's first entry. */
@@ -59,7 +60,7 @@ export function build(plan: Plan, source: Source, home?: Heap): List {
       source(run);
       writeRun(list, run, plan.mode);
     }
-    if (config.order.cell === "compared") heap.core.renumber(list.head);
+    if (config.order.cell === COMPARED_CELL) heap.core.renumber(list.head);
     // Far fewer entries than there might have been do not keep a heap that was chosen for all.
     if (home || !heap.large || 8 * list.size > most) return list;
     const smaller = copy(list);

@@ -13,6 +13,7 @@ import {
   THIRD_RUN,
   WITHIN,
 } from "../../../assembly/layout.js";
+import { NUMBER_CELL } from "../../keys/order.js";
 import type { Batch } from "../../rows/batch.js";
 import { copyRows, type Target } from "../../rows/chunks.js";
 import { ANYTHING, NUMBERS } from "../../rows/store.js";
@@ -48,7 +49,7 @@ export function findMany(list: List, asked: Batch, { side, within = Infinity, fa
   const { store } = list;
   const isNumeric = store === NUMBERS && typeof fallback === "number";
   const numbers = (THIRD_RUN + RUN_NUMBERS) >> 3;
-  if (within !== Infinity && asked.order.cell === "number") f64[WITHIN >> 3] = Number(within) + 0;
+  if (within !== Infinity && asked.order.cell === NUMBER_CELL) f64[WITHIN >> 3] = Number(within) + 0;
   else i64[WITHIN >> 3] = within >= 2 ** 64 ? -1n : typeof within === "bigint" ? within : BigInt(Math.floor(within));
   askByRuns(list, asked, (from, rows, count) => {
     core.findRun(list.head, FIRST_RUN, count, rows, side, isNumeric ? fallback : 0);

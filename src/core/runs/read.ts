@@ -14,7 +14,7 @@ import {
   WITH_STAMPS,
   WITHOUT_KEYS,
 } from "../../../assembly/layout.js";
-import type { Key } from "../../keys/order.js";
+import { type Key, TEXT_CELL } from "../../keys/order.js";
 import { copyRows, isTypedArray, type Target } from "../../rows/chunks.js";
 import type { Slice, Slices } from "../../rows/slices.js";
 import { ANYTHING, NUMBERS } from "../../rows/store.js";
@@ -96,7 +96,7 @@ export function readKeys(list: List, slice: Slice, target: Target): void {
     const take = (staged: Staged, done: number) => takeItems(staged, list.width - 1, target, done);
     forEachRun(list, slice, WITH_HANDLES | WITHOUT_KEYS, take);
     for (let i = 0; order.by !== undefined && i < target.length; i++) target[i] = userKeyIn(order, target[i]);
-  } else if (order.cell === "text" || (order.type === "date" && !isTypedArray(target))) {
+  } else if (order.cell === TEXT_CELL || (order.type === "date" && !isTypedArray(target))) {
     readEach(list, slice, target, (position) => list.keyAt(position));
   } else {
     forEachRun(list, slice, 0, (staged, done) => takeScalars(staged, "decoded", target, done));

@@ -14,7 +14,7 @@ import {
   WITH_NUMBERS,
   WITH_STAMPS,
 } from "../../../assembly/layout.js";
-import type { Cell, Order } from "../../keys/order.js";
+import { type Cell, NUMBER_CELL, type Order, TEXT_CELL } from "../../keys/order.js";
 import type { View } from "../../rows/chunks.js";
 import { ANYTHING, NUMBERS, type Store } from "../../rows/store.js";
 import type { Address } from "../memory/exports.js";
@@ -77,7 +77,7 @@ export class Run {
   /** Takes rows from the same place of a heap, which may be its own. Returns how many, since their texts may not all fit. */
   carry(source: Heap, count: number, columns: number): number {
     const { heap, address } = this;
-    const hasTexts = this.destination.order.cell === "text";
+    const hasTexts = this.destination.order.cell === TEXT_CELL;
     const fitting = hasTexts ? source.core.gatherTexts(address, count) : count;
     if (hasTexts) this.textBytes = source.i32[GATHERED >> 2];
     const rows = Math.min(count, fitting || 1);
@@ -117,5 +117,5 @@ export type Source = (run: Run) => void;
 
 /** The view in which a run has its scalar keys. */
 export function viewFor({ f64, i64 }: Heap, cell: Cell): View {
-  return cell === "number" ? f64 : i64;
+  return cell === NUMBER_CELL ? f64 : i64;
 }

@@ -1,6 +1,7 @@
 // A batch in the order of its keys. The sort needs all rows at once, so it takes working space outside any list.
 
 import { MOST_COPIED, RECORD, SORT_COUNTERS, TEXT_KEYS } from "../../../assembly/layout.js";
+import { TEXT_CELL } from "../../keys/order.js";
 import type { TextKey } from "../../keys/text.js";
 import type { Batch } from "../../rows/batch.js";
 import { NOTHING, NUMBERS } from "../../rows/store.js";
@@ -17,7 +18,7 @@ function aligned(bytes: number): number {
 /** No less than the texts of a batch take. */
 export function textBytesOf({ order, keys }: Batch, bytesOf = mostBytes): number {
   let bytes = 0;
-  for (let i = 0; order.cell === "text" && i < keys.length; i++)
+  for (let i = 0; order.cell === TEXT_CELL && i < keys.length; i++)
     bytes += aligned(bytesOf((keys as ArrayLike<TextKey>)[i]));
   return bytes;
 }
