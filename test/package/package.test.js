@@ -34,7 +34,7 @@ describe.each([
   test("an uncaught error shows a short line of readable code", () => {
     const script = 'new (require("qmap-wasm").QMap)().set(NaN, 1)';
     const { stderr } = spawnSync(node(), ["-e", script], { cwd: folder, encoding: "utf8" });
-    expect(stderr).toMatch(/throw why\(key, type\)[^]*NaN cannot be a key[^]*QMap\.set/);
+    expect(stderr).toMatch(/throw refusalOf\(order, key, owner\)[^]*NaN cannot be a key[^]*QMap\.set/);
     expect(stderr.length).toBeLessThan(3000);
   });
 });
