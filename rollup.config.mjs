@@ -5,6 +5,7 @@ import { readFileSync } from "node:fs";
 import { transform } from "esbuild";
 import { dts } from "rollup-plugin-dts";
 import { core } from "./scripts/core-plugin.mjs";
+import { markPure } from "./scripts/pure-plugin.mjs";
 
 const SOURCE = "build/js/src";
 const banner = "/*! qmap-wasm, MIT. Includes parts of @assemblyscript/loader, Apache-2.0: see NOTICE. */";
@@ -40,11 +41,7 @@ const compact = {
       minifyWhitespace: true,
       minifySyntax: true,
     });
-    // Computed keys and static blocks would make a user's bundler keep these classes even where they are not used.
-    return (await transform(bare.code)).code.replaceAll(
-      /^class (Items|SortedSet|JavaIterator|QMapIterator|QMutableMapIterator) [^]*?^}$/gm,
-      (declaration, name) => `const ${name} = /* @__PURE__ */ (() => ${declaration})();`,
-    );
+    return (await transform(bare.code)).code;
   },
 };
 
@@ -72,7 +69,7 @@ function bundle(input, file, plugins, output = {}) {
   return { input, plugins, makeAbsoluteExternalsRelative: false, output: { file, format, ...output } };
 }
 
-const release = [core("build/core.wasm"), compact];
+const release = [core("build/core.wasm"), compact, markPure];
 const disposable = { banner: '/// <reference lib="esnext.disposable" />' };
 
 export default [

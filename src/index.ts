@@ -1,7 +1,6 @@
 export { ConstStlIterator, StlIterator } from "./iterators/stl.js";
 export { QMapIterator, QMutableMapIterator } from "./java-iterators.js";
-export { QMap, type ReadonlyQMap } from "./qmap.js";
-export { QMultiMap } from "./qmultimap.js";
+export { QMap, QMultiMap, type ReadonlyQMap } from "./qmap.js";
 export { SortedSet } from "./sorted-set.js";
 export type {
   Aggregate,

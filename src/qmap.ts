@@ -22,6 +22,7 @@ import {
   REPLACE,
   type Side,
 } from "./core/index.js";
+import { makeDisposable } from "./disposable.js";
 import { describe, requireFunction } from "./errors.js";
 import { Holder, isHolder, stateOf } from "./holder.js";
 import { INSPECT, type Inspect, inspectEntries, type InspectOptions } from "./inspect.js";
@@ -72,20 +73,6 @@ export const SHAPE: unique symbol = Symbol();
 export function ownerOf(map: unknown): Owner {
   if (isHolder(map)) return map as Owner;
   throw new TypeError(`Expected a QMap, not ${describe(map)}: make one with new QMap(entries)`);
-}
-
-/** @internal The class that `revive` gives for a multimap. Its own module, which imports this one, sets it. */
-export const classes = { multi: undefined as (new () => QMap) | undefined };
-
-/** @internal Where the runtime has no Symbol.dispose, compilers that lower `using` look for this one. */
-export function makeDisposable(prototype: { dispose(): void }): void {
-  Object.defineProperty(prototype, Symbol.dispose ?? Symbol.for("Symbol.dispose"), {
-    value(this: typeof prototype) {
-      this.dispose();
-    },
-    writable: true,
-    configurable: true,
-  });
 }
 
 const addPlainData = withPlainData((map) => (isHolder(map) ? [map as Owner, (map as QMap)[SHAPE]] : undefined));
@@ -193,7 +180,7 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
    */
   static revive<K = unknown, V = unknown>(data: unknown, options?: QMapOptions<K, V>): QMap<K, V> {
     const { owner, multi } = revive("QMap", data, options as QMapOptions);
-    const map = (multi ? new classes.multi!() : new QMap()) as QMap<K, V>;
+    const map = (multi ? new QMultiMap() : new QMap()) as QMap<K, V>;
     whole.swap(map, owner);
     return map;
   }
@@ -929,5 +916,29 @@ export class QMap<K = unknown, V = unknown> extends Holder<State> implements Ite
   /** A new map with this map's entries whose key is not in `other`. O(n + m); O(m log n) if one is small. */
   difference(other: ReadonlyQMap<K, unknown>): this {
     return derived(this, (result) => sets.difference(result, this, ownerOf(other)));
+  }
+}
+
+/** A `QMap` whose `insert` keeps every entry. Those that share a key run newest first, unless `ties` says otherwise. */
+export class QMultiMap<K = unknown, V = unknown> extends QMap<K, V> {
+  /** As on `QMap`, keeping every entry. O(n), after a sort if the keys need one. */
+  declare static fromArrays: <K, V>(
+    keys: Column<K>,
+    values: Column<V>,
+    options?: QMapOptions<K, V> & BatchOptions<V>,
+  ) => QMultiMap<K, V>;
+
+  /** A new map with the same keys, and values of any type. O(n). */
+  override mapValues<W>(change: (value: V, key: K) => W): QMultiMap<K, W> {
+    return super.mapValues(change) as QMultiMap<K, W>;
+  }
+
+  /** @internal */
+  override get [SHAPE](): "multi" {
+    return "multi";
+  }
+
+  override get [Symbol.toStringTag](): string {
+    return "QMultiMap";
   }
 }

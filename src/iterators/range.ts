@@ -26,6 +26,10 @@ function readAny(walk: Walk, list: List, gives: Gives): unknown {
 }
 
 class RangeIterator {
+  static {
+    Object.setPrototypeOf(this.prototype, Object.getPrototypeOf(Object.getPrototypeOf([][Symbol.iterator]())));
+  }
+
   readonly #walk: Walk;
   readonly #gives: Gives = ENTRIES;
 
@@ -58,7 +62,6 @@ class RangeIterator {
     return this.#gives >= ITEMS ? "SortedSet Iterator" : "QMap Iterator";
   }
 }
-Object.setPrototypeOf(RangeIterator.prototype, Object.getPrototypeOf(Object.getPrototypeOf([][Symbol.iterator]())));
 
 export function iterate<T>(owner: Owner, options: unknown, gives: Gives): LiveIterator<T> {
   return new RangeIterator(new Walk(owner, readRange(owner, options)), gives) as unknown as LiveIterator<T>;

@@ -7,7 +7,7 @@ import { describe, expect, test } from "vitest";
 
 /** From the bottom up, as docs/development.md has them. The files at the top of src/ are the bottom or the top. */
 const LAYERS = [
-  ["errors.ts", "holder.ts", "inspect.ts", "types.ts"],
+  ["disposable.ts", "errors.ts", "holder.ts", "inspect.ts", "types.ts"],
   ["keys/"],
   ["options/"],
   ["rows/"],
@@ -22,7 +22,7 @@ const LAYERS = [
   ["iterators/"],
   ["bulk/"],
   ["interop/"],
-  ["qmap.ts", "qmultimap.ts", "sorted-set.ts", "map-view.ts", "java-iterators.ts", "index.ts"],
+  ["qmap.ts", "sorted-set.ts", "map-view.ts", "java-iterators.ts", "index.ts"],
   ["datastream/"],
 ];
 
