@@ -14,7 +14,7 @@ const banner = "/*! qmap-wasm, MIT. Includes parts of @assemblyscript/loader, Ap
 const workerd = {
   name: "workerd",
   resolveId(id, importer) {
-    if (id === "core:module") return { id: "./core.wasm", external: true };
+    if (id.startsWith("module:")) return { id: `./${id.split(":")[1]}.wasm`, external: true };
     return id === "./compile.js" ? this.resolve("./compile.workerd.js", importer) : null;
   },
   generateBundle() {
@@ -31,12 +31,12 @@ const compact = {
   async renderChunk(chunk) {
     const define = {};
     const code = chunk.replaceAll(
-      /^const ([A-Z_]+) = (-?\d+);$/gm,
+      /^const ([A-Z_][A-Z_$\d]*) = (-?\d+);$/gm,
       (_line, name, value) => ((define[name] = value), ""),
     );
-    // The core's bytes go last, where they compress better. Nothing reads them until the first insert.
-    const [bytes = ""] = /^var hex = .*$/m.exec(code) ?? [];
-    const bare = await transform(`${code.replace(bytes, "")}\n${bytes}`, {
+    // The cores' bytes go last, where they compress better. Nothing reads them until the first insert.
+    const bytes = /^var \w+Hex = .*$/gm;
+    const bare = await transform([code.replaceAll(bytes, ""), ...(code.match(bytes) ?? [])].join("\n"), {
       define,
       minifyWhitespace: true,
       minifySyntax: true,
@@ -69,7 +69,7 @@ function bundle(input, file, plugins, output = {}) {
   return { input, plugins, makeAbsoluteExternalsRelative: false, output: { file, format, ...output } };
 }
 
-const release = [core("build/core.wasm"), compact, markPure];
+const release = [core(), compact, markPure];
 const disposable = { banner: '/// <reference lib="esnext.disposable" />' };
 
 export default [

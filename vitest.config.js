@@ -8,7 +8,7 @@ const source = (path) => fileURLToPath(new URL(`src/${path}`, import.meta.url));
 /** The source on a debug core. Tiny blocks make a few hundred entries span several lanes. */
 function project(name, include) {
   return {
-    plugins: [core(`build/core-${name}.wasm`)],
+    plugins: [core(name)],
     resolve: { alias: { "qmap-wasm/datastream": source("datastream/index.ts"), "qmap-wasm": source("index.ts") } },
     test: { name, include, testTimeout: 120_000, server: { deps: { inline: ["@assemblyscript/loader"] } } },
   };

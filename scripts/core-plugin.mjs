@@ -1,4 +1,4 @@
-// Supplies the compiled core to rollup and vitest, and makes the loader safe and cheap to import.
+// Supplies the compiled cores to rollup and vitest, and makes the loader safe and cheap to import.
 
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
@@ -19,19 +19,21 @@ const LOADER_EDITS = [
 /** The release core imports nothing, not even `abort`. */
 const NO_IMPORTS = [/(new WebAssembly\.Module\(source\);\s*const extended = )preInstantiate\(imports\)/, "$1{}"];
 
-export function core(wasmFile) {
+/** `target` is "debug" or "tiny", or left out for the release. */
+export function core(target) {
+  const bytesOf = (name) => readFileSync(`build/${name}${target ? `-${target}` : ""}.wasm`);
   return {
     name: "core",
     enforce: "pre",
-    resolveId: (id) => (id === "core:hex" ? "\0core" : id === "@assemblyscript/loader" ? LOADER : null),
+    resolveId: (id) => (id.startsWith("hex:") ? `\0${id}` : id === "@assemblyscript/loader" ? LOADER : null),
     load(id) {
-      if (id !== "\0core") return null;
+      if (!id.startsWith("\0hex:")) return null;
       // Longer than base64, but a fifth smaller once compressed, since repeated bytes stay repeated text.
-      return `export default "${readFileSync(wasmFile).toString("hex")}";`;
+      return `export default "${bytesOf(id.split(":")[1]).toString("hex")}";`;
     },
     transform(code, id) {
       if (!id.replaceAll("\\", "/").endsWith("@assemblyscript/loader/index.js")) return null;
-      const { length } = WebAssembly.Module.imports(new WebAssembly.Module(readFileSync(wasmFile)));
+      const { length } = WebAssembly.Module.imports(new WebAssembly.Module(bytesOf("core")));
       for (const [pattern, replacement] of length > 0 ? LOADER_EDITS : [...LOADER_EDITS, NO_IMPORTS]) {
         if (!pattern.test(code)) this.error(`The loader has changed: nothing matches ${pattern}`);
         code = code.replace(pattern, replacement);

@@ -1,4 +1,4 @@
-/** @internal Gives a class the method that `using` calls. An engine that lacks it gets the symbol that compilers fall back on. */
+/** @internal Where the runtime has no Symbol.dispose, compilers that lower `using` look for this one. */
 export function makeDisposable(prototype: { dispose(): void }): void {
   Object.defineProperty(prototype, Symbol.dispose ?? Symbol.for("Symbol.dispose"), {
     value(this: typeof prototype) {

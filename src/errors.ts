@@ -13,8 +13,12 @@ export function describe(value: unknown): string {
   return typeof value === "object" ? "an object" : `a ${typeof value}`;
 }
 
-export function outOfMemory(): RangeError {
-  return new RangeError("QMap is out of memory: its WebAssembly memory cannot grow. The map is unchanged");
+/** What a message calls the thing that a build of the core serves. */
+export type Subject = "QMap" | "SortedTable";
+
+export function outOfMemory(subject: Subject): RangeError {
+  const noun = subject === "QMap" ? "map" : "table";
+  return new RangeError(`${subject} is out of memory: its WebAssembly memory cannot grow. The ${noun} is unchanged`);
 }
 
 export function requireFunction(value: unknown, name: string): void {

@@ -22,7 +22,7 @@ async function bundleDebugLibraries() {
   for (const name of ["tiny", "debug"]) {
     const bundle = await rollup({
       input: "test/support/library.js",
-      plugins: [emitted, core(`build/core-${name}.wasm`)],
+      plugins: [emitted, core(name)],
     });
     await bundle.write({ file: `build/library-${name}.js` });
   }

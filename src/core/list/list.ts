@@ -52,9 +52,9 @@ import {
 } from "../memory/blocks.js";
 import type { Address, Core } from "../memory/exports.js";
 import { type Heads, headsFor, takeHead } from "../memory/heads.js";
-import { Heap, obtained } from "../memory/heap.js";
+import { Heap } from "../memory/heap.js";
 import { itemAt, newPage, NO_PAGE, PAGE_BITS, PAGE_MASK, pageOf, reserveItems } from "../memory/items.js";
-import { closeIfVacant, isPrivate } from "../memory/pool.js";
+import { closeIfVacant, isPrivate, MAPS } from "../memory/pool.js";
 import { type BoundSide, END, type Position, type PutMode, type Side, type Tie } from "../terms.js";
 import { countComparedBefore } from "./compared.js";
 import { afterRemoval, nextStamp, REPEATS, RESIZED, STAMPING } from "./flags.js";
@@ -65,7 +65,7 @@ import { keyItemAt } from "./stored.js";
 type AnyMap = Holder<unknown>;
 
 /** The heap of lists that hold nothing. It reads as zeros, and needs no WebAssembly. */
-const NOWHERE = new Heap({ memory: { buffer: new ArrayBuffer(256) }, fullCapacity: () => 0 } as Core, false);
+const NOWHERE = new Heap({ memory: { buffer: new ArrayBuffer(256) }, fullCapacity: () => 0 } as Core, MAPS, false);
 const NO_HEADS: Heads = { start: 0, count: 0, taken: 0 };
 /** Up to this many entries are removed faster one by one. */
 const FEW = 4;
@@ -119,7 +119,7 @@ export class List {
     this.width = width;
     this.heads = headsFor(heap, bytes);
     const head = takeHead(this.heads);
-    obtained(heap.core.startList(head, cellKindOf(order), +(this.store === NUMBERS), width, expected));
+    heap.obtained(heap.core.startList(head, cellKindOf(order), +(this.store === NUMBERS), width, expected));
     this.heap = heap;
     this.head = head;
     this.free = heap.fullLeaf * width;
@@ -376,7 +376,7 @@ export class List {
     this.flags |= RESIZED;
     const outcome = heap.core.putAt(this.head, position, tie, stamp, this.free);
     if (heap.i32[MOVE_COUNT >> 2] !== 0) this.makeMoves();
-    if (outcome === NOT_SIMPLE) throw outOfMemory();
+    if (outcome === NOT_SIMPLE) throw outOfMemory("QMap");
     const handle = outcome >> 1;
     const page = pages === undefined ? items : pages[handle >> PAGE_BITS];
     if (store === ANYTHING) page[handle & PAGE_MASK] = value;

@@ -1,4 +1,4 @@
-import hex from "core:hex";
+import mapsHex from "hex:core";
 
 type Decoder = (text: string, encoding?: string) => Uint8Array<ArrayBuffer>;
 
@@ -13,9 +13,11 @@ function decode(text: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-export function compile(): WebAssembly.Module {
+function compile(hex: string): WebAssembly.Module {
   // A native decoder saves a good part of the start-up time, since `decode` runs once and so runs unoptimised.
   const { Buffer } = globalThis as { Buffer?: { from: Decoder } };
   const bytes = (Uint8Array as { fromHex?: Decoder }).fromHex?.(hex) ?? Buffer?.from?.(hex, "hex");
   return new WebAssembly.Module(bytes ?? decode(hex));
 }
+
+export const compileForMaps = () => compile(mapsHex);

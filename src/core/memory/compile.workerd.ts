@@ -1,7 +1,5 @@
 // Takes the place of compile.ts in the workerd bundle: Cloudflare Workers forbid compiling bytes.
 
-import module from "core:module";
+import mapsModule from "module:core";
 
-export function compile(): WebAssembly.Module {
-  return module;
-}
+export const compileForMaps = () => mapsModule;

@@ -9,23 +9,31 @@ export type Address = number;
 export type CellKind = typeof NUMBER_KEYS | typeof BIGINT_KEYS | typeof TEXT_KEYS | typeof COMPARE_KEYS;
 
 /** A boolean, as the core returns one. */
-type Flag = 0 | 1;
+export type Flag = 0 | 1;
 
-export interface Core {
+/** What both builds of the core have: memory, and lists in it. */
+export interface BaseCore {
   readonly memory: WebAssembly.Memory;
   /** The only call that grows memory. Use `Heap.makeRoom`, which renews the views. */
   reserve(size: number): void;
   shortfall(size: number): number;
   allocate(size: number): Address;
   release(address: Address, size: number): void;
-  takeOver(used: number): void;
   fullCapacity(): number;
 
   newHeads(count: number): Address;
-  moveHead(target: Address, source: Address): void;
   freeHeads(heads: Address, count: number): void;
-  startList(list: Address, kind: CellKind, numeric: number, width: number, expected: number): Flag;
+  startList(list: Address, kind: CellKind, columns: number, width: number, expected: number): Flag;
   emptyList(list: Address): void;
+  positionAt(list: Address, index: number): Position;
+  findRun(list: Address, run: Address, count: number, rows: number, side: Side, fallback: number): void;
+  rankRun(list: Address, run: Address, count: number, past: number): void;
+}
+
+/** The build for maps. */
+export interface Core extends BaseCore {
+  takeOver(used: number): void;
+  moveHead(target: Address, source: Address): void;
   isStamped(list: Address): Flag;
 
   get(list: Address): number;
@@ -36,7 +44,6 @@ export interface Core {
   countBelow(list: Address, leaf: Position, past: number): number;
   passStamps(list: Address, start: Position, stamp: number): Position;
   indexOf(list: Address, position: Position): number;
-  positionAt(list: Address, index: number): Position;
   summarize(list: Address, from: number, to: number): void;
   findExtreme(list: Address, from: number, to: number, greatest: number): Position;
   findRunningSum(list: Address, total: number, reverse: number): Position;
@@ -55,8 +62,6 @@ export interface Core {
   groupRun(list: Address, run: Address, from: number, to: number, most: number): number;
   writeRun(job: Address, from: number, to: number): number;
   renumber(list: Address): void;
-  findRun(list: Address, run: Address, count: number, rows: number, side: Side, fallback: number): void;
-  rankRun(list: Address, run: Address, count: number, past: number): void;
   foldRun(list: Address, count: number): void;
   mergeRuns(job: Address, most: number): number;
   areEqualRuns(kind: CellKind, count: number, columns: number): Flag;

@@ -6,7 +6,7 @@
 
 import { HEAD_BYTES } from "../../../assembly/layout.js";
 import type { Address } from "./exports.js";
-import { BLOCK_ROOM, type Heap, obtained } from "./heap.js";
+import { type AnyHeap, BLOCK_ROOM } from "./heap.js";
 
 /** A list that takes more bytes than this has its `Heads` to itself. */
 export const TINY = 512;
@@ -14,16 +14,16 @@ const SHARED_BY = 8;
 /** An address is a multiple of 8, which leaves room for the count less one. */
 const COUNT_MASK = 7;
 
-export type Heads = NonNullable<Heap["heads"]>;
+export type Heads = NonNullable<AnyHeap["heads"]>;
 
-function newHeads(heap: Heap, count: number): Heads {
-  const heads = { start: obtained(heap.core.newHeads(count)), count, taken: 0 };
+function newHeads(heap: AnyHeap, count: number): Heads {
+  const heads = { start: heap.obtained(heap.core.newHeads(count)), count, taken: 0 };
   heap.finalizer?.register(heads, heads.start | (count - 1));
   return heads;
 }
 
 /** Heads of which one is free, for a list of this size. There is room for its first leaf too. */
-export function headsFor(heap: Heap, bytes: number): Heads {
+export function headsFor(heap: AnyHeap, bytes: number): Heads {
   heap.makeRoom(BLOCK_ROOM);
   if (bytes > TINY) return newHeads(heap, 1);
   if (heap.heads === undefined || heap.heads.taken === SHARED_BY) heap.heads = newHeads(heap, SHARED_BY);
@@ -35,6 +35,6 @@ export function takeHead(heads: Heads): Address {
 }
 
 /** For the finalizer, with what it was given to hold. */
-export function freeHeads(heap: Heap, held: number): void {
+export function freeHeads(heap: AnyHeap, held: number): void {
   heap.core.freeHeads(held & ~COUNT_MASK, (held & COUNT_MASK) + 1);
 }

@@ -1,6 +1,6 @@
 import { EXTENT, PROBE, PROBE_BYTES, ROOM, RUN_LENGTH, SLOT_MASK, USED } from "../../../assembly/layout.js";
-import { outOfMemory } from "../../errors.js";
-import type { Address, Core } from "./exports.js";
+import { outOfMemory, type Subject } from "../../errors.js";
+import type { Address, BaseCore, Core } from "./exports.js";
 
 /** More than one insert takes for blocks and stamps, should it split every lane. */
 export const BLOCK_ROOM = 32768;
@@ -11,11 +11,24 @@ export interface Probe {
   bytes: number;
 }
 
+/** The heaps of one build of the core. pool.ts has its rules. */
+export interface Pool<C extends BaseCore> {
+  readonly subject: Subject;
+  readonly compile: () => WebAssembly.Module;
+  module?: WebAssembly.Module;
+  /** The heaps that take new lists: for small ones, and for large ones. */
+  readonly open: (Heap<C> | undefined)[];
+  /** Heaps of small lists that finalizers have emptied and survivors still pin. They are used again before a new one. */
+  readonly emptied: WeakRef<Heap<C>>[];
+}
+
+export type AnyHeap = Heap<BaseCore>;
+
 /**
  * One instance of the core, and the views of its memory. Every view dies when memory grows, which `makeRoom`
  * and any user callback can cause, so take a view from here afresh after either.
  */
-export class Heap {
+export class Heap<C extends BaseCore = Core> {
   u8: Uint8Array;
   i32: Int32Array;
   f64: Float64Array;
@@ -37,7 +50,8 @@ export class Heap {
 
   /** `large` says which of the two sizes of list it is for. */
   constructor(
-    readonly core: Core,
+    readonly core: C,
+    readonly pool: Pool<C>,
     readonly large: boolean,
   ) {
     const { buffer } = core.memory;
@@ -80,7 +94,13 @@ export class Heap {
   allocate(bytes: number): Address {
     const size = Math.min(bytes, 2 ** 32 - 1);
     this.makeRoom(this.core.shortfall(size) >>> 0);
-    return obtained(this.core.allocate(size));
+    return this.obtained(this.core.allocate(size));
+  }
+
+  /** For the result of a call that gives 0 when memory has run out. */
+  obtained<T extends number>(result: T): T {
+    if (result === 0) throw outOfMemory(this.pool.subject);
+    return result;
   }
 
   /** Room in one of its probes, which the next text overwrites. */
@@ -97,14 +117,8 @@ export class Heap {
   }
 }
 
-/** For the result of a call that gives 0 when memory has run out. */
-export function obtained<T extends number>(result: T): T {
-  if (result === 0) throw outOfMemory();
-  return result;
-}
-
 /** Copies bytes from one heap to another, or within one. */
 // oxlint-disable-next-line max-params -- a target, a source and a count, as in any copy
-export function copyBytes(target: Heap, to: Address, source: Heap, from: Address, bytes: number): void {
+export function copyBytes(target: AnyHeap, to: Address, source: AnyHeap, from: Address, bytes: number): void {
   target.u8.set(source.u8.subarray(from >>> 0, (from >>> 0) + bytes), to >>> 0);
 }

@@ -1,12 +1,10 @@
 // The only file that imports the loader, which is deprecated upstream.
 
 import { instantiateSync } from "@assemblyscript/loader";
-import { compile } from "./compile.js";
-import type { Core } from "./exports.js";
+import type { BaseCore } from "./exports.js";
+import type { Pool } from "./heap.js";
 
-let module: WebAssembly.Module | undefined;
-
-function compileOrExplain(): WebAssembly.Module {
+function compileOrExplain(compile: () => WebAssembly.Module): WebAssembly.Module {
   if (typeof WebAssembly === "undefined") {
     throw new Error(
       "qmap-wasm needs WebAssembly, which this runtime lacks or has turned off. " +
@@ -26,15 +24,15 @@ function compileOrExplain(): WebAssembly.Module {
 }
 
 /** Throws a RangeError when the engine has no memory or address space for another instance. */
-export function instantiate(): Core {
-  module ??= compileOrExplain();
+export function instantiate<C extends BaseCore>(pool: Pool<C>): C {
+  pool.module ??= compileOrExplain(pool.compile);
   try {
     // The loader's own `exports` wrap every call in a rest-argument function. The instance's have a shape of their
     // own in current V8, so without a copy every call site would turn megamorphic as heaps rotate.
-    return { ...instantiateSync(module).instance.exports } as unknown as Core;
+    return { ...instantiateSync(pool.module).instance.exports } as unknown as C;
   } catch (cause) {
     throw new RangeError(
-      `QMap is out of memory: no new WebAssembly instance can be had (${String(cause)}). ` +
+      `${pool.subject} is out of memory: no new WebAssembly instance can be had (${String(cause)}). ` +
         "Each one reserves about 10 GB of virtual address space, which a limit such as ulimit -v can deny. " +
         "Raise that limit, or start Node with --disable-wasm-trap-handler",
       { cause },

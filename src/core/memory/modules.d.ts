@@ -1,11 +1,11 @@
-// The compiled core, as scripts/core-plugin.mjs supplies it to rollup and vitest.
+// The compiled cores, as scripts/core-plugin.mjs supplies them to rollup and vitest.
 
-declare module "core:hex" {
+declare module "hex:*" {
   const hex: string;
   export default hex;
 }
 
-declare module "core:module" {
+declare module "module:*" {
   const module: WebAssembly.Module;
   export default module;
 }

@@ -9,7 +9,7 @@ import { List } from "../list/list.js";
 import { storeNeededBy } from "../list/passes.js";
 import { BLOCK_ROOM, type Heap } from "../memory/heap.js";
 import { reserveItems } from "../memory/items.js";
-import { closeIfVacant, heapFor, isPrivate } from "../memory/pool.js";
+import { closeIfVacant, heapFor, isPrivate, MAPS } from "../memory/pool.js";
 import type { Position, WriteMode } from "../terms.js";
 import { entriesOf } from "./read.js";
 import { type Destination, Run, type Source } from "./run.js";
@@ -44,14 +44,14 @@ export function textBytesIn({ config, store, isStamped, bytes, size }: List): nu
 
 /** An empty list for a map's first entry. */
 export function newList(config: Config, store: Store): List {
-  return new List(config, store).start(heapFor(0), 1, 0);
+  return new List(config, store).start(heapFor(MAPS, 0), 1, 0);
 }
 
 /** In `home`, or where it fits best. */
 export function build(plan: Plan, source: Source, home?: Heap): List {
   const { config, store, stamped, least, most } = plan;
   const each = packedBytes(config, store, stamped) + plan.textBytes;
-  const heap = home ?? heapFor(most * each);
+  const heap = home ?? heapFor(MAPS, most * each);
   const list = new List(config, store).start(heap, most, most * each);
   try {
     if (isPrivate(heap)) heap.makeRoom(least * each * 1.07 + 2 * BLOCK_ROOM);

@@ -5,7 +5,7 @@ import { List } from "../list/list.js";
 import { headsFor, takeHead, TINY } from "../memory/heads.js";
 import { copyBytes, type Heap } from "../memory/heap.js";
 import { capacityOf } from "../memory/items.js";
-import { heapFor, isMisplaced, isPrivate, noteRefusal } from "../memory/pool.js";
+import { heapFor, isMisplaced, isPrivate, MAPS, noteRefusal } from "../memory/pool.js";
 import type { Position } from "../terms.js";
 import { copy } from "./build.js";
 
@@ -55,7 +55,7 @@ function stopSharingHeads(list: List): void {
 
 function relocated(list: List): List | undefined {
   const { heap, bytes } = list;
-  const home = heapFor(bytes);
+  const home = heapFor(MAPS, bytes);
   if (isPrivate(home) && !heap.large && heap.extent - STAGE_END <= MOST_CARRIED * bytes) return transplant(list, home);
   return home === heap ? undefined : copy(list, undefined, home);
 }

@@ -7,7 +7,7 @@ import type { Batch } from "../../rows/batch.js";
 import { NOTHING, NUMBERS } from "../../rows/store.js";
 import { cellKindOf } from "../list/keys.js";
 import { countedBytes, mostBytes } from "../list/texts.js";
-import { closeIfVacant, heapFor, isPrivate } from "../memory/pool.js";
+import { closeIfVacant, heapFor, isPrivate, MAPS } from "../memory/pool.js";
 import { rowsOf, type Stamps, takeBatchItems } from "./batch.js";
 import { Run, type Source } from "./run.js";
 
@@ -52,7 +52,7 @@ export function withSorted<T>(batch: Batch, stamps: Stamps | undefined, use: (so
   const numbersAt = workBytes + aligned(length * RECORD);
   const textsAt = numbersAt + (hasNumbers ? 8 * length : 0);
   const bytes = textsAt + roomForTexts(batch) + 8;
-  const scratch = heapFor(bytes);
+  const scratch = heapFor(MAPS, bytes);
   const { core } = scratch;
   const work = scratch.allocate(bytes);
   try {

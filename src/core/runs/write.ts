@@ -74,7 +74,7 @@ export function writeRun(list: List, run: Run, mode: WriteMode, log?: RunLog): v
         page[at] = values[row];
       }
     }
-    if (i32[WRITE_FAILED >> 2] !== 0) throw outOfMemory();
+    if (i32[WRITE_FAILED >> 2] !== 0) throw outOfMemory("QMap");
     from = end;
   }
   if (run.outOfOrderError && heap.i32[WRITE_LATE >> 2] !== 0) throw run.outOfOrderError();
