@@ -1,5 +1,6 @@
 // The invariant checker, in debug builds only. A broken invariant aborts with its description.
 
+import { FOR_TABLES } from "./build";
 import { isSameKey, order } from "./cells";
 import { Block, FULL, LEAST, NO_HINT_COLUMN, NONE, PADDING } from "./lanes/block";
 import { spanBefore } from "./lanes/links";
@@ -61,7 +62,7 @@ function checkLinks(list: List, block: Block, child: Block): Block {
     assert(child.parent == block, "a child knows its parent");
     assert(block.key(slot) == child.lastKey, "a link holds the last key under it");
     assert(block.span(slot) == (child.lane ? spanBefore(child, child.count) : child.count), "a span counts entries");
-    if (list.numeric && child.lane && child.stale << (64 - child.count)) {
+    if (!FOR_TABLES && list.numeric && child.lane && child.stale << (64 - child.count)) {
       assert((block.stale >> slot) & 1, "the link above a stale one is stale");
     }
   }
@@ -69,7 +70,7 @@ function checkLinks(list: List, block: Block, child: Block): Block {
 }
 
 /** Returns the bytes of all blocks. */
-function checkLanes(list: List): u32 {
+export function checkLanes(list: List): u32 {
   assert(!list.root.parent && !list.root.previous && !list.root.next, "the root is alone");
   let bytes: u32 = 0;
   let head = list.root;

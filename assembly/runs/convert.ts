@@ -5,7 +5,7 @@ import { BIGINT_KEYS, MIRRORED, NUMBER_KEYS, SKIPS_KEYS, SKIPS_NUMBERS, UNSIGNED
 import { Run } from "./run";
 
 /** `flipNegative`, for two. */
-function flipNegatives(bits: v128): v128 {
+export function flipNegatives(bits: v128): v128 {
   return v128.xor(bits, i64x2.shr_u(i64x2.shr_s(bits, 63), 1));
 }
 

@@ -1,5 +1,6 @@
 // Looking for each key of a run of scalars: walking on while the keys stay near, and else searching in a batch.
 
+import { FOR_TABLES } from "../build";
 import { Block, FULL, keyAt, NONE, PADDING, previousOf, slotOf } from "../lanes/block";
 import { List } from "../lanes/list";
 import { indexOf } from "../lanes/rank";
@@ -89,7 +90,7 @@ function boundOf(i: i32, key: i64, past: bool): usize {
 /**
  * Finds the entry on one side of each key, unless that is further away than the distance in WITHIN. At the
  * key's origin, which is below `rows`, the outcome is its handle, or NO_CELL for none. The third run gets its number there, or
- * `fallback`. The list has entries.
+ * `fallback`. The list has entries. For a table each row is its own origin, and its outcome is the position, or 0.
  */
 export function findRun(list: List, run: Run, count: i32, rows: i32, side: i32, fallback: f64): void {
   for (let row = 0; count < rows && row < rows; row++) {
@@ -112,6 +113,10 @@ export function findRun(list: List, run: Run, count: i32, rows: i32, side: i32, 
         if (bound) if (!match || distanceTo(list, bound, key) < distanceTo(list, match, key)) match = bound;
       }
       if (~within) if (match) if (inline.always(distanceTo(list, match, key)) > within) match = 0;
+      if (FOR_TABLES) {
+        store<usize>(row << 2, match, OUTCOMES);
+        continue;
+      }
       let outcome = NO_CELL;
       let number = fallback;
       if (match) {

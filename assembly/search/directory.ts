@@ -4,6 +4,7 @@
 // It only guesses. Writes do not update it, and a search believes it only if the leaf that it names has keys
 // on both sides. So its one invariant is that it names leaves of this list: freeing a block drops it.
 
+import { FOR_TABLES } from "../build";
 import { flipNegative } from "../cells";
 import { Block } from "../lanes/block";
 import { claim, dropDirectory, List } from "../lanes/list";
@@ -122,7 +123,8 @@ function rebuild(list: List): void {
 
 /** Counts reads that it could not serve. They pay for the next one, which costs a few nanoseconds for each. */
 export function countDescents(list: List, count: i32): void {
-  if (list.root.lane < 2) return;
+  // A table is asked for many keys at once, and those share the cost of the lanes.
+  if (FOR_TABLES || list.root.lane < 2) return;
   list.counter += count;
   if (list.counter > list.size >> 4) rebuild(list);
 }
