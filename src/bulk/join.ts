@@ -3,13 +3,14 @@
 import { Times } from "../columns/arrow.js";
 import { encodeItem, keyColumn, kindOf, type Reading, scalarsFor, snapshotOf, suggesting } from "../columns/columns.js";
 import { encodeUnlessMissing, isMissing } from "../columns/missing.js";
-import { ABOVE, AT_LEAST, AT_MOST, BELOW, END, EXACT, findMany, NEAREST } from "../core/index.js";
+import { END, EXACT, findMany, NEAREST } from "../core/index.js";
 import { atIndex, describe, optionsOf, requireFields, requireNumber, requireOneOf, tagOf } from "../errors.js";
 import { stateOf } from "../holder.js";
 import { decided, isOpen } from "../keys/choose.js";
 import { type Key, NUMBER_CELL, type Order, REFUSED } from "../keys/order.js";
 import type { Text } from "../keys/text.js";
 import { requireDistances } from "../queries/entries.js";
+import { sideOfMatch } from "../queries/match.js";
 import { Batch } from "../rows/batch.js";
 import { buffersOf, isTypedArray, joined, newWorkArray, type Rows, type Target } from "../rows/chunks.js";
 import { NUMBERS } from "../rows/store.js";
@@ -19,14 +20,6 @@ import type { Owner } from "../state/state.js";
 import type { MatchOptions } from "../types.js";
 import { type GroupMatch, matchInGroup } from "./groups.js";
 
-const MATCHES = {
-  exact: EXACT,
-  floor: AT_MOST,
-  ceiling: AT_LEAST,
-  lower: BELOW,
-  higher: ABOVE,
-  nearest: NEAREST,
-} as const;
 const MATCH_FIELDS = ["match", "within", "group", "missing", "fallback", "into"];
 
 interface Join extends GroupMatch {
@@ -51,26 +44,17 @@ function checkInto(into: unknown, fallback: unknown): number {
 
 function readJoin(options: unknown = {}): Join {
   requireFields(options, "the options", MATCH_FIELDS);
-  const {
-    match = "exact",
-    within,
-    group,
-    missing,
-    fallback,
-    into,
-  } = options as MatchOptions & { fallback?: unknown; into?: Float64Array };
-  requireOneOf(match, "match", Object.keys(MATCHES));
+  const { match, within, group, missing, fallback, into } = options as MatchOptions & {
+    fallback?: unknown;
+    into?: Float64Array;
+  };
+  const side = sideOfMatch(match, within);
   requireOneOf(missing, "missing", ["skip"]);
-  if (within !== undefined && typeof within !== "number" && typeof within !== "bigint") {
-    throw new TypeError(`within must be a number or a bigint, not ${describe(within)}`);
-  }
-  if (within !== undefined && !(within >= 0))
-    throw new RangeError(`within must be a distance of 0 or more, not ${within}`);
   if (group !== undefined) requireNumber(group, "group");
   if (group !== undefined && !(Number.isInteger(group) && group >= 0))
     throw new RangeError(`group must be a count of fields, not ${group}`);
   const none = into === undefined ? fallback : checkInto(into, fallback);
-  return { side: MATCHES[match], within, group, skips: missing !== undefined, fallback: none, into };
+  return { side, within, group, skips: missing !== undefined, fallback: none, into };
 }
 
 function requireTuples({ type, compare }: Order): void {

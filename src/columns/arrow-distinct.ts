@@ -1,6 +1,5 @@
 // Making sure that items which a vector keeps apart do not become one key.
 
-import { atIndex } from "../errors.js";
 import { joined, type Rows } from "../rows/chunks.js";
 import { integerReader, joinPieces, type Piece, type Type, wordsOf } from "./arrow-layout.js";
 
@@ -25,12 +24,12 @@ function forEachRepeat(keys: Float64Array, visit: (earlier: number, row: number)
   }
 }
 
-/** `keys` are numbers, dates or nulls, one for each stored row. `problem` words the error for two stored integers. */
+/** `keys` are numbers, dates or nulls, one for each stored row. `refusal` gives the error for two stored integers. */
 export function requireDistinct(
   pieces: Piece[],
   type: Type,
   keys: Rows,
-  problem: (first: bigint, second: bigint) => string,
+  refusal: (first: bigint, second: bigint, row: number) => Error,
 ): void {
   const items = joined(keys);
   const numbers = new Float64Array(items.length);
@@ -44,6 +43,6 @@ export function requireDistinct(
     while (same < count && words[earlier * count + same] === words[row * count + same]) same++;
     if (same === count) return;
     const read = integerReader(whole, type);
-    throw atIndex(new RangeError(problem(read(earlier), read(row))), row);
+    throw refusal(read(earlier), read(row), row);
   });
 }

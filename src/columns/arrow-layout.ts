@@ -10,7 +10,9 @@ export const INT = 2;
 export const FLOAT = 3;
 export const DECIMAL = 7;
 export const DATE = 8;
+export const TIME = 9;
 export const TIMESTAMP = 10;
+export const DURATION = 18;
 
 export interface Type {
   readonly typeId: number;

@@ -47,7 +47,7 @@ function isNumeric({ typeId, bitWidth }: Type): boolean {
   return typeId === FLOAT || (typeId === INT && bitWidth !== 64);
 }
 
-function isWideInteger({ typeId, bitWidth }: Type): boolean {
+export function isWideInteger({ typeId, bitWidth }: Type): boolean {
   return typeId === INT && bitWidth === 64;
 }
 
@@ -63,7 +63,7 @@ export function givesNumbers(vector: Vector, items: unknown[]): boolean {
   return (type.typeId === INT || type.typeId === DECIMAL) && typeof items.find((item) => item !== null) === "number";
 }
 
-function byGet(vector: Vector): unknown[] {
+export function byGet(vector: Vector): unknown[] {
   return Array.from({ length: vector.length }, (_, row) => vector.get(row));
 }
 
@@ -111,7 +111,7 @@ function scaled(type: Type, ifInexact: IfInexact): Conversion {
 }
 
 /** The numbers that decimals or 64-bit integers stand for. */
-function scaledNumbers(vector: Vector, takesNaN: boolean, ifInexact: IfInexact): Rows {
+export function scaledNumbers(vector: Vector, takesNaN: boolean, ifInexact: IfInexact): Rows {
   const type = itemType(vector);
   const pieces = piecesOf(vector);
   if (pieces) return columnOf(pieces, convertedChunks(pieces, scaled(type, ifInexact)), takesNaN);
@@ -143,13 +143,13 @@ export function numbersOf(vector: Vector, takesNaN: boolean, remedy: string): Ro
 }
 
 /** How a stored time becomes milliseconds. */
-function scaleOfTime({ typeId, unit = 0 }: Type): { factor: number; divisor: number } {
+export function scaleOfTime({ typeId, unit = 0 }: Type): { factor: number; divisor: number } {
   if (typeId === DATE) return { factor: unit === 0 ? 86400000 : 1, divisor: 1 };
   return { factor: unit === 0 ? 1000 : 1, divisor: unit === 3 ? 1000000 : unit === 2 ? 1000 : 1 };
 }
 
-/** Times rounded down to milliseconds, with no bigint, and whether that has left them all as they were. */
-function millisecondsOf(pieces: Piece[], type: Type): { chunks: Float64Array[]; areWhole: boolean } {
+/** Times in milliseconds, with no bigint, and whether all are dates as they stand. As `"dates"` they are rounded down, or NaN. */
+export function millisecondsOf(pieces: Piece[], type: Type, as: "dates" | "numbers") {
   const { factor, divisor } = scaleOfTime(type);
   let areWhole = true;
   const chunks = convertedChunks(pieces, (piece) => {
@@ -163,7 +163,7 @@ function millisecondsOf(pieces: Piece[], type: Type): { chunks: Float64Array[]; 
       const time = (high * 2 ** 32 + low) * factor;
       const isDate = Math.abs(time) <= 8.64e15;
       if (!isDate || low * divisor !== rest) areWhole = false;
-      return isDate ? time : NaN;
+      return as === "numbers" ? time + (rest - low * divisor) / divisor : isDate ? time : NaN;
     };
   });
   return { chunks, areWhole };
@@ -173,15 +173,17 @@ function asDates(times: ArrayLike<unknown>): unknown[] {
   return Array.from(times, (time) => (typeof time === "number" ? new Date(Math.floor(time)) : time));
 }
 
-const mergedTimes = (first: bigint, second: bigint) =>
-  `The times ${first} and ${second} would become one key: pass keys: "bigint" to keep their exact ticks`;
+function mergedTimes(first: bigint, second: bigint, row: number): Error {
+  const problem = `The times ${first} and ${second} would become one key`;
+  return atIndex(new RangeError(`${problem}: pass keys: "bigint" to keep their exact ticks`), row);
+}
 
 function timeKeys(vector: Vector, { type: kind, by, compare }: Ordering, use: KeyUse): Rows {
   const type = itemType(vector);
   const wantsDates = !by && kind === "date";
   const pieces = piecesOf(vector);
   if (!pieces) return wantsDates ? asDates(byGet(vector)) : byGet(vector);
-  const { chunks, areWhole } = millisecondsOf(pieces, type);
+  const { chunks, areWhole } = millisecondsOf(pieces, type, "dates");
   const times = columnOf(pieces, chunks, use.takesNaN && !by && !compare);
   const isDivided = scaleOfTime(type).divisor > 1;
   // Up to version 15, apache-arrow divides the two words of a tick apart, and so rounds whole milliseconds too.
@@ -202,10 +204,17 @@ function decimalKeys(vector: Vector, kind: Ordering["type"], use: KeyUse, ifInex
   const type = itemType(vector);
   const pieces = use.isStored ? piecesOf(vector) : undefined;
   const shown = (stored: bigint) => (type.scale ? `${stored}e${-type.scale}` : stored);
-  const problem = (first: bigint, second: bigint) =>
-    `The decimals ${shown(first)} and ${shown(second)} would become one key: scale them to integers, and pass keys: "bigint"`;
-  if (pieces) requireDistinct(pieces, type, keys, problem);
+  const refusal = (first: bigint, second: bigint, row: number) => {
+    const problem = `The decimals ${shown(first)} and ${shown(second)} would become one key`;
+    return atIndex(new RangeError(`${problem}: scale them to integers, and pass keys: "bigint"`), row);
+  };
+  if (pieces) requireDistinct(pieces, type, keys, refusal);
   return keys;
+}
+
+/** Whether bigint keys take the integers that it stores. */
+export function storesIntegers(type: Type): boolean {
+  return type.typeId === TIMESTAMP || isWideInteger(type) || (type.typeId === DECIMAL && !type.scale);
 }
 
 /** The keys for a map of some order. */
@@ -213,7 +222,7 @@ export function keysIn(vector: Vector, order: Ordering, use: KeyUse): Rows {
   const type = itemType(vector);
   const { typeId } = type;
   const kind = order.by ? undefined : order.type;
-  if (kind === "bigint" && (typeId === TIMESTAMP || isWideInteger(type) || (typeId === DECIMAL && !type.scale))) {
+  if (kind === "bigint" && storesIntegers(type)) {
     const pieces = piecesOf(vector);
     return pieces ? integersOf(pieces, type) : byGet(vector);
   }
@@ -228,9 +237,14 @@ export function keysIn(vector: Vector, order: Ordering, use: KeyUse): Rows {
 
 const UNITS = ["seconds", "milliseconds", "microseconds", "nanoseconds"];
 
-/** The unit that a map has once it has loaded a column of keys. Exact ticks of another unit would be compared as they are. */
+/** The unit that a map has once it has loaded a column of keys. */
 export function unitAfter({ order, unit }: Config, column: unknown): number | undefined {
-  const type = order.type === "bigint" && !order.by && isVector(column) ? itemType(column) : undefined;
+  return order.type === "bigint" && !order.by ? unitOfTicks(unit, column) : unit;
+}
+
+/** The same for any bigint keys. Exact ticks of another unit would be compared as they are. */
+export function unitOfTicks(unit: number | undefined, column: unknown): number | undefined {
+  const type = isVector(column) ? itemType(column) : undefined;
   if (type?.typeId !== TIMESTAMP) return unit;
   const found = type.unit ?? 0;
   if (unit === undefined || unit === found) return found;

@@ -36,7 +36,7 @@ export function snapshotOf(column: Rows): Rows {
 }
 
 /** The class of the typed arrays that a column lies in, if it does. The tag tells it across realms too. */
-function typedTag(column: unknown): string | undefined {
+export function typedTag(column: unknown): string | undefined {
   const array = column instanceof Chunks ? column.chunks[0] : column;
   return isTypedArray(array) ? array[Symbol.toStringTag] : undefined;
 }

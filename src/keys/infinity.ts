@@ -5,17 +5,17 @@ import type { Order } from "./order.js";
 const isInfinite = (key: unknown): key is number => key === Infinity || key === -Infinity;
 
 /** JSON would write an infinite number as null, which cannot be loaded. `1e999` parses back to Infinity. */
-function spellInfinity(key: unknown): unknown {
+export function spellInfinity(key: unknown, what = "key"): unknown {
   if (!isInfinite(key)) return key;
   const { rawJSON } = JSON as { rawJSON?: (text: string) => unknown };
   if (rawJSON) return rawJSON(key > 0 ? "1e999" : "-1e999");
   throw new RangeError(
-    `The key ${key} needs JSON.rawJSON, which this runtime lacks: stringify map.toJSON() with a replacer instead`,
+    `The ${what} ${key} needs JSON.rawJSON, which this runtime lacks: stringify the result of toJSON() with a replacer instead`,
   );
 }
 
 /** An object with any other field, or of a class, is a user's own key. */
-function parseInfinity(key: unknown): unknown {
+export function parseInfinity(key: unknown): unknown {
   const text = (key as { rawJSON?: unknown } | null | undefined)?.rawJSON;
   if (text !== "1e999" && text !== "-1e999") return key;
   const prototype = Object.getPrototypeOf(key);

@@ -35,14 +35,18 @@ export function requireDistances({ isScalar, type, compare }: Order, member: str
 }
 
 /** Drops a fraction, as `Array.prototype.at` does. */
-export function entryAtIndex<K, V>(owner: Owner, index: unknown): [K, V] | undefined {
-  const list = listOf(owner);
+/** An index from the start, for one that `Array.prototype.at` would take. */
+export function indexWithin(size: number, index: unknown): number | undefined {
   if (typeof index !== "number" || index !== index)
     throw new TypeError(`An index must be a number, not ${describe(index)}`);
-  const { size } = list;
   const whole = Math.trunc(index);
-  if (whole < -size || whole >= size) return undefined;
-  return entryAt(list, list.positionAt(whole < 0 ? whole + size : whole));
+  return whole < -size || whole >= size ? undefined : whole < 0 ? whole + size : whole;
+}
+
+export function entryAtIndex<K, V>(owner: Owner, index: unknown): [K, V] | undefined {
+  const list = listOf(owner);
+  const within = indexWithin(list.size, index);
+  return within === undefined ? undefined : entryAt(list, list.positionAt(within));
 }
 
 /** From 0 up to the size, which is the end. */

@@ -31,7 +31,7 @@ const BOUND_FIELDS = ["gte", "lt", "gt", "lte", "prefix", "sortKey"];
 export const RANGE_FIELDS = ["gte", "lt", "limit", "reverse", "gt", "lte", "prefix", "offset", "sortKey"];
 export const END_FIELDS = ["gt", "gte", "lt", "lte"];
 
-function toCount(count: unknown, name: string): number {
+export function toCount(count: unknown, name: string): number {
   if (typeof count === "number" && (count & NO_LIMIT) === count) return count | 0;
   requireNumber(count, name);
   if (!(count >= 0 && Math.floor(count) === count)) throw new RangeError(`${name} must be a count, not ${count}`);

@@ -1,5 +1,6 @@
 // Columns of numbers or bigints, which move to and from the stage a run at a time.
 
+import { tagOf } from "../errors.js";
 import { BIGINT_CELL, type Cell, type Key, NUMBER_CELL } from "../keys/order.js";
 
 /** A typed array or a plain one. */
@@ -95,4 +96,9 @@ export function newWorkArray(cell: Cell, length: number): Target<Key> {
 /** The memory that a column lies in, unless it is a plain array. */
 export function buffersOf(rows: Rows): ArrayBufferLike[] {
   return rows instanceof Chunks ? rows.chunks.map(({ buffer }) => buffer) : isTypedArray(rows) ? [rows.buffer] : [];
+}
+
+/** For a column that is read twice: itself, or a copy if another thread could change it meanwhile. */
+export function unshared<T>(rows: Rows<T>): Rows<T> {
+  return buffersOf(rows).some((buffer) => tagOf(buffer) !== "ArrayBuffer") ? ownRows(rows) : rows;
 }

@@ -6,7 +6,7 @@ import { BIGINT_CELL, type Key, NUMBER_CELL, type Order, TEXT_CELL } from "../..
 import type { TextKey } from "../../keys/text.js";
 import { keyIndex } from "../memory/blocks.js";
 import type { CellKind } from "../memory/exports.js";
-import { BLOCK_ROOM, type Heap } from "../memory/heap.js";
+import { type AnyHeap, BLOCK_ROOM, type Heap } from "../memory/heap.js";
 import type { Position } from "../terms.js";
 import { searchCompared } from "./compared.js";
 import { sortKeyAt } from "./long-keys.js";
@@ -22,14 +22,14 @@ const float = new Float64Array(1);
 const words = new Int32Array(float.buffer);
 
 /** Undoes the core's `toCell`, which inverts all but the sign of a negative number. */
-function readNegative({ i32 }: Heap, index: number): number {
+function readNegative({ i32 }: AnyHeap, index: number): number {
   words[0] = ~i32[2 * index];
   words[1] = i32[2 * index + 1] ^ 0x7fffffff;
   return float[0];
 }
 
 /** `index` is that of a key cell in the f64 view. */
-export function numberInCell(heap: Heap, index: number): Key & number {
+export function numberInCell(heap: AnyHeap, index: number): Key & number {
   // A negative key's cell reads as a negative number or NaN, never as -0.
   const key = heap.f64[index];
   // The plus tells the engine that a call which it has not inlined gives a number, or every key would be boxed.

@@ -20,6 +20,7 @@ import { ANYTHING, NUMBERS } from "../../rows/store.js";
 import type { Buckets } from "../../types.js";
 import { cellKindOf } from "../list/keys.js";
 import type { List } from "../list/list.js";
+import type { AnyHeap } from "../memory/heap.js";
 import { itemAt } from "../memory/items.js";
 import type { BoundSide, Side } from "../terms.js";
 import { conversionOf } from "./batch.js";
@@ -43,14 +44,19 @@ export interface Match {
   readonly fallback: unknown;
 }
 
+/** Tells `findRun` how far away a match may be. */
+export function setWithin({ f64, i64 }: AnyHeap, hasNumberKeys: boolean, within: Match["within"] = Infinity): void {
+  if (within !== Infinity && hasNumberKeys) f64[WITHIN >> 3] = Number(within) + 0;
+  else i64[WITHIN >> 3] = within >= 2 ** 64 ? -1n : typeof within === "bigint" ? within : BigInt(Math.floor(within));
+}
+
 /** Fills `target` with the value that matches each key. It may be a typed array where the list and the fallback are numbers. */
-export function findMany(list: List, asked: Batch, { side, within = Infinity, fallback }: Match, target: Target): void {
-  const { core, i32, f64, i64 } = list.heap;
+export function findMany(list: List, asked: Batch, { side, within, fallback }: Match, target: Target): void {
+  const { core, i32, f64 } = list.heap;
   const { store } = list;
   const isNumeric = store === NUMBERS && typeof fallback === "number";
   const numbers = (THIRD_RUN + RUN_NUMBERS) >> 3;
-  if (within !== Infinity && asked.order.cell === NUMBER_CELL) f64[WITHIN >> 3] = Number(within) + 0;
-  else i64[WITHIN >> 3] = within >= 2 ** 64 ? -1n : typeof within === "bigint" ? within : BigInt(Math.floor(within));
+  setWithin(list.heap, asked.order.cell === NUMBER_CELL, within);
   askByRuns(list, asked, (from, rows, count) => {
     core.findRun(list.head, FIRST_RUN, count, rows, side, isNumeric ? fallback : 0);
     if (isNumeric) return copyRows(target, from, f64, numbers, rows);

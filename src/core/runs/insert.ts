@@ -1,11 +1,10 @@
 // The three ways in which a batch gets into a list by runs. Each is all or nothing.
 
 import { REPEAT } from "../../../assembly/layout.js";
-import { tagOf } from "../../errors.js";
 import type { Key } from "../../keys/order.js";
 import type { Config } from "../../options/config.js";
 import type { Batch } from "../../rows/batch.js";
-import { buffersOf, ownRows } from "../../rows/chunks.js";
+import { ownRows, unshared } from "../../rows/chunks.js";
 import { wider } from "../../rows/store.js";
 import { nextStamp } from "../list/flags.js";
 import type { List } from "../list/list.js";
@@ -84,8 +83,8 @@ export function mergeBatch(own: List, insertion: Insertion): List {
 /** Writes the rows into a list as they come. Its keys are not compared ones. */
 export function writeBatch(list: List, insertion: Insertion): void {
   const { batch, mode, config, isStamped } = insertion;
-  // Undoing reads the keys again, so no other thread may change them.
-  if (buffersOf(batch.keys).some((buffer) => tagOf(buffer) !== "ArrayBuffer")) batch.keys = ownRows(batch.keys);
+  // Undoing reads the keys again.
+  batch.keys = unshared(batch.keys);
   const storeBefore = list.store;
   widen(list, batch.store);
   const stamps = stampsFor(insertion);
