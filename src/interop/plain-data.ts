@@ -9,12 +9,11 @@ import { keyColumnOf, valueColumnOf } from "../queries/arrays.js";
 import { contentsOf } from "../state/contents.js";
 import { isDisposed } from "../state/empty.js";
 import type { Owner } from "../state/state.js";
+import { UNREADABLE, withProperty } from "./property.js";
 
 /** The one enumerable property of a map, a view or a set. */
 export const PROPERTY = "qmap";
 export const FORMAT = 2;
-/** Stands for the columns of a map that cannot be read. */
-export const UNREADABLE = "disposed, or behind a Proxy";
 
 export type Shape = "map" | "multi" | "set";
 
@@ -140,23 +139,10 @@ function plainDataOf(owner: Owner | undefined, shape: Shape): PlainData {
   });
 }
 
-/**
- * Gives each instance that is passed to the result the property. One descriptor serves all, so they keep one shape.
- * `find` gives nothing for what is not an instance, such as a Proxy of one.
- */
+/** Gives each instance that is passed to the result the property. `find` gives nothing for what is not one, such as a Proxy of one. */
 export function withPlainData(find: (instance: object) => [Owner, Shape] | undefined): (instance: object) => void {
-  const known = new WeakMap<object, PlainData>();
-  const descriptor = {
-    enumerable: true,
-    get(this: object) {
-      const [owner, shape = "map"] = find(this) ?? [];
-      if (!known.has(this)) known.set(this, plainDataOf(owner, shape));
-      return known.get(this);
-    },
-    // `Object.assign` from one map to another copies a subclass's fields, and must not fail on this one.
-    set() {},
-  };
-  return (instance) => {
-    Object.defineProperty(instance, PROPERTY, descriptor);
-  };
+  return withProperty(PROPERTY, (instance) => {
+    const [owner, shape = "map"] = find(instance) ?? [];
+    return plainDataOf(owner, shape);
+  });
 }

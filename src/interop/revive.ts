@@ -14,7 +14,8 @@ import { isTypedArray } from "../rows/chunks.js";
 import type { Owner } from "../state/state.js";
 import { dispose, emptyState } from "../state/whole.js";
 import type { Compare, QMapOptions } from "../types.js";
-import { arrange, DIRECTIONS, DIVIDER, FORMAT, type PlainData, PROPERTY, SETTINGS, UNREADABLE } from "./plain-data.js";
+import { arrange, DIRECTIONS, DIVIDER, FORMAT, type PlainData, PROPERTY, SETTINGS } from "./plain-data.js";
+import { UNREADABLE } from "./property.js";
 
 type Reviver = "QMap" | "SortedSet";
 
