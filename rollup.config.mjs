@@ -10,7 +10,7 @@ import { markPure } from "./scripts/pure-plugin.mjs";
 const SOURCE = "build/js/src";
 const banner = "/*! qmap-wasm, MIT. Includes parts of @assemblyscript/loader, Apache-2.0: see NOTICE. */";
 
-/** Swaps compiling bytes for importing the .wasm file. */
+/** Swaps compiling bytes for importing the .wasm files. */
 const workerd = {
   name: "workerd",
   resolveId(id, importer) {
@@ -18,7 +18,9 @@ const workerd = {
     return id === "./compile.js" ? this.resolve("./compile.workerd.js", importer) : null;
   },
   generateBundle() {
-    this.emitFile({ type: "asset", fileName: "core.wasm", source: readFileSync("build/core.wasm") });
+    for (const fileName of ["core.wasm", "table.wasm"]) {
+      this.emitFile({ type: "asset", fileName, source: readFileSync(`build/${fileName}`) });
+    }
   },
 };
 

@@ -7,7 +7,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, wri
 import { promisify } from "node:util";
 
 const CORE = ["assembly", "asconfig.json", "package-lock.json"];
-const FACADE = ["src", "assembly/layout.ts", "tsconfig.json", "package-lock.json"];
+const FACADE = ["src", "assembly/layout.ts", "assembly/table/layout.ts", "tsconfig.json", "package-lock.json"];
 
 const filesIn = (path) =>
   statSync(path).isDirectory()
@@ -27,19 +27,26 @@ async function step(name, command, inputs, output) {
   writeFileSync(note, digest);
 }
 
+/** The two builds of the core, for one target of asconfig.json. */
+function cores(target) {
+  const isRelease = target === "release";
+  const compile = (core, folder, flags) => {
+    const name = isRelease ? core : `${core}-${target}`;
+    const rest = isRelease ? `--textFile build/${name}.wat` : `${folder}/check.ts`;
+    const command = `asc ${folder}/index.ts ${rest} --target ${target} --outFile build/${name}.wasm ${flags}`;
+    return step(name, command, CORE, `build/${name}.wasm`);
+  };
+  return [compile("core", "assembly", ""), compile("table", "assembly/table", "--use TABLES=1")];
+}
+
 async function release() {
-  await Promise.all([
-    step("core", "asc --target release", CORE, "build/core.wasm"),
-    step("facade", "tsc", FACADE, "build/js"),
-  ]);
+  await Promise.all([...cores("release"), step("facade", "tsc", FACADE, "build/js")]);
   await step("bundle", "rollup --config --silent", [...CORE, ...FACADE, "rollup.config.mjs", "scripts"], "dist");
 }
 
-const debug = (name) => step(name, `asc assembly/check.ts --target ${name}`, CORE, `build/core-${name}.wasm`);
-
 mkdirSync("build", { recursive: true });
 try {
-  await Promise.all([release(), ...(process.argv.includes("--debug") ? ["debug", "tiny"].map(debug) : [])]);
+  await Promise.all([release(), ...(process.argv.includes("--debug") ? ["debug", "tiny"].flatMap(cores) : [])]);
 } catch (error) {
   console.error(error.stdout ?? "", error.message);
   process.exitCode = 1;

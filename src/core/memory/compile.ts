@@ -1,4 +1,5 @@
 import mapsHex from "hex:core";
+import tablesHex from "hex:table";
 
 type Decoder = (text: string, encoding?: string) => Uint8Array<ArrayBuffer>;
 
@@ -21,3 +22,4 @@ function compile(hex: string): WebAssembly.Module {
 }
 
 export const compileForMaps = () => compile(mapsHex);
+export const compileForTables = () => compile(tablesHex);
