@@ -1,0 +1,124 @@
+// A user's data as a table's rows: an object of columns, a table of apache-arrow or flechette, or row objects.
+// All of it is read before the table is touched, since a getter may do anything.
+
+import { unitOfTicks } from "../columns/arrow.js";
+import { insertRow, insertRows } from "../core/index.js";
+import { describe, prefixed, requireFields, requireOneOf, tagOf } from "../errors.js";
+import type { KeyColumn } from "../rows/cells.js";
+import { type Place, readItem } from "./cells.js";
+import { ColumnBuilder, readColumn, requireKeysApart } from "./columns.js";
+import { listOf, quoted, type Table } from "./schema.js";
+import type { ArrowTable } from "./types.js";
+
+function isArrowTable(data: object): data is ArrowTable {
+  const { getChild, schema } = data as Partial<ArrowTable>;
+  return typeof getChild === "function" && Array.isArray(schema?.fields);
+}
+
+function requireData(data: unknown): asserts data is object {
+  const isObject = typeof data === "object" && data !== null;
+  if (isObject && (Array.isArray(data) || isArrowTable(data) || !(Symbol.iterator in data))) return;
+  const kinds = "an object of columns, an array of row objects, or a table of apache-arrow or flechette";
+  const remedy = !isObject ? "" : tagOf(data) === "SortedTable" ? ": pass its select()" : ": try Array.from()";
+  throw new TypeError(`The data must be ${kinds}, not ${isObject ? "another iterable" : describe(data)}${remedy}`);
+}
+
+function requireRow(row: unknown, index?: number): asserts row is object {
+  if (typeof row === "object" && row !== null && !Array.isArray(row)) return;
+  const error = new TypeError(`A row must be an object with a field for each column, not ${describe(row)}`);
+  throw index === undefined ? error : prefixed(`Row ${index}`, error);
+}
+
+/** What every object inherits, such as `constructor`, is no field. */
+function fieldOf(object: object, name: string, isInherited = name in Object.prototype): unknown {
+  return isInherited && !Object.hasOwn(object, name) ? undefined : (object as Record<string, unknown>)[name];
+}
+
+/** The names of all the columns that some data has. */
+export function namesIn(data: unknown): string[] {
+  requireData(data);
+  if (isArrowTable(data)) return [...new Set(data.schema.fields.map(({ name }) => name))];
+  if (!Array.isArray(data)) return Object.keys(data);
+  const names = new Set<string>();
+  for (let row = 0; row < data.length; row++) {
+    requireRow(data[row], row);
+    for (const name of Object.keys(data[row])) names.add(name);
+  }
+  return [...names];
+}
+
+export function holdsOfKeys({ list }: Table): Place["holds"] {
+  return list.hasBigintKeys ? "bigint keys" : "number keys";
+}
+
+function placeOf(table: Table, column: number, skips: boolean, remedy?: string): Place {
+  const name = `Column ${quoted(table.names[column])}`;
+  if (column > 0) return { name, holds: "cells", tolerance: "gaps" };
+  return { name, holds: holdsOfKeys(table), tolerance: skips ? "gaps" : "nothing", remedy };
+}
+
+function readRowObjects({ names }: Table, rows: unknown[], places: Place[]): KeyColumn[] {
+  const { length } = rows;
+  const builders = places.map((place) => new ColumnBuilder(place, length));
+  const inherited = names.map((name) => name in Object.prototype);
+  for (let index = 0; index < length; index++) {
+    const row = rows[index];
+    requireRow(row, index);
+    for (let i = 0; i < names.length; i++) builders[i].set(index, fieldOf(row, names[i], inherited[i]));
+  }
+  return builders.map((builder) => builder.finish());
+}
+
+function inputNamed(data: object, name: string): unknown {
+  const copies = isArrowTable(data) ? data.schema.fields.filter((field) => field.name === name).length : undefined;
+  if (copies! > 1) throw new TypeError(`The data has ${copies} columns named ${quoted(name)}: rename or drop one`);
+  const input =
+    copies === undefined ? fieldOf(data, name) : copies ? (data as ArrowTable).getChild(name as never) : null;
+  if (input !== undefined && input !== null) return input;
+  throw new TypeError(
+    `The data has no column ${quoted(name)}; it has ${namesIn(data).map(quoted).join(", ") || "none"}`,
+  );
+}
+
+/** Call it last: a getter may have detached a typed array that was read before. */
+function requireOneLength({ names }: Table, columns: KeyColumn[]): void {
+  const { length } = columns[0].rows;
+  const other = columns.findIndex(({ rows }) => rows.length !== length);
+  if (other < 0) return;
+  const lengths = `${length} against ${columns[other].rows.length}`;
+  throw new RangeError(`The columns ${quoted(names[0])} and ${quoted(names[other])} differ in length, ${lengths}`);
+}
+
+export function insertMany(table: Table, data: unknown, options: unknown = {}): void {
+  const list = listOf(table);
+  requireFields(options, "the options", ["missing"]);
+  const { missing } = options as { missing?: unknown };
+  requireOneOf(missing, "missing", ["skip"]);
+  requireData(data);
+  const remedy = 'to leave such rows out, pass { missing: "skip" }';
+  const places = table.names.map((_, column) => placeOf(table, column, missing !== undefined, remedy));
+  const inputs = Array.isArray(data) ? [] : table.names.map((name) => inputNamed(data, name));
+  const columns = Array.isArray(data)
+    ? readRowObjects(table, data, places)
+    : inputs.map((input, column) => readColumn(input, places[column]));
+  if (list.isUnique) requireKeysApart(inputs[0], columns[0], places[0]);
+  const unit = list.hasBigintKeys ? unitOfTicks(table.unit, inputs[0]) : undefined;
+  requireOneLength(table, columns);
+  insertRows(listOf(table), { keys: columns[0], cells: columns.slice(1) });
+  table.unit = unit;
+}
+
+function readField(table: Table, row: object, column: number): number | bigint {
+  const item = fieldOf(row, table.names[column]);
+  const isAsHeld = typeof item === "number" && (column > 0 || (item === item && !table.list.hasBigintKeys));
+  return isAsHeld ? item : readItem(item, placeOf(table, column, false));
+}
+
+export function insert(table: Table, row: unknown): void {
+  listOf(table);
+  requireRow(row);
+  const key = readField(table, row, 0);
+  const cells = new Array<number>(table.columns.length);
+  for (let i = 0; i < cells.length; i++) cells[i] = readField(table, row, i + 1) as number;
+  insertRow(listOf(table), key, cells);
+}
