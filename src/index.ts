@@ -2,6 +2,28 @@ export { ConstStlIterator, StlIterator } from "./iterators/stl.js";
 export { QMapIterator, QMutableMapIterator } from "./java-iterators.js";
 export { QMap, QMultiMap, type ReadonlyQMap } from "./qmap.js";
 export { SortedSet } from "./sorted-set.js";
+export { SortedTable } from "./table/sorted-table.js";
+export type {
+  ArrowTable,
+  Cell,
+  Condition,
+  DownsampleOptions,
+  Statistic,
+  Statistics,
+  StatisticsOf,
+  TableColumns,
+  TableData,
+  TableInput,
+  TableKey,
+  TableKeyInput,
+  TableKeyType,
+  TableMatchOptions,
+  TableOptions,
+  TableQuery,
+  TableRangeQuery,
+  TableRow,
+  TableWindows,
+} from "./table/types.js";
 export type {
   Aggregate,
   ArrayOf,

@@ -11,6 +11,7 @@ test("the entry exports the classes and nothing else", () => {
     "QMultiMap",
     "QMutableMapIterator",
     "SortedSet",
+    "SortedTable",
     "StlIterator",
   ]);
 });
