@@ -19,12 +19,13 @@ export default defineConfig({
     // By default one core stays idle, which is half of a small machine.
     maxWorkers: availableParallelism(),
     projects: [
-      project("tiny", ["test/{api,mechanisms,interop,demo,project,qt}/*.test.js"]),
+      project("tiny", ["test/{api,table,mechanisms,interop,demo,project,qt}/*.test.js"]),
       project("debug", [
         "test/api/{analytics,batches,date-bytes-tuple-keys,diff,js-collection,keys,missing-data}.test.js",
         "test/api/{model,ranges,set-operations,ties,whole-maps}.test.js",
         "test/interop/{arrow,json}.test.js",
         "test/mechanisms/{block-shapes,directory,large-batches,large-maps,runs,sort,widening}.test.js",
+        "test/table/{data,memory,model,statistics}.test.js",
         "test/qt/replay.test.js",
       ]),
     ],

@@ -4,6 +4,7 @@ import { PROBE, PROBE_BYTES } from "../../assembly/layout.js";
 import { stateOf } from "../../src/holder.js";
 import { firstLeaf, handleAt, segmentOf } from "../../src/core/memory/blocks.js";
 import { capacityOf, itemAt } from "../../src/core/memory/items.js";
+import { tableOf } from "../../src/table/sorted-table.js";
 
 export * from "../../src/index.js";
 export { capacityOf, itemAt, stateOf };
@@ -71,4 +72,18 @@ export function failFrom(count, ...maps) {
     Object.assign(probe, { address: PROBE, bytes: PROBE_BYTES });
   }
   return fail(heaps, count, true);
+}
+
+/** Where a table's list lies. */
+export const homeOf = (table) => tableOf(table).list.open();
+
+/** Throws if an invariant of a table's core is broken. */
+export function checkTable(table) {
+  const { heap, head } = homeOf(table);
+  heap.core.check(head, tableOf(table).list.isUnique);
+}
+
+/** Makes the `count`th allocation from now fail in a table's heap and, if `lasts`, all after it. Returns the means to call it off. */
+export function failInTable(table, count, lasts) {
+  return fail([homeOf(table).heap], count, lasts);
 }
