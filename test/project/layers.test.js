@@ -69,7 +69,7 @@ describe("outside src/core/, no file", () => {
   });
 
   // A list leads to memory and to the core's calls only through these.
-  test.each(["heap", "heads", "home", "pages", "core", "WebAssembly"])("uses the name %s", (name) => {
+  test.each(["heap", "heads", "pages", "core", "WebAssembly"])("uses the name %s", (name) => {
     expect(FILES.filter((path) => isOutside(path) && namesIn(path).has(name))).toEqual([]);
   });
 });

@@ -7,7 +7,7 @@ import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
 import { problemsIn } from "../support/compile.js";
 import { EXAMPLES as IN_PAGES, hovers, PAGES, readPage } from "../support/examples.js";
-import { QMap, SortedSet } from "../support/library.js";
+import { QMap, SortedSet, SortedTable } from "../support/library.js";
 
 const EXAMPLES = [...IN_PAGES, ...hovers()];
 
@@ -32,8 +32,12 @@ test("the recipes compile under strict TypeScript", () => {
 
 test("the members that people reach for first have an example", () => expect(hovers().length).toBeGreaterThan(20));
 
-test.each([QMap, SortedSet])("the API page names every member (class %#)", (Class) => {
-  const page = readPage("docs/api.md");
+test.each([
+  ["QMap", QMap, "docs/api.md"],
+  ["SortedSet", SortedSet, "docs/api.md"],
+  ["SortedTable", SortedTable, "docs/table.md"],
+])("the manual names every member of %s", (_name, Class, path) => {
+  const page = readPage(path);
   expect(
     Object.getOwnPropertyNames(Class.prototype).filter(
       (name) => name !== "constructor" && !new RegExp(`\`${name}[(\`]`).test(page),

@@ -26,6 +26,6 @@ export const EXAMPLES = PAGES.flatMap((page) =>
 /** The examples in the built declarations, which editors show on hovering. */
 export const hovers = () =>
   [...readPage("dist/index.d.ts").matchAll(/@example\n([^]*?)\s*\*\//g)].map(([, text], i) => {
-    const code = `import { QMap, QMultiMap, SortedSet } from "qmap-wasm";\n${text.replaceAll(/^\s*\* ?/gm, "")}\n`;
+    const code = `import { QMap, QMultiMap, SortedSet, SortedTable } from "qmap-wasm";\n${text.replaceAll(/^\s*\* ?/gm, "")}\n`;
     return { name: `hover-${i + 1}`, language: "ts", code, checked: withChecks(code) };
   });
