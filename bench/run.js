@@ -18,7 +18,7 @@ With no arguments: the whole jobs, once each, in Node and in each browser that i
 
   --in ENGINE     node, chromium, firefox, or the path of another Node. It may be repeated
   --rounds N      how many times each contender runs each row; the median is shown
-  --only NAME     one contender
+  --only NAME     one contender, such as QMap, which is this library. It may be repeated
   --save NAME     writes bench/results/NAME.json, for one engine
 
 Tables: ${Object.keys(TABLES).join(" ")}
@@ -37,7 +37,7 @@ function readArguments() {
       options: {
         in: { type: "string", multiple: true },
         rounds: { type: "string" },
-        only: { type: "string" },
+        only: { type: "string", multiple: true },
         save: { type: "string" },
         help: { type: "boolean" },
       },
@@ -70,7 +70,7 @@ async function start(choice) {
 async function runRow(engine, name) {
   /** @type {ContenderName[]} */
   const all = ["QMap", ...ROWS[name].rivals];
-  const contenders = all.filter((contender) => contender === (flags.only ?? contender));
+  const contenders = all.filter((each) => (flags.only?.includes(each) ?? true) && !engine.lacks.includes(each));
   const samples = contenders.map(() => /** @type {number[]} */ ([]));
   const results = new Set();
   for (let round = 0; round < rounds; round++) {
@@ -104,9 +104,9 @@ for (const choice of engines) {
   } finally {
     await engine.close();
   }
-  for (const table of ["jobs", "tasks"]) {
+  for (const table of ["jobs", "tasks", "tables"]) {
     const leads = names.filter((name) => TABLES[table][name]).map((name) => ratio(report.rows[name], RIVALS));
-    if (leads.length > 1 && !flags.only)
+    if (leads.length > 1 && !leads.includes(NaN))
       console.log(`Geometric mean of the ${table}: ${rounded(geometricMean(leads))}×`);
   }
   if (flags.save) {

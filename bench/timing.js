@@ -18,7 +18,7 @@ export const DEFAULT_PEERS = ["sorted-btree", "js-sdsl"];
  * All that a ratio is to. `Map` keeps no order, and has ratios of its own.
  * @type {ContenderName[]}
  */
-export const RIVALS = [...PEERS, "crossfilter2", "loop", "DuckDB-Wasm", "Arquero"];
+export const RIVALS = [...PEERS, "crossfilter2", "loop", "flatbush", "DuckDB-Wasm", "Arquero"];
 
 /** Only Node offers this. */
 const collectInputGarbage = () => globalThis.gc?.();

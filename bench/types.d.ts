@@ -68,7 +68,7 @@ export interface Contender {
 
 export type ContenderName = "QMap" | "Map" | "sorted-btree" | "btree-128" | "js-sdsl" | "crossfilter2" | ColumnRival;
 /** `loop` is plain code over typed arrays. */
-export type ColumnRival = "loop" | "DuckDB-Wasm" | "Arquero";
+export type ColumnRival = "loop" | "flatbush" | "DuckDB-Wasm" | "Arquero";
 
 /** Timed work, after untimed preparation. Its result must be the same for every contender. */
 export interface Work {
@@ -94,6 +94,8 @@ export interface Outcome {
 
 export interface Engine {
   name: string;
+  /** The rivals that are not set up for it. */
+  lacks: ContenderName[];
   measure(row: string, contender: ContenderName): Promise<Outcome>;
   close(): Promise<void>;
 }

@@ -45,6 +45,7 @@ export async function browserEngine(name) {
   await page.goto(`http://127.0.0.1:${/** @type {import("node:net").AddressInfo} */ (server.address()).port}/`);
   return {
     name: `${name} ${parseInt((await browser.version()).replace(/^\D*/, ""))}`,
+    lacks: ["DuckDB-Wasm"],
     async measure(row, contender) {
       const outcome = await page.evaluate(inNewWorker, [row, contender]);
       if (outcome.error) throw new Error(`${row} failed for ${contender} in ${name}: ${outcome.error}`);

@@ -12,6 +12,7 @@ export function nodeEngine(executable = process.execPath) {
   const child = ["--expose-gc", "--max-old-space-size=8192", join(import.meta.dirname, "child.js")];
   return {
     name: `Node ${run("--version").slice(1)}`,
+    lacks: [],
     measure: async (row, contender) => JSON.parse(run(...child, row, contender)),
     async close() {},
   };

@@ -2,9 +2,8 @@
 
 /** @import { ContenderName, Row } from "../types.js" */
 
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
 import { QMap } from "qmap-wasm";
+import { startDuckDB } from "../duckdb.js";
 import { randomIntegers, timestamps } from "../inputs.js";
 import { probed } from "../plain.js";
 
@@ -52,19 +51,10 @@ const row = (title, ways) => ({
  * @type {(tables: (data: Inputs) => Record<string, Record<string, Float64Array>>, query: string) => () => Promise<Way>}
  */
 const duckdb = (tables, query) => async () => {
-  const require = createRequire(import.meta.url);
-  const entry = require.resolve("@duckdb/duckdb-wasm/blocking");
-  const { createDuckDB, NODE_RUNTIME, VoidLogger } = require(entry);
-  const { tableFromArrays, tableToIPC } = await import("@uwdata/flechette");
-  const bundle = (/** @type {string} */ name) => ({ mainModule: join(dirname(entry), `duckdb-${name}.wasm`) });
-  const database = await createDuckDB({ mvp: bundle("mvp"), eh: bundle("eh") }, new VoidLogger(), NODE_RUNTIME);
-  await database.instantiate();
-  const connection = database.connect();
+  const database = await startDuckDB();
   return (data) => () => {
-    for (const [name, columns] of Object.entries(tables(data))) {
-      connection.insertArrowFromIPCStream(tableToIPC(tableFromArrays(columns), { format: "stream" }), { name });
-    }
-    return total(connection.query(query).getChildAt(0).toArray());
+    for (const [name, columns] of Object.entries(tables(data))) database.load(name, columns);
+    return total(database.query(query).getChildAt(0)?.toArray());
   };
 };
 

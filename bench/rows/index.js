@@ -11,12 +11,15 @@ import { NUMERIC_INDEX } from "./numeric-index.js";
 import { OPERATIONS } from "./operations.js";
 import { SIZES } from "./sizes.js";
 import { SPECIAL } from "./special.js";
+import { TABLES_IN_SQL } from "./tables-in-sql.js";
+import { tableJobs } from "./tables.js";
 import { TASKS } from "./tasks.js";
 
 /** @type {Record<string, Record<string, Row>>} */
 export const TABLES = {
   jobs: JOBS,
   numbers: NUMERIC_INDEX,
+  tables: tableJobs(TABLES_IN_SQL),
   tasks: TASKS,
   kinds: KINDS,
   clones: CLONES,
