@@ -12,6 +12,10 @@ test.each(NODES.flatMap((node, n) => ["number", "string", "compare"].map((kind) 
     expect(run(node, "--stack-size=150", "test/mechanisms/processes/overflow.js", kind)).toBe("whole"),
 );
 
+test.each(NODES.map((node, n) => [n, node]))("a table is whole wherever the stack overflows (runtime %i)", (_n, node) =>
+  expect(run(node, "--stack-size=150", "test/mechanisms/processes/table-overflow.js")).toBe("whole"),
+);
+
 const figureOf = (name) =>
   Number(run(process.execPath, "--expose-gc", "test/mechanisms/processes/collection.js", name));
 

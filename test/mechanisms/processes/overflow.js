@@ -3,6 +3,7 @@
 
 import assert from "node:assert/strict";
 import { QMap } from "qmap-wasm";
+import { atEveryDepth, overflows } from "./every-depth.js";
 
 const { key, options } = {
   number: { key: (i) => i },
@@ -13,28 +14,6 @@ const { key, options } = {
 const SIZE = 4000;
 const KEYS = Array.from({ length: SIZE }, (_, i) => key(i));
 const scattered = (step) => (step * 7919) % SIZE;
-let overflows = 0;
-
-/** Calls `action` with less and less of the stack in use, from none left at all, until it has often succeeded. */
-function atEveryDepth(action, padding) {
-  let successes = 0;
-  function descend(...args) {
-    try {
-      descend(...args);
-    } catch {
-      // The deepest frame has been found.
-    }
-    if (successes > 400) return;
-    try {
-      action();
-      successes++;
-    } catch (error) {
-      if (error instanceof RangeError) overflows++;
-      else throw error;
-    }
-  }
-  descend(...Array(padding));
-}
 
 /** Each value names its key, so an entry that a write left half made shows. */
 function assertWhole(map) {
