@@ -5,11 +5,12 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { SortedSet } from "qmap-wasm";
+import { SortedSet, SortedTable } from "qmap-wasm";
 import { upTo } from "../../test/support/random.js";
 import { settledBytes } from "../../test/support/settled-bytes.js";
 import { loadContender } from "../contenders/index.js";
 import { asParsed, filled, items, randomKeys } from "../inputs.js";
+import { ticks } from "../table-inputs.js";
 import { DEFAULT_PEERS as PEERS } from "../timing.js";
 
 /** @type {ContenderName[]} */
@@ -42,13 +43,24 @@ const entryOf = (title, kind, rivals, keyFor) =>
     (api, { numbers, values }) => filled(api, kind, numbers.map(keyFor), values),
   );
 
-/** What a bundler ships for a program that uses `QMap`, in bytes. */
-export async function bundleSize(resolveDir = import.meta.dirname) {
+/**
+ * What a bundler ships for a program that uses one class, in bytes.
+ * @param {string} name
+ */
+export async function bundleSize(name, resolveDir = import.meta.dirname) {
   const { build } = await import("esbuild");
-  const stdin = { contents: 'export { QMap } from "qmap-wasm"', resolveDir };
+  const stdin = { contents: `export { ${name} } from "qmap-wasm"`, resolveDir };
   const { outputFiles } = await build({ stdin, bundle: true, minify: true, format: "esm", write: false });
   return gzipSync(outputFiles[0].contents, { level: 9 }).length;
 }
+
+/** @type {(name: string) => Row} */
+const bundleOf = (name) => ({
+  title: `a bundle that uses only ${name}, minified and gzipped`,
+  unit: "kB",
+  rivals: [],
+  measure: async () => ({ figure: (await bundleSize(name)) / 1000 }),
+});
 
 const hex = (/** @type {number} */ number) => (Math.floor(number * 1e6) + 2 ** 51).toString(16);
 
@@ -96,12 +108,15 @@ export const SIZES = {
     () => ({ keys: randomKeys(4e5), values: items(4) }),
     (api, { keys, values }) => upTo(1e5).map((i) => filled(api, "number", keys.slice(i * 4, i * 4 + 4), values)),
   ),
-  bundle: {
-    title: "a bundle that uses QMap, minified and gzipped",
-    unit: "kB",
-    rivals: [],
-    measure: async () => ({ figure: (await bundleSize()) / 1000 }),
-  },
+  "bytes-table": growth(
+    "a cell of a SortedTable, after a load of 1M rows with a key and three columns",
+    [],
+    4e6,
+    () => ticks(1e6),
+    (_api, rows) => SortedTable.from(rows, { key: "time" }),
+  ),
+  bundle: bundleOf("QMap"),
+  "bundle-table": bundleOf("SortedTable"),
   startup: {
     title: "import and first insert",
     unit: "ms",

@@ -100,6 +100,56 @@ describe.each(BROWSERS)("in %s", (name) => {
     },
   );
 
+  test("tables agree with their model", async () => {
+    const { outputFiles } = await build({
+      entryPoints: ["test/support/table/machine.js"],
+      alias: { "node:assert/strict": "./test/browser/assert.js" },
+      bundle: true,
+      format: "esm",
+      write: false,
+    });
+    const largest = await inTab(async ({ SortedTable }, code) => {
+      const { TableMachine } = await import(URL.createObjectURL(new Blob([code], { type: "text/javascript" })));
+      // The release has no checker, and fails no allocation on request.
+      const library = { SortedTable, checkTable() {}, failInTable: () => () => {} };
+      return ["number", "bigint"].map((keyType, unique) => {
+        const machine = new TableMachine(library, { width: 6, keyType, unique: !!unique, scale: 5000, spread: 9 });
+        let most = 0;
+        for (let seed = 0; seed < 200; seed++) {
+          machine.step(seed);
+          most = Math.max(most, machine.table.size);
+        }
+        return most;
+      });
+    }, JSON.stringify(outputFiles[0].text));
+    expect(Math.min(...largest)).toBeGreaterThan(5000);
+  });
+
+  test("a table comes back from a worker", async () => {
+    const rows = await inTab(async ({ SortedTable }) => {
+      const worker = new Worker(URL.createObjectURL(new Blob(["onmessage = ({ data }) => postMessage(data)"])));
+      worker.postMessage(SortedTable.from({ time: [2, 1], price: [null, Infinity] }, { key: "time" }), []);
+      const { data } = await new Promise((resolve) => worker.addEventListener("message", resolve));
+      return [...SortedTable.revive(data)].map(({ time, price }) => `${time} ${price}`);
+    });
+    expect(rows).toEqual(["1 Infinity", "2 NaN"]);
+  });
+
+  test("100,000 small tables, and 150 tables and 150 maps of 3 MB, leave 40 memories for others", async () => {
+    const outcome = await inTab(({ QMap, SortedTable }) => {
+      const key = new Float64Array(170_000).map((_, i) => i);
+      const small = Array.from({ length: 1e5 }, (_, i) => SortedTable.from({ key: [i], x: [i] }, { key: "key" }));
+      const large = Array.from({ length: 150 }, () => [
+        SortedTable.from({ key, x: key }, { key: "key" }),
+        QMap.fromArrays(key, key),
+      ]);
+      const others = Array.from({ length: 40 }, () => new WebAssembly.Memory({ initial: 1 }));
+      const intact = large.filter(([table, map]) => table.at(-1).x === map.last());
+      return [small.filter((table, i) => table.at(0).x === i).length, intact.length, others.length];
+    });
+    expect(outcome).toEqual([1e5, 150, 40]);
+  });
+
   test("100,000 live maps work", async () => {
     const intact = await inTab(({ QMap }) => {
       const maps = Array.from({ length: 1e5 }, (_, i) => new QMap().set(i, i).set(-1, 0));

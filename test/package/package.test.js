@@ -175,10 +175,40 @@ test("publint and are-the-types-wrong find nothing", () => {
   expect(run(tool("attw"), tarball, "--no-definitely-typed")).toContain("No problems found");
 });
 
-test("it has no dependencies, and the main entry is within 59 kB and free of the data stream", async () => {
+test("it has no dependencies", () => {
   expect(readdirSync(join(folder, "node_modules")).filter((entry) => !entry.startsWith("."))).toEqual(["qmap-wasm"]);
-  expect(await bundleSize(folder)).toBeLessThan(59_000);
+});
+
+test("the main entry is free of the data stream", () => {
   expect(readFileSync(join(folder, "node_modules/qmap-wasm/dist/index.js"), "utf8")).not.toContain("QDataStream");
+});
+
+test.each([
+  ["QMap", 62],
+  ["SortedTable", 35],
+])("a bundle that uses %s is within %i kB", async (name, kilobytes) => {
+  expect(await bundleSize(name, folder)).toBeLessThan(1000 * kilobytes);
+});
+
+test.each([
+  ["QMap", "core.wasm"],
+  ["SortedTable", "table.wasm"],
+])("a bundle for workerd that uses %s needs just %s", (name, file) => {
+  const stdin = { contents: `export { ${name} } from "qmap-wasm"`, resolveDir: folder };
+  const options = { conditions: ["workerd"], loader: { ".wasm": "copy" }, assetNames: "[name]", outdir: "unwritten" };
+  const [{ text }] = buildSync({ stdin, bundle: true, format: "esm", write: false, ...options }).outputFiles.slice(-1);
+  expect(text.match(/\w+\.wasm(?=")/g)).toEqual([file]);
+});
+
+// Each class alone, in a bundle that has dropped what it does not use.
+test.each([
+  ["QMap", "QMap.revive(structuredClone(new QMap([[[1], 2]]).clone())).begin().value()"],
+  ["SortedSet", "[...new SortedSet(['b', 'a'])].length"],
+  ["SortedTable", "SortedTable.revive(structuredClone(SortedTable.from([{ a: 2 }], { key: 'a' }))).at(0).a"],
+])("a bundle that uses only %s works", (name, use) => {
+  const stdin = { contents: `import { ${name} } from "qmap-wasm"; console.log(${use})`, resolveDir: folder };
+  buildSync({ stdin, bundle: true, minify: true, outfile: join(folder, "alone.js") });
+  expect(run("node", "alone.js")).toBe("2");
 });
 
 test("installed from a git URL, as last committed", () => {

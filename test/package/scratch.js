@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 
 export const ROOT = join(import.meta.dirname, "../..");
-export const EXPECTED = "900000 1234 true 2,3,1 early 2";
+export const EXPECTED = "900000 1234 true 2,3,1 early 2 8";
 
 const TOOLS = join(import.meta.dirname, "tools");
 const env = { ...process.env, EXPECTED, NO_COLOR: "1", DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };

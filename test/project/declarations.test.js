@@ -4,8 +4,8 @@ import ts from "typescript";
 import { expect, test } from "vitest";
 import { problemsIn } from "../support/compile.js";
 
-test("the built declarations give the types that types/usage.ts expects", () => {
-  expect(problemsIn([join(import.meta.dirname, "types/usage.ts")])).toEqual([]);
+test.each(["usage.ts", "table.ts"])("the built declarations give the types that types/%s expects", (file) => {
+  expect(problemsIn([join(import.meta.dirname, "types", file)])).toEqual([]);
 });
 
 test("every member's doc comment gives its cost", () => {

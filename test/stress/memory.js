@@ -19,10 +19,10 @@ function filled(count, options, key = (i) => i, value = (i) => i) {
   return map;
 }
 
-const peak = () => process.resourceUsage().maxRSS / 1024;
+export const peak = () => process.resourceUsage().maxRSS / 1024;
 
 /** Runs `round` many times, and fails if the peak follows the number of rounds: the first third must nearly reach it. */
-function repeated(rounds, megabytes, round) {
+export function repeated(rounds, megabytes, round) {
   return {
     megabytes,
     run() {

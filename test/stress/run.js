@@ -8,8 +8,9 @@ import { availableParallelism } from "node:os";
 import { MEMORY } from "./memory.js";
 import { RETENTION } from "./retention.js";
 import { SOAK } from "./soak.js";
+import { TABLES } from "./tables.js";
 
-const CASES = { ...MEMORY, ...RETENTION, ...SOAK };
+const CASES = { ...MEMORY, ...RETENTION, ...TABLES, ...SOAK };
 /** Only there to end a hang; no case comes near it. */
 const TIME_CAP = 60 * 60_000;
 
