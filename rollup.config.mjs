@@ -5,6 +5,7 @@ import { readFileSync } from "node:fs";
 import { transform } from "esbuild";
 import { dts } from "rollup-plugin-dts";
 import { core } from "./scripts/core-plugin.mjs";
+import { internalNames } from "./scripts/internal-names.mjs";
 import { markPure } from "./scripts/pure-plugin.mjs";
 
 const SOURCE = "build/js/src";
@@ -47,6 +48,9 @@ const compact = {
   },
 };
 
+const mangleProps = new RegExp(`^(${internalNames().join("|")})$`);
+const shorten = { name: "shorten", renderChunk: async (chunk) => (await transform(chunk, { mangleProps })).code };
+
 /**
  * In Node, `import` takes the classes from the CommonJS build, so that a process has one of each. It goes by a file of
  * one line, because Node scans whatever CommonJS file it imports for names, which would double the start-up time.
@@ -71,7 +75,7 @@ function bundle(input, file, plugins, output = {}) {
   return { input, plugins, makeAbsoluteExternalsRelative: false, output: { file, format, ...output } };
 }
 
-const release = [core(), compact, markPure];
+const release = [core(), compact, shorten, markPure];
 const disposable = { banner: '/// <reference lib="esnext.disposable" />' };
 
 export default [
