@@ -12,6 +12,7 @@ export const DECIMAL = 7;
 export const DATE = 8;
 export const TIME = 9;
 export const TIMESTAMP = 10;
+export const INTERVAL = 11;
 export const DURATION = 18;
 
 export interface Type {
@@ -24,6 +25,7 @@ export interface Type {
   readonly scale?: number;
   readonly unit?: number;
   readonly dictionary?: Type;
+  readonly children?: readonly { readonly type: Type }[] | null;
 }
 
 /** Both libraries keep a vector's bits in chunks of this shape. */
@@ -60,9 +62,9 @@ export function itemType({ type }: Vector): Type {
 
 /** How many bytes a row takes, or 0 for a type whose bits are not read. Those of Float16 are not its numbers. */
 function widthOf({ typeId, bitWidth = 128, precision = 0, unit }: Type): number {
-  if (typeId === INT || typeId === DECIMAL) return bitWidth / 8;
+  if (typeId === INT || typeId === DECIMAL || typeId === TIME) return bitWidth / 8;
   if (typeId === FLOAT) return 4 * precision;
-  return typeId === TIMESTAMP ? 8 : typeId !== DATE ? 0 : unit === 0 ? 4 : 8;
+  return typeId === TIMESTAMP || typeId === DURATION ? 8 : typeId !== DATE ? 0 : unit === 0 ? 4 : 8;
 }
 
 function newArrayLike(values: View, length: number): View {

@@ -239,13 +239,12 @@ const UNITS = ["seconds", "milliseconds", "microseconds", "nanoseconds"];
 
 /** The unit that a map has once it has loaded a column of keys. */
 export function unitAfter({ order, unit }: Config, column: unknown): number | undefined {
-  return order.type === "bigint" && !order.by ? unitOfTicks(unit, column) : unit;
+  const type = order.type === "bigint" && !order.by && isVector(column) ? itemType(column) : undefined;
+  return type?.typeId === TIMESTAMP ? unitOfTicks(unit, type) : unit;
 }
 
-/** The same for any bigint keys. Exact ticks of another unit would be compared as they are. */
-export function unitOfTicks(unit: number | undefined, column: unknown): number | undefined {
-  const type = isVector(column) ? itemType(column) : undefined;
-  if (type?.typeId !== TIMESTAMP) return unit;
+/** Exact ticks of another unit would be compared as they are. */
+export function unitOfTicks(unit: number | undefined, type: Type): number {
   const found = type.unit ?? 0;
   if (unit === undefined || unit === found) return found;
   throw new TypeError(

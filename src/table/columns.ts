@@ -6,11 +6,13 @@ import {
   DECIMAL,
   DURATION,
   integersOf,
+  INTERVAL,
   isVector,
   itemType,
   piecesOf,
   TIME,
   TIMESTAMP,
+  type Type,
   type Vector,
 } from "../columns/arrow-layout.js";
 import {
@@ -69,23 +71,44 @@ function typedColumn(given: Rows, place: Place, gaps?: Uint8Array): KeyColumn {
   return { rows, form, gaps, tolerance: place.tolerance, refusal: (row) => refusalOf(rowOf(rows, row), place, row) };
 }
 
+/** Whether it stores ticks of some unit. */
+export function isTimed({ typeId }: Type): boolean {
+  return typeId === TIMESTAMP || typeId === TIME || typeId === DURATION;
+}
+
+const isScaled = (type: Type) => isTimed(type) || type.typeId === DATE || type.typeId === DECIMAL;
+
+/** Whether what `get` gives may have lost its unit or its scale. */
+function isOpaque({ typeId, children }: Type): boolean {
+  return typeId === INTERVAL || !!children?.some(({ type }) => isScaled(type) || isOpaque(type));
+}
+
+function unreadable(place: Place, problem: string): Error {
+  return errorAt(place, undefined, new TypeError(problem));
+}
+
 /** The numbers or the exact integers that a vector stands for. Where its layout is not recognised, they are what its `get` gives. */
 function rowsOfVector(vector: Vector, place: Place): Rows {
   const type = itemType(vector);
   const { typeId } = type;
-  if (typeId === TIME || typeId === DURATION) {
-    const { factor, divisor } = place.holds === "bigint keys" ? { factor: 0, divisor: 0 } : scaleOfTime(type);
-    const items = byGet(vector);
-    return factor ? items.map((ticks) => (ticks === null ? NaN : (Number(ticks) * factor) / divisor)) : items;
-  }
-  const isTime = typeId === TIMESTAMP || typeId === DATE;
-  if (!isTime && typeId !== DECIMAL && !isWideInteger(type)) return itemsOf(vector, true);
+  if (isOpaque(type))
+    throw unreadable(
+      place,
+      "Intervals, and times or decimals that are run-end encoded or nested, are not read: cast it",
+    );
+  if (!isScaled(type) && !isWideInteger(type)) return itemsOf(vector, true);
   const pieces = piecesOf(vector);
   if (place.holds === "bigint keys") {
-    if (!storesIntegers(type)) throw errorAt(place, undefined, new TypeError("The keys are bigints: cast it to Int64"));
+    if (!isTimed(type) && !storesIntegers(type)) throw unreadable(place, "The keys are bigints: cast it to Int64");
     return pieces ? integersOf(pieces, type) : byGet(vector);
   }
-  if (isTime) return pieces ? new Chunks(millisecondsOf(pieces, type, "numbers").chunks) : byGet(vector);
+  if (typeId === DATE || isTimed(type)) {
+    if (pieces) return new Chunks(millisecondsOf(pieces, type, "numbers").chunks);
+    // For the other two, `get` gives ticks.
+    const { factor, divisor } = scaleOfTime(type);
+    const isInMilliseconds = typeId === DATE || typeId === TIMESTAMP;
+    return byGet(vector).map((item) => (isInMilliseconds || item === null ? item : (Number(item) * factor) / divisor));
+  }
   if (pieces && isWideInteger(type) && vector.nullCount === 0) return integersOf(pieces, type);
   return scaledNumbers(vector, true, (integer, row) => readItem(integer, place, row) as number);
 }
@@ -103,7 +126,7 @@ export function readColumn(input: unknown, place: Place): KeyColumn {
 export function requireKeysApart(input: unknown, keys: KeyColumn, place: Place): void {
   if (!isVector(input) || place.holds !== "number keys") return;
   const type = itemType(input);
-  const mayRound = type.typeId === DECIMAL || (type.typeId === TIMESTAMP && scaleOfTime(type).divisor > 1);
+  const mayRound = type.typeId === DECIMAL || (isTimed(type) && scaleOfTime(type).divisor > 1);
   const pieces = mayRound ? piecesOf(input) : undefined;
   if (pieces === undefined) return;
   requireDistinct(pieces, type, keys.rows, (first, second, row) => {

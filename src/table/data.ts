@@ -1,13 +1,14 @@
 // A user's data as a table's rows: an object of columns, a table of apache-arrow or flechette, or row objects.
 // All of it is read before the table is touched, since a getter may do anything.
 
+import { isVector, itemType } from "../columns/arrow-layout.js";
 import { unitOfTicks } from "../columns/arrow.js";
 import { insertRow, insertRows } from "../core/index.js";
 import { describe, prefixed, requireFields, requireOneOf, tagOf } from "../errors.js";
 import type { KeyColumn } from "../rows/cells.js";
 import { type Place, readItem } from "./cells.js";
-import { ColumnBuilder, readColumn, requireKeysApart } from "./columns.js";
-import { listOf, quoted, type Table } from "./schema.js";
+import { ColumnBuilder, isTimed, readColumn, requireKeysApart } from "./columns.js";
+import { listOf, quoted, requireName, type Table } from "./schema.js";
 import type { ArrowTable } from "./types.js";
 
 function isArrowTable(data: object): data is ArrowTable {
@@ -35,7 +36,7 @@ function fieldOf(object: object, name: string, isInherited = name in Object.prot
 }
 
 /** The names of all the columns that some data has. */
-export function namesIn(data: unknown): string[] {
+function namesIn(data: unknown): string[] {
   requireData(data);
   if (isArrowTable(data)) return [...new Set(data.schema.fields.map(({ name }) => name))];
   if (!Array.isArray(data)) return Object.keys(data);
@@ -47,8 +48,24 @@ export function namesIn(data: unknown): string[] {
   return [...names];
 }
 
+/** The columns of a table that takes all that some data has. Rows that do not list the key, or no rows, may hide others too. */
+export function othersIn(data: unknown, key: unknown): string[] {
+  requireName(key, "The key option");
+  const names = namesIn(data);
+  if (!Array.isArray(data) || names.includes(key)) return names.filter((name) => name !== key);
+  throw new TypeError(
+    `No row has ${quoted(key)} as its own field, so the columns cannot be told: check the key, or pass the columns option`,
+  );
+}
+
 export function holdsOfKeys({ list }: Table): Place["holds"] {
   return list.hasBigintKeys ? "bigint keys" : "number keys";
+}
+
+/** The unit that a table has once it has loaded a column of keys. It throws for ticks of another. */
+export function unitAfter({ list, unit }: Table, keys: unknown): number | undefined {
+  const type = list.hasBigintKeys && isVector(keys) ? itemType(keys) : undefined;
+  return type && isTimed(type) ? unitOfTicks(unit, type) : unit;
 }
 
 function placeOf(table: Table, column: number, skips: boolean, remedy?: string): Place {
@@ -102,7 +119,7 @@ export function insertMany(table: Table, data: unknown, options: unknown = {}): 
     ? readRowObjects(table, data, places)
     : inputs.map((input, column) => readColumn(input, places[column]));
   if (list.isUnique) requireKeysApart(inputs[0], columns[0], places[0]);
-  const unit = list.hasBigintKeys ? unitOfTicks(table.unit, inputs[0]) : undefined;
+  const unit = unitAfter(table, inputs[0]);
   requireOneLength(table, columns);
   insertRows(listOf(table), { keys: columns[0], cells: columns.slice(1) });
   table.unit = unit;

@@ -2,6 +2,7 @@
 // This is a stored format, and must stay loadable for good. docs/development.md describes it.
 
 import { describe, tagOf } from "../errors.js";
+import { arrange, DIVIDER } from "../interop/plain-data.js";
 import { UNREADABLE } from "../interop/property.js";
 import { isTypedArray, ownRows, type View } from "../rows/chunks.js";
 import { insertMany } from "./data.js";
@@ -11,9 +12,10 @@ import { select } from "./select.js";
 export const TABLE_PROPERTY = "qtable";
 const FORMAT = 1;
 
-// A clone keeps the order of properties, and a comparer ignores it. So a clone has the option, and tables with equal rows are equal.
-const UNIQUE = Object.freeze({ unique: 0, not: 0 });
-const NOT_UNIQUE = Object.freeze({ not: 0, unique: 0 });
+/** By Arrow's numbers for them. */
+const UNITS = ["seconds", "milliseconds", "microseconds", "nanoseconds"];
+/** As a map's, those that apply come before the divider. So a clone has them, and tables with equal rows are equal. */
+const SETTINGS = ["unique", ...UNITS];
 
 /** Comparers disagree about NaN in a typed array. So a gap has 0 as its cell, and its row is among the `gaps`. */
 interface PlainColumn {
@@ -45,7 +47,10 @@ function plainColumn(name: string, cells: View): PlainColumn {
 export function plainDataOf(table: Table | undefined): PlainData {
   return Object.freeze({
     format: FORMAT,
-    settings: table?.list.isUnique ? UNIQUE : NOT_UNIQUE,
+    get settings() {
+      const applying = [table?.list.isUnique && "unique", UNITS[table?.unit ?? -1]];
+      return Object.fromEntries(arrange(SETTINGS, (setting) => applying.includes(setting)).map((name) => [name, 0]));
+    },
     get columns() {
       if (table === undefined || table.isDisposed) return UNREADABLE;
       const all = select(table, undefined);
@@ -76,9 +81,10 @@ function cellsOf(column: PlainColumn | undefined, index: number): View {
 }
 
 /** Checks the form. */
-function readPlainData(clone: unknown): { columns: PlainColumn[]; unique: boolean } {
+function readPlainData(clone: unknown): { columns: PlainColumn[]; unique: boolean; unit: number | undefined } {
   const data = (clone as Record<string, Partial<PlainData>> | null | undefined)?.[TABLE_PROPERTY];
   if (typeof data !== "object" || data === null) {
+    if (Array.isArray(clone)) throw damaged("it is an array: for rows, as from JSON, use SortedTable.from");
     const isMap = typeof clone === "object" && clone !== null && "qmap" in clone;
     throw damaged(
       isMap
@@ -93,16 +99,18 @@ function readPlainData(clone: unknown): { columns: PlainColumn[]; unique: boolea
       isLater ? `its format, ${format}, is from a later release: upgrade qmap-wasm` : "its format is damaged",
     );
   }
-  const order = Object.keys(settings ?? {}).join();
-  if (order !== "unique,not" && order !== "not,unique") throw damaged("its settings are damaged");
+  const names = Object.keys(settings ?? {});
+  const has = (setting: string) => names.indexOf(setting) < names.indexOf(DIVIDER);
+  if (names.join() !== arrange(SETTINGS, has).join() || UNITS.filter(has).length > 1)
+    throw damaged("its settings are damaged");
   if (columns === UNREADABLE) throw damaged(`it was ${UNREADABLE} when it was copied`);
   if (!Array.isArray(columns) || columns.length === 0) throw damaged("its columns are damaged");
-  return { columns, unique: order === "unique,not" };
+  return { columns, unique: has("unique"), unit: UNITS.some(has) ? UNITS.findIndex(has) : undefined };
 }
 
 /** The options of a table that was cloned, and a function that gives a new one its rows. */
 export function readClone(clone: unknown): [options: object, fill: (table: Table) => void] {
-  const { columns, unique } = readPlainData(clone);
+  const { columns, unique, unit } = readPlainData(clone);
   const cells = Array.from(columns, cellsOf);
   const [key, ...others] = columns.map(({ name }) => name);
   const options = { key, columns: others, keyType: tagOf(cells[0]) === "Float64Array" ? "number" : "bigint", unique };
@@ -118,5 +126,9 @@ export function readClone(clone: unknown): [options: object, fill: (table: Table
     if (!(before < keys[row] || (before === keys[row] && (!unique || row === 0))))
       throw damaged("its keys are out of order");
   }
-  return [options, (table) => insertMany(table, recordOf(table.names, cells))];
+  const fill = (table: Table) => {
+    insertMany(table, recordOf(table.names, cells));
+    table.unit = unit;
+  };
+  return [options, fill];
 }

@@ -1,6 +1,5 @@
 // A table's queries: reading them, which may run a user's getters, and then finding the rows between their bounds.
 
-import { unitOfTicks } from "../columns/arrow.js";
 import { ABOVE, AT_LEAST, type Condition, rankOf, type Selection } from "../core/index.js";
 import { describe, requireBoolean, requireFields, tagOf } from "../errors.js";
 import { timeOf } from "../keys/types.js";
@@ -9,7 +8,7 @@ import type { KeyColumn, TableKey, Tolerance } from "../rows/cells.js";
 import type { Ends } from "../types.js";
 import { type Place, readItem } from "./cells.js";
 import { readColumn } from "./columns.js";
-import { holdsOfKeys } from "./data.js";
+import { holdsOfKeys, unitAfter } from "./data.js";
 import { columnNamed, listOf, quoted, readNames, type Table } from "./schema.js";
 import type { TableRangeQuery } from "./types.js";
 
@@ -31,7 +30,7 @@ export function readKey(table: Table, key: unknown, name: string, tolerance: Tol
 
 /** A column of keys that are asked about. */
 export function readKeys(table: Table, input: unknown, name: string, tolerance: Tolerance): KeyColumn {
-  if (table.list.hasBigintKeys) unitOfTicks(table.unit, input);
+  unitAfter(table, input);
   return readColumn(input, { name, holds: holdsOfKeys(table), tolerance });
 }
 
@@ -52,7 +51,12 @@ function readCondition(column: number, name: string, { gt, gte, lt, lte }: Ends<
   const read = (bound: unknown) => {
     if (bound === undefined) return NaN;
     if (typeof bound === "number" && bound === bound) return bound;
-    const place: Place = { name: `where ${quoted(name)}`, holds: "bounds", tolerance: "nothing", remedy: OPEN_END };
+    const place: Place = {
+      name: `where ${quoted(name)}`,
+      holds: "bounds",
+      tolerance: "nothing",
+      remedy: "a gap meets no condition",
+    };
     return readItem(bound, place) as number;
   };
   return { column, gt: read(gt), gte: read(gte), lt: read(lt), lte: read(lte) };
@@ -61,7 +65,7 @@ function readCondition(column: number, name: string, { gt, gte, lt, lte }: Ends<
 /** The fields of an object that names columns. A Map or an array would pass for one with none. */
 export function entriesByColumn(record: unknown, what: string): [name: string, value: unknown][] {
   const isObject = typeof record === "object" && record !== null;
-  if (isObject && tagOf(record) === "Object") return Object.entries(record).filter(([, value]) => value !== undefined);
+  if (isObject && tagOf(record) === "Object") return Object.entries(record);
   const found = isObject && !Array.isArray(record) ? `an instance of ${tagOf(record)}` : describe(record);
   throw new TypeError(`${what} must be an object with a field for each of some columns, not ${found}`);
 }
@@ -71,16 +75,24 @@ export interface Query extends Omit<Selection, "slice"> {
   readonly ends: readonly Ends<TableKey>[];
 }
 
-export function readQuery(table: Table, query: unknown = {}, fields: readonly string[]): Query {
+export function readQuery(table: Table, query: unknown = {}, fields: readonly string[], removes = false): Query {
   listOf(table);
   requireFields(query, "the query", fields);
   const { where, reverse = false, offset, limit } = query as TableRangeQuery<string, string>;
   const ends = [readKeyEnds(table, query as Ends<unknown>)];
   const conditions: Condition[] = [];
   for (const [name, given] of where === undefined ? [] : entriesByColumn(where, "where")) {
+    if (given === undefined && removes) {
+      throw new TypeError(
+        `where ${quoted(name)} is undefined, which would remove rows whatever they have there: leave it out`,
+      );
+    }
+    if (given === undefined) continue;
     const column = columnNamed(table, name, "where");
     const hasBounds =
       typeof given === "object" && given !== null && (given.constructor === Object || timeOf(given) === undefined);
+    if (Array.isArray(given))
+      throw new TypeError(`where ${quoted(name)} must be a number or bounds such as { gte, lte }, not an array`);
     if (hasBounds) requireFields(given, `where ${quoted(name)}`, END_FIELDS);
     const bounds = hasBounds ? (given as Ends<unknown>) : { gte: given, lte: given };
     if (column === 0) ends.push(readKeyEnds(table, bounds));

@@ -14,7 +14,7 @@ export interface Table {
   /** Without the key's. */
   readonly columns: readonly string[];
   readonly list: TableList;
-  /** For bigint keys, Arrow's number for the unit of the first Timestamp vector that was loaded. */
+  /** For bigint keys, Arrow's number for the unit of the first vector of times that was loaded. */
   unit: number | undefined;
   isDisposed: boolean;
 }

@@ -57,6 +57,7 @@ describe.each([
     ],
     ["nanoseconds", stored(new arrow.TimestampNanosecond(), BigInt64Array.of(1700000000001000000n)), [1700000000001]],
     ["times of day", stored(new arrow.TimeSecond(), Int32Array.of(3, 0), true), [3000, NaN]],
+    ["durations of years", stored(new arrow.DurationNanosecond(), BigInt64Array.of(10n ** 17n)), [1e11]],
     ["durations", stored(new arrow.DurationMicrosecond(), BigInt64Array.of(1500n)), [1.5]],
   ])("%s are cells", (_what, vector, cells) => expect(cellsOf(vector)).toEqual(cells));
 
@@ -116,6 +117,28 @@ describe.each([
   });
 });
 
+const runEndEncoded = (items, type) =>
+  flechette.columnFromArray(items, flechette.runEndEncoded(flechette.int32(), type));
+
+test("run-end encoded numbers are cells", () => {
+  expect(
+    columnOf(emptyTable().insertMany({ time: [1, 2], price: runEndEncoded([5, 5], flechette.float64()) }), "price"),
+  ).toEqual([5, 5]);
+});
+
+test.each([
+  ["a run-end encoded duration", runEndEncoded([1000n], flechette.duration(flechette.TimeUnit.MICROSECOND))],
+  ["a run-end encoded decimal", runEndEncoded([1.5], flechette.decimal(10, 2))],
+  ["an interval", flechette.columnFromArray([1], flechette.interval(flechette.IntervalUnit.YEAR_MONTH))],
+])("%s is refused, since its unit would be lost", (_what, price) => {
+  expect(() => emptyTable().insertMany({ time: [1], price })).toThrow(/Column "price": .* are not read: cast it/);
+});
+
+test("durations in a layout that is not recognised are milliseconds too", () => {
+  const price = { type: { typeId: 18, unit: 0 }, length: 2, get: (row) => [3n, null][row], toArray() {} };
+  expect(columnOf(emptyTable().insertMany({ time: [1, 2], price }), "price")).toEqual([3000, NaN]);
+});
+
 test("two columns of one name are refused", () => {
   const column = flechette.columnFromArray([1]);
   const table = flechette.tableFromColumns([
@@ -135,6 +158,16 @@ describe("bigint keys from timestamps", () => {
   test("refuse rows in another unit", () =>
     expect(() => loaded().insertMany({ time: nanos, price: [1] })).toThrow(/cast it to microseconds/));
   test("refuse a join in another unit", () => expect(() => loaded().join(nanos)).toThrow(/cast it to microseconds/));
+
+  test("refuse durations in another unit", () => {
+    expect(() => loaded().join(stored(new arrow.DurationSecond(), BigInt64Array.of(1n)))).toThrow(
+      /cast it to microseconds/,
+    );
+  });
+
+  test("keep their unit in a structured clone", () => {
+    expect(() => SortedTable.revive(structuredClone(loaded())).join(nanos)).toThrow(/cast it to microseconds/);
+  });
 
   test("take another unit after clear", () => {
     const table = loaded();

@@ -51,7 +51,7 @@ test("JSON gives the table again", () => {
 test("JSON makes no gap of an infinite cell", () => {
   const write = () => JSON.stringify(emptyTable().insert({ time: 1, price: Infinity }));
   if (JSON.rawJSON) expect(write()).toBe('[{"time":1,"price":1e999}]');
-  else expect(write).toThrow(/The cell Infinity needs JSON.rawJSON/);
+  else expect(write).toThrow(/The price of Infinity needs JSON.rawJSON/);
 });
 
 test("toJSON itself keeps an infinite cell", () =>
@@ -81,6 +81,11 @@ test.each([
   ["a later format", (data) => (data.format = 2), /its format, 2, is from a later release/],
   ["no format", (data) => delete data.format, /its format is damaged/],
   ["other settings", (data) => (data.settings = { unique: 0 }), /its settings are damaged/],
+  [
+    "two units",
+    (data) => (data.settings = { seconds: 0, milliseconds: 0, not: 0, unique: 0, microseconds: 0, nanoseconds: 0 }),
+    /its settings are damaged/,
+  ],
   ["no columns", (data) => (data.columns = []), /its columns are damaged/],
   ["cells in a plain array", (data) => (data.columns[1].cells = [1, 0, 3]), /its columns are damaged/],
   ["bigints as cells", (data) => (data.columns[1].cells = new BigInt64Array(3)), /its columns are damaged/],
@@ -99,6 +104,7 @@ test.each([
 
 test.each([
   [null, /null with no "qtable" is not one/],
+  [[{ time: 1 }], /use SortedTable.from/],
   [structuredClone(new QMap()), /use QMap.revive/],
   [{ ...new Proxy(threeRows(), {}) }, /it was disposed, or behind a Proxy/],
 ])("revive refuses %o", (clone, message) => expect(() => SortedTable.revive(clone)).toThrow(message));
