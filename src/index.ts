@@ -5,9 +5,10 @@ export { SortedSet } from "./sorted-set.js";
 export { SortedTable } from "./table/sorted-table.js";
 export type {
   ArrowTable,
-  Cell,
-  Condition,
+  TableCell,
+  TableCondition,
   DownsampleOptions,
+  TableLoadOptions,
   Statistic,
   Statistics,
   StatisticsOf,

@@ -48,7 +48,10 @@ function problemWith(item: unknown, { holds, remedy }: Place): Error {
     return new TypeError(`The keys are bigints, but this is ${describe(item)}`);
   }
   if (typeof item === "bigint") {
-    const advice = holds === "number keys" ? 'use a table with keyType: "bigint"' : "round it with Number()";
+    const advice =
+      holds === "number keys"
+        ? 'use a table with keyType: "bigint"'
+        : "subtract an origin from it, or round it with Number()";
     return new RangeError(`A number cannot hold ${item} exactly: ${advice}`);
   }
   const advice = holds === "cells" ? ": turn it into a number, or leave the column out of the table's columns" : "";

@@ -21,7 +21,7 @@ export function select(table: Table, options: unknown): Record<string, View> {
 }
 
 export function remove(table: Table, options: unknown): number {
-  const query = readQuery(table, options, RANGE_QUERY_FIELDS);
+  const query = readQuery(table, options, RANGE_QUERY_FIELDS, true);
   if (options === undefined) throw new TypeError("remove needs a query: to remove every row, call clear()");
   return removeRows(table.list, selectionOf(table, query));
 }

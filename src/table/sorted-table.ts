@@ -7,7 +7,7 @@ import { INSPECT, type Inspect, inspectEntries, type InspectOptions } from "../i
 import { withProperty } from "../interop/property.js";
 import { spellInfinity } from "../keys/infinity.js";
 import type { Column, LiveIterator } from "../types.js";
-import { insert, insertMany, namesIn } from "./data.js";
+import { insert, insertMany, othersIn } from "./data.js";
 import { downsample } from "./downsample.js";
 import { plainDataOf, readClone, TABLE_PROPERTY } from "./plain-data.js";
 import { QUERY_FIELDS, readKey, readQuery, selectionOf } from "./query.js";
@@ -16,8 +16,8 @@ import { at, find, join, remove, rows, select } from "./select.js";
 import { aggregate, buckets, windows } from "./statistics.js";
 import type {
   ArrowTable,
-  Cell,
   DownsampleOptions,
+  TableLoadOptions,
   Statistics,
   StatisticsOf,
   TableColumns,
@@ -67,33 +67,28 @@ export class SortedTable<
    * @example
    * SortedTable.from([{ time: 2, price: 11 }, { time: 1 }], { key: "time", columns: ["price"] }).at(0); // => { time: 1, price: NaN }
    */
-  static from<K extends string, C extends string, T extends TableKeyType = "number">(
-    data: TableData<[K][K extends unknown ? 0 : never], [C][C extends unknown ? 0 : never]>,
-    options: TableOptions<K, C, T> & { missing?: "skip" | undefined },
-  ): SortedTable<K, C, T>;
-  /** A table with all the columns of an Arrow table. O(n), after a sort if the keys need one. */
-  static from<K extends string, T extends TableKeyType = "number">(
-    data: ArrowTable,
-    options: Omit<TableOptions<K, never, T>, "columns"> & { columns?: undefined; missing?: "skip" | undefined },
-  ): SortedTable<K, string, T>;
-  /** A table with all the fields of some rows. O(n), after a sort if the keys need one. */
-  static from<R extends { [N in keyof R]: Cell }, K extends keyof R & string, T extends TableKeyType = "number">(
-    data: readonly R[],
-    options: Omit<TableOptions<K, never, T>, "columns"> & { columns?: undefined; missing?: "skip" | undefined },
-  ): SortedTable<K, Exclude<keyof R & string, K>, T>;
-  /** A table with all the columns of an object. O(n), after a sort if the keys need one. */
   static from<
-    D extends { [N in keyof D]: Column<Cell> },
-    K extends keyof D & string,
+    R extends object,
+    K extends keyof R & string,
+    C extends keyof R & string = Exclude<keyof R & string, K>,
     T extends TableKeyType = "number",
-  >(
-    data: D,
-    options: Omit<TableOptions<K, never, T>, "columns"> & { columns?: undefined; missing?: "skip" | undefined },
-  ): SortedTable<K, Exclude<keyof D & string, K>, T>;
+  >(data: readonly R[], options: TableLoadOptions<K, C, T>): SortedTable<K, C, T>;
+  /** The same from an Arrow table. O(n), after a sort if the keys need one. */
+  static from<K extends string, C extends string = string, T extends TableKeyType = "number">(
+    data: ArrowTable,
+    options: TableLoadOptions<K, C, T>,
+  ): SortedTable<K, C, T>;
+  /** The same from an object of columns. O(n), after a sort if the keys need one. */
+  static from<
+    D extends object,
+    K extends keyof D & string,
+    C extends keyof D & string = Exclude<keyof D & string, K>,
+    T extends TableKeyType = "number",
+  >(data: D & { readonly [Symbol.iterator]?: never }, options: TableLoadOptions<K, C, T>): SortedTable<K, C, T>;
   static from(data: unknown, options: unknown): unknown {
     requireFields(options, "the options", [...TABLE_OPTIONS, "missing"]);
     const { key, columns, keyType, unique, missing } = options as Partial<TableOptions> & { missing?: "skip" };
-    const names = columns === undefined ? namesIn(data).filter((name) => name !== key) : columns;
+    const names = columns === undefined ? othersIn(data, key) : columns;
     const table = new SortedTable({ key: key!, columns: names, keyType, unique });
     insertMany(table.#table, data, { missing });
     return table;
@@ -127,7 +122,7 @@ export class SortedTable<
   }
 
   /** Adds a row, after any that have its key or, under `unique`, in their place. Returns the table. O(log n). */
-  insert<R extends TableInput<K, C>>(row: R): this {
+  insert(row: TableInput<K, C, TableKeyInput<T>>): this {
     insert(this.#table, row);
     return this;
   }
@@ -136,7 +131,7 @@ export class SortedTable<
    * Adds m rows as if in turn, all or nothing. `missing: "skip"` leaves out those whose key is a gap. Returns the table.
    * O(m) for rows that follow the last, else O(m log n).
    */
-  insertMany<D extends TableData<K, C>>(data: D, options?: { missing?: "skip" | undefined }): this {
+  insertMany(data: TableData<K, C>, options?: { missing?: "skip" | undefined }): this {
     insertMany(this.#table, data, options);
     return this;
   }
@@ -235,6 +230,7 @@ export class SortedTable<
     bounds: TableWindows<T>,
     statistics: S,
   ): StatisticsOf<S, ReturnType<Float64Array["slice"]>> {
+    if (arguments[2] !== undefined) throw new TypeError("windows takes no third argument, and no where");
     return windows(this.#table, bounds, statistics) as never;
   }
 
@@ -247,7 +243,7 @@ export class SortedTable<
   toJSON(name?: string): TableRow<K, C, T>[] {
     const all: Record<string, unknown>[] = [...rows(this.#table, undefined)];
     for (const row of name === undefined ? [] : all) {
-      for (const column of this.#table.names) row[column] = spellInfinity(row[column], "cell");
+      for (const column of this.#table.names) row[column] = spellInfinity(row[column], `${column} of`);
     }
     return all as TableRow<K, C, T>[];
   }

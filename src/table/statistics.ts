@@ -29,6 +29,7 @@ function readWanted(table: Table, statistics: unknown): Wanted {
   const wanted: Wanted = { requests: [], columns: [], names: [] };
   for (const [name, list] of entriesByColumn(statistics, "The statistics")) {
     const column = columnNamed(table, name, "the statistics");
+    if (list === undefined) continue;
     if (!Array.isArray(list)) {
       throw new TypeError(`The statistics of ${quoted(name)} must be an array such as ["sum"], not ${describe(list)}`);
     }

@@ -1,14 +1,14 @@
 // The types of a table's public API. K is the name of its key, C those of its other columns, and T its `keyType`.
 
-import type { Column, Ends, MatchOptions } from "../types.js";
+import type { ArrowVector, Column, Ends, MatchOptions } from "../types.js";
 
 export type TableKeyType = "number" | "bigint";
 
-export interface TableOptions<
+export type TableOptions<
   K extends string = string,
   C extends string = string,
   T extends TableKeyType = TableKeyType,
-> {
+> = {
   /** The name of the column that orders the rows. */
   key: K;
   /** The names of up to 64 others. */
@@ -17,25 +17,40 @@ export interface TableOptions<
   keyType?: T | undefined;
   /** Whether a row replaces the one that has its key. */
   unique?: boolean | undefined;
-}
+} & ("number" extends T ? unknown : { keyType: "bigint" });
+
+/** The options of `SortedTable.from`. */
+export type TableLoadOptions<
+  K extends string = string,
+  C extends string = string,
+  T extends TableKeyType = TableKeyType,
+> = {
+  key: K;
+  /** Default: all the others that the data has. */
+  columns?: readonly C[] | undefined;
+  keyType?: T | undefined;
+  unique?: boolean | undefined;
+  /** Leaves out the rows whose key is a gap. */
+  missing?: "skip" | undefined;
+} & ("number" extends T ? unknown : { keyType: "bigint" });
 
 /** What a table takes as a cell. It stores a number. `null`, `undefined`, NaN and an invalid date are a gap, which it gives as NaN. */
-export type Cell = number | boolean | bigint | Date | null | undefined;
+export type TableCell = number | boolean | bigint | Date | null | undefined;
 
 /** A key as a table gives it. */
 export type TableKey<T extends TableKeyType> = T extends "bigint" ? bigint : number;
 
 /** A key as a table takes it. */
-export type TableKeyInput<T extends TableKeyType> = T extends "bigint" ? bigint | number : NonNullable<Cell>;
+export type TableKeyInput<T extends TableKeyType> = T extends "bigint" ? bigint | number : NonNullable<TableCell>;
 
 export type TableRow<K extends string, C extends string, T extends TableKeyType = "number"> = {
   [N in K]: TableKey<T>;
 } & { [N in C]: number };
 
 /** A row as a table takes it. */
-export type TableInput<K extends string, C extends string> = { readonly [N in K]: Cell } & (string extends C
+export type TableInput<K extends string, C extends string, Key = TableCell> = string extends C
   ? object
-  : { readonly [N in C]?: Cell });
+  : { readonly [N in K]: Key } & { readonly [N in C]?: TableCell };
 
 /** Some columns as typed arrays, by their names. */
 export type TableColumns<K extends string, N extends string, T extends TableKeyType = "number"> = {
@@ -50,16 +65,20 @@ export interface ArrowTable {
 
 /** An object of columns, an array of row objects, or a table of apache-arrow or flechette. */
 export type TableData<K extends string, C extends string> =
-  (string extends C ? object : { readonly [N in K | C]: Column<Cell> }) | readonly TableInput<K, C>[] | ArrowTable;
+  | (string extends C
+      ? object
+      : { readonly [N in K | C]: Column<TableCell> | ArrowVector<unknown> } & ({} | Record<string, unknown>))
+  | readonly TableInput<K, C>[]
+  | ArrowTable;
 
 /** A value to equal, or bounds. A gap meets neither. */
-export type Condition = NonNullable<Cell> | Ends<NonNullable<Cell>>;
+export type TableCondition = NonNullable<TableCell> | Ends<NonNullable<TableCell>>;
 
 /** `gt`, `gte`, `lt` and `lte` are bounds for the key. All that is given must hold. */
 export interface TableQuery<K extends string, C extends string, T extends TableKeyType = "number"> extends Ends<
   TableKeyInput<T>
 > {
-  where?: { readonly [N in K | C]?: Condition | undefined } | undefined;
+  where?: { readonly [N in K | C]?: TableCondition | undefined } | undefined;
 }
 
 export interface TableRangeQuery<
@@ -106,7 +125,11 @@ export type Statistic =
 
 /** The statistics that are wanted of each column. S is what was given, in which no other name may stand. */
 export type Statistics<K extends string, C extends string, S = unknown> = {
-  readonly [N in K | C | keyof S]?: N extends C ? readonly Statistic[] : N extends K ? readonly "count"[] : never;
+  readonly [N in K | C | keyof S]?: `${N & (string | number)}` extends C
+    ? readonly Statistic[]
+    : N extends K
+      ? readonly "count"[]
+      : never;
 };
 
 /** A V for each statistic that S asks for. */

@@ -47,6 +47,12 @@ describe("from takes all the other columns", () => {
     ).toEqual(["b", "c"]);
   });
 
+  test.each([[[]], [[Object.create({ a: 1, b: 2 })]]])("but does not guess them from the rows %j", (rows) => {
+    expect(() => SortedTable.from(rows, { key: "a" })).toThrow(
+      /No row has "a" as its own field.*pass the columns option/,
+    );
+  });
+
   test("but no unknown option", () =>
     expect(() => SortedTable.from([], { key: "a", keys: 1 })).toThrow(/Unknown field "keys"/));
 });

@@ -18,13 +18,14 @@ test.each([
   ["count", [{ where: { price: null } }], /where "price": null cannot be a bound/],
   ["count", [{ where: { price: { gt: NaN } } }], /where "price": NaN cannot be a bound/],
   ["count", [{ where: { price: { eq: 1 } } }], /Unknown field "eq" in where "price"/],
-  ["count", [{ where: { price: [1, 2] } }], /where "price" must be an object/],
+  ["count", [{ where: { price: [1, 2] } }], /where "price" must be a number or bounds/],
   ["select", [{ limit: -1 }], /limit must be a count/],
   ["select", [{ offset: 0.5 }], /offset must be a count/],
   ["select", [{ reverse: 1 }], /reverse must be a boolean/],
   ["select", [{ columns: ["cost"] }], /Unknown column "cost" in the columns option/],
   ["rows", [{ columns: [] }], /Unknown field "columns"/],
   ["remove", [], /remove needs a query.*clear\(\)/],
+  ["remove", [{ where: { price: undefined } }], /where "price" is undefined, which would remove/],
   ["remove", [5], /the query must be an object/],
   ["at", ["1"], /An index must be a number/],
   ["rank", [NaN], /NaN cannot be a key/],
@@ -49,6 +50,7 @@ test.each([
   ["windows", [{ gt: [1], lt: [1, 2] }, SUM], /differ in length, 1 against 2/],
   ["windows", [{ gt: 1, lt: [1] }, SUM], /gt must be a column with a bound for each window/],
   ["windows", [{ lt: [1], where: {} }, SUM], /Unknown field "where"/],
+  ["windows", [{ lt: [1] }, SUM, { where: {} }], /no third argument/],
   ["downsample", [{ width: 1 }], /must be the name of a column/],
   ["downsample", ["time", { width: 1 }], /"time" is the key/],
   ["downsample", ["price", {}], /width must be a number/],
@@ -98,6 +100,9 @@ test("find can be given to map", () => {
 test("a Date is a bound and a condition", () => {
   expect(threeRows().count({ gte: new Date(20), where: { price: new Date(3) } })).toBe(1);
 });
+
+test("statistics that are undefined are left out", () =>
+  expect(threeRows().aggregate({ price: undefined })).toEqual({}));
 
 test("a condition that is undefined is left out", () =>
   expect(threeRows().count({ where: { price: undefined } })).toBe(3));

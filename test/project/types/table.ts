@@ -17,16 +17,16 @@ expectTypeOf(
   SortedTable.from({ time: column, price: [1, null], size: column }, { key: "time" }),
 ).toEqualTypeOf<Ticks>();
 expectTypeOf(SortedTable.from([{ time: new Date(), price: 1, size: 2n }], { key: "time" })).toEqualTypeOf<Ticks>();
-expectTypeOf(
-  SortedTable.from([{ time: 1, note: "" }], { key: "time", columns: ["price", "size"] }),
-).toEqualTypeOf<Ticks>();
+expectTypeOf(SortedTable.from(rows, { key: "time", columns: ["price", "size"] })).toEqualTypeOf<Ticks>();
+declare const rows: { time: number; price?: number; size: number | null; note: string }[];
 const arrow = tableFromArrays({ time: column, price: column });
 expectTypeOf(SortedTable.from(arrow, { key: "time", columns: ["price", "size"] })).toEqualTypeOf<Ticks>();
 expectTypeOf(
   SortedTable.from(flechette.tableFromArrays({ time: column }), { key: "time" }).at(0)!.other,
 ).toEqualTypeOf<number>();
 ticks.insertMany(arrow).insertMany({ time: arrow.getChild("time")!, price: [true], size: column, note: "" });
-ticks.insert({ time: 1, note: "" }).insertMany([{ time: 1, size: null }], { missing: "skip" });
+const noted = { time: 1, note: "" };
+ticks.insert(noted).insertMany([{ time: 1, size: null }], { missing: "skip" });
 
 // Results.
 expectTypeOf(ticks.select()).toEqualTypeOf<{ time: Numbers; price: Numbers; size: Numbers }>();
@@ -57,6 +57,16 @@ SortedTable.from({ time: column }, { key: "tim" });
 SortedTable.from({ time: column, price: column }, { key: "time", columns: ["prize"] });
 // @ts-expect-error: a column that is absent
 ticks.insertMany({ time: column, price: column });
+// @ts-expect-error: a misspelt column
+ticks.insert({ time: 1, prize: 1 });
+// @ts-expect-error: a misspelt column
+ticks.insertMany([{ time: 1, prize: 1 }]);
+// @ts-expect-error: a misspelt column
+SortedTable.from(rows, { key: "time", columns: ["prize"] });
+// @ts-expect-error: bigint keys that were not asked for
+export const mistyped: SortedTable<"a", "b", "bigint"> = new SortedTable({ key: "a", columns: ["b"] });
+// @ts-expect-error: a gap as a key
+ticks.insert({ time: null });
 // @ts-expect-error: a row with no key
 ticks.insert({ price: 1 });
 // @ts-expect-error: text as a cell
