@@ -3,7 +3,7 @@
 import { checkLanes } from "../check";
 import { Block } from "../lanes/block";
 import { List } from "../lanes/list";
-import { EXTREMES, SPREAD, Summary, TOTALS } from "./summaries";
+import { EXTREMES, SPREAD, Summary, TOTALS, WAYS } from "./summaries";
 
 export { lanesOf } from "../check";
 export { failAfter } from "../memory/allocator";
@@ -21,8 +21,22 @@ function checkKeys(list: List, isUnique: bool): void {
   assert(size == list.size, "the size counts the rows");
 }
 
+/** The first slot that has a cell in or under it, or -1. */
+function firstSlotWith(block: Block, column: i32, cell: f64): i32 {
+  for (let slot = 0; slot < block.count; slot++) {
+    if (
+      block.lane
+        ? firstSlotWith(block.child(slot), column, cell) >= 0
+        : load<f64>(block.cellAddress(column, slot)) == cell
+    )
+      return slot;
+  }
+  return -1;
+}
+
 /** Against the rows themselves, so that it changes no summary and trusts none. */
 function checkSummary(summary: Summary, child: Block, rows: i32, column: i32): void {
+  const below = child;
   while (child.lane) child = child.child(0);
   let count = 0;
   let sum: f64 = 0;
@@ -43,6 +57,10 @@ function checkSummary(summary: Summary, child: Block, rows: i32, column: i32): v
   }
   if (summary.fresh & EXTREMES) assert(summary.least == least && summary.greatest == greatest, "extremes are current");
   if (summary.fresh & TOTALS) assert(summary.count == count, "counts are current");
+  if (count && summary.fresh & WAYS) {
+    assert(summary.leastSlot == firstSlotWith(below, column, least), "the way to the least is current");
+    assert(summary.greatestSlot == firstSlotWith(below, column, greatest), "the way to the greatest is current");
+  }
   // Sums are taken in another order, so they can be held only to their leading digits.
   const size = max(-least, greatest);
   if (!count || size > 1e100) return;

@@ -21,7 +21,7 @@ export const WANTED_COLUMNS = 231488;
 export const REQUESTS = 233472;
 export const REQUEST = 16;
 export const MOST_REQUESTS = 128;
-/** The indexes at which the ranges of a run start and end, i32 each. */
+/** The positions at which the ranges of a run start and end, i32 each. */
 export const RANGE_STARTS = 241664;
 export const RANGE_ENDS = 249920;
 /** The columns of a run that is written or read, one after the other. Each has room for SPARE_ROWS after its last. */

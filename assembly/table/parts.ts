@@ -4,13 +4,15 @@
 // meet them. Parts are found only as they are asked for, and are kept while they fit, so that a second pass tests no row again.
 // They hold until the table changes.
 
-import { Block, NONE, slotOf } from "../lanes/block";
+import { Block, previousOf, slotOf } from "../lanes/block";
 import { linkTo, spanBefore } from "../lanes/links";
 import { List } from "../lanes/list";
 import { positionAt } from "../lanes/rank";
-import { conditionAt, findWithin, linksThatMayMeet, linksThatMeet, slotsThatMeet } from "./conditions";
-import { allSlots, firstSlot, slotsBetween } from "./slots";
+import { conditionAt, linksThatMayMeet, linksThatMeet } from "./conditions";
+import { allSlots, firstSlot, slotsBetween, slotsWithin } from "./slots";
 import { PARTS, PARTS_END, PENDING } from "./stage";
+import { freshen, slotOfExtreme, summaryAt, TOTALS } from "./summaries";
+import { warmChildren } from "./warm";
 
 const PART: usize = 16;
 
@@ -28,21 +30,16 @@ class Pending {
   slots: u64;
   /** Once `isTested`, the links under which every row meets the conditions. */
   whole: u64;
+  /** The leaves that have been warmed. */
+  warm: u64;
   block: Block;
   isTested: bool;
 }
 
-const PENDING_BYTES: usize = 24;
+const PENDING_BYTES: usize = 32;
 
-/** A leaf and the index of its first row. Ranges that follow one another mostly start and end near where the last one did. */
-@unmanaged
-class Cursor {
-  leaf: Block;
-  start: i32;
-}
-
-const STARTS = changetype<Cursor>(memory.data(8));
-const ENDS = changetype<Cursor>(memory.data(8));
+/** Up to this many parts are found at once, and as many leaves warmed. It starts at one, since a caller may want no more. */
+const MOST_AT_ONCE = 32;
 
 export let conditions = 0;
 let firstRow: usize = 0;
@@ -52,23 +49,11 @@ let isReversed = false;
 let partsEnd: usize = PARTS;
 let pendingEnd: usize = PENDING;
 let hasLostParts = false;
+let atOnce = 1;
 
-/** Call it before a query's first range, once its conditions are set, and again whenever the table has changed. */
-export function startQuery(list: List, conditionCount: i32): void {
+/** Call it before a query's first range, once its conditions are set. */
+export function startQuery(conditionCount: i32): void {
   conditions = conditionCount;
-  STARTS.leaf = ENDS.leaf = list.first;
-  STARTS.start = ENDS.start = 0;
-}
-
-function moveCursor(list: List, cursor: Cursor, index: i32): usize {
-  const leaf = cursor.leaf;
-  const slot = index - cursor.start;
-  if (<u32>slot < <u32>leaf.count) return leaf.address + slot;
-  const isInNext = leaf.next != NONE && <u32>(slot - leaf.count) < <u32>leaf.next.count;
-  const position = isInNext ? leaf.next.address + slot - leaf.count : positionAt(list, index);
-  cursor.leaf = Block.at(position);
-  cursor.start = index - slotOf(position);
-  return position;
 }
 
 function keepPart(block: Block, slots: u64): Part {
@@ -94,6 +79,7 @@ function pushPending(block: Block, slots: u64): void {
   const pending = changetype<Pending>(pendingEnd);
   pending.block = block;
   pending.slots = slots;
+  pending.warm = 0;
   pending.isTested = false;
   pendingEnd += PENDING_BYTES;
 }
@@ -102,6 +88,7 @@ function restart(): void {
   partsEnd = PARTS;
   pendingEnd = PENDING;
   hasLostParts = false;
+  atOnce = 1;
   if (firstRow) keepBetween(Block.at(firstRow), slotOf(firstRow), Block.at(lastRow), slotOf(lastRow) + 1);
   if (!conditions) return;
   for (let done: usize = 0; PARTS + done < partsEnd; done += PART) {
@@ -111,17 +98,45 @@ function restart(): void {
   partsEnd = PARTS;
 }
 
-/** Makes the rows in [from, to) the range. Only one with conditions can be `reversed`, and its parts then come last first. */
-export function setRange(list: List, from: i32, to: i32, reversed: bool): void {
-  firstRow = from < to ? inline.always(moveCursor(list, STARTS, from)) : 0;
-  if (firstRow) lastRow = inline.always(moveCursor(list, ENDS, to - 1));
+/** The row before a position or the end, where there is one. */
+export function rowBefore(list: List, position: usize): usize {
+  return position ? inline.always(previousOf(position)) : list.last.address + list.last.count - 1;
+}
+
+/** Makes the rows from `first` to `last` the range, or none for 0. Only one with conditions can be `reversed`, and its parts then come last first. */
+export function setRange(first: usize, last: usize, reversed: bool): void {
+  firstRow = first;
+  lastRow = last;
   isReversed = reversed;
-  restart();
+  inline.always(restart());
+}
+
+/** The same for the indexes in [from, to). */
+export function setSlice(list: List, from: i32, to: i32, reversed: bool): void {
+  setRange(from < to ? positionAt(list, from) : 0, positionAt(list, to - 1), reversed);
 }
 
 function testLeaf(leaf: Block, slots: u64): u64 {
-  for (let i = 0; slots && i < conditions; i++) slots = inline.always(slotsThatMeet(leaf, slots, conditionAt(i)));
+  for (let i = 0; slots && i < conditions; i++) {
+    const condition = inline.always(conditionAt(i));
+    const column = condition.column;
+    const low = condition.low;
+    const high = condition.high;
+    slots = inline.always(slotsWithin(leaf, slots, column, low, high));
+  }
   return slots;
+}
+
+/** Warms the next leaves that must be tested. */
+function warmAhead(pending: Pending): void {
+  let ahead: u64 = 0;
+  for (let left = atOnce, slots = pending.slots & ~pending.whole; left && slots; left--) {
+    ahead |= (<u64>1) << inline.always(firstSlot(slots, isReversed));
+    slots &= ~ahead;
+  }
+  pending.warm |= ahead;
+  warmChildren(pending.block, ahead, conditionAt(0).column);
+  atOnce = min(2 * atOnce, MOST_AT_ONCE);
 }
 
 function testLinks(pending: Pending): void {
@@ -139,43 +154,46 @@ function adjacentFrom(slots: u64, slot: i32): u64 {
   return slotsBetween(slot, slot + <i32>ctz(~(slots >>> slot)));
 }
 
-function findPart(): Part {
-  while (pendingEnd > PENDING) {
-    const pending = changetype<Pending>(pendingEnd - PENDING_BYTES);
-    let block = pending.block;
-    let slots = pending.slots;
-    if (!block.lane || !slots) {
-      pendingEnd -= PENDING_BYTES;
-    } else if (!pending.isTested) {
-      testLinks(pending);
-      continue;
-    } else {
-      const slot = inline.always(firstSlot(slots, isReversed));
-      const isWhole = (pending.whole >>> slot) & 1;
-      slots = isWhole ? adjacentFrom(pending.whole & slots, slot) : (<u64>1) << slot;
-      pending.slots ^= slots;
-      if (!isWhole) {
-        block = block.child(slot);
-        slots = inline.always(allSlots(block));
-        if (block.lane) {
-          pushPending(block, slots);
-          continue;
-        }
-      }
+/** Takes the next step from the slots on top of the stack. It may keep a part. */
+function lookInto(pending: Pending): void {
+  let block = pending.block;
+  let slots = pending.slots;
+  if (!block.lane || !slots) {
+    pendingEnd -= PENDING_BYTES;
+  } else if (!pending.isTested) {
+    return testLinks(pending);
+  } else {
+    const slot = inline.always(firstSlot(slots, isReversed));
+    const isWhole = (pending.whole >>> slot) & 1;
+    if (block.lane == 1 && !(((pending.warm | pending.whole) >>> slot) & 1)) warmAhead(pending);
+    slots = isWhole ? adjacentFrom(pending.whole & slots, slot) : (<u64>1) << slot;
+    pending.slots ^= slots;
+    if (!isWhole) {
+      block = block.child(slot);
+      slots = inline.always(allSlots(block));
+      if (block.lane) return pushPending(block, slots);
     }
-    if (!block.lane) slots = inline.always(testLeaf(block, slots));
-    if (!slots) continue;
-    if (partsEnd == PARTS_END) {
-      partsEnd = PARTS;
-      hasLostParts = true;
-    }
-    return inline.always(keepPart(block, slots));
   }
-  return NO_PART;
+  if (!block.lane) slots = inline.always(testLeaf(block, slots));
+  // A part with no rows is overwritten, which spares a branch that cannot be foreseen.
+  inline.always(keepPart(block, slots));
+  partsEnd -= select<usize>(0, PART, slots != 0);
+}
+
+function findParts(): Part {
+  if (pendingEnd > PENDING && partsEnd + PART * MOST_AT_ONCE > PARTS_END) {
+    partsEnd = PARTS;
+    hasLostParts = true;
+  }
+  const first = partsEnd;
+  const end = first + PART * atOnce;
+  while (pendingEnd > PENDING && partsEnd < end)
+    inline.always(lookInto(changetype<Pending>(pendingEnd - PENDING_BYTES)));
+  return partsEnd > first ? changetype<Part>(first) : NO_PART;
 }
 
 function partAt(address: usize): Part {
-  return address < partsEnd ? changetype<Part>(address) : conditions ? findPart() : NO_PART;
+  return address < partsEnd ? changetype<Part>(address) : conditions ? findParts() : NO_PART;
 }
 
 export function firstPart(): Part {
@@ -209,17 +227,48 @@ export function indexOfRow(part: Part, row: i32): i32 {
   return index;
 }
 
-/** The range's first row whose cell lies in [low, high], or 0. The bounds are as `findWithin` needs them. */
-export function findFirst(column: i32, low: f64, high: f64): usize {
-  for (let part = firstPart(); part; part = inline.always(nextPart(part))) {
-    const position = findWithin(part.block, part.slots, column, low, high, false);
+/** The first or last row of a part whose cell is no gap, or 0. */
+function findPresent(part: Part, column: i32, reverse: bool): usize {
+  let block = part.block;
+  for (let slots = part.slots; slots;) {
+    const slot = inline.always(firstSlot(slots, reverse));
+    const bit = (<u64>1) << slot;
+    slots ^= bit;
+    if (!block.lane) {
+      if (!isNaN(load<f64>(block.cellAddress(column, slot)))) return block.address + slot;
+      continue;
+    }
+    freshen(block, bit, column, TOTALS);
+    if (!summaryAt(block, column, slot).count) continue;
+    block = block.child(slot);
+    slots = inline.always(allSlots(block));
+  }
+  return 0;
+}
+
+/** The range's first row whose cell is no gap, or 0. */
+export function findFirst(column: i32): usize {
+  for (let part = inline.always(firstPart()); part; part = nextPart(part)) {
+    const position = inline.always(findPresent(part, column, false));
     if (position) return position;
   }
   return 0;
 }
 
-function lastIn(part: Part, column: i32): usize {
-  return findWithin(part.block, part.slots, column, -Infinity, Infinity, true);
+/** The range's first row with its least or greatest cell, which is given. The ways of its links are fresh. It reads no leaf under a link. */
+export function findExtreme(column: i32, cell: f64, isGreatest: bool): usize {
+  for (let part = inline.always(firstPart()); part; part = inline.always(nextPart(part))) {
+    let block = part.block;
+    let slot = slotOfExtreme(block, part.slots, column, cell);
+    if (slot == 64) continue;
+    for (let lane = block.lane; lane; lane--) {
+      const summary = inline.always(summaryAt(block, column, slot));
+      block = block.child(slot);
+      slot = isGreatest ? summary.greatestSlot : summary.leastSlot;
+    }
+    return block.address + slot;
+  }
+  return 0;
 }
 
 /** The range's last row whose cell is no gap, or 0. */
@@ -228,13 +277,13 @@ export function findLast(column: i32): usize {
   if (pendingEnd == PENDING && !hasLostParts) {
     // All parts are at hand.
     for (let at = partsEnd - PART; !position && at >= PARTS; at -= PART)
-      position = lastIn(changetype<Part>(at), column);
+      position = inline.always(findPresent(changetype<Part>(at), column, true));
     return position;
   }
   isReversed = true;
   restart();
   for (let part = firstPart(); part; part = nextPart(part)) {
-    position = lastIn(part, column);
+    position = findPresent(part, column, true);
     if (position) break;
   }
   isReversed = false;

@@ -3,7 +3,7 @@
 
 import { flipNegative, numberCell } from "../cells";
 import { FULL } from "../lanes/block";
-import { firstLeafPart, nextLeafPart } from "./leaves";
+import { firstLeafPartOf, nextLeafPart } from "./leaves";
 import { adjacentCells } from "./slots";
 import { CANDIDATES, HISTOGRAM } from "./stage";
 import { Summary } from "./summaries";
@@ -33,7 +33,7 @@ function narrow(column: i32, rank: i32): void {
   let least = width;
   let greatest: u64 = 0;
   memory.fill(HISTOGRAM, 0, 4 << BUCKET_BITS);
-  for (let part = firstLeafPart(); part; part = nextLeafPart()) {
+  for (let part = firstLeafPartOf(column); part; part = nextLeafPart()) {
     let at = adjacentCells(part.block, part.slots, column);
     for (const end = at + ((<usize>popcnt(part.slots)) << 3); at < end; at += 8) {
       const above = <u64>(inline.always(numberCell(load<f64>(at))) - low);
@@ -55,7 +55,7 @@ function narrow(column: i32, rank: i32): void {
 function gather(column: i32): void {
   const width = <u64>(high - low);
   let target = CANDIDATES;
-  for (let part = firstLeafPart(); part; part = nextLeafPart()) {
+  for (let part = firstLeafPartOf(column); part; part = nextLeafPart()) {
     let at = adjacentCells(part.block, part.slots, column);
     for (const end = at + ((<usize>popcnt(part.slots)) << 3); at < end; at += 8) {
       const cell = inline.always(numberCell(load<f64>(at)));

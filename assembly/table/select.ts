@@ -10,9 +10,9 @@ import { DEEP, requireStack, SHALLOW } from "../memory/stack";
 import { copyColumn } from "../runs/run";
 import { descend } from "../search/descend";
 import { fromNumberCells } from "./convert";
-import { GAP_MARKS, SELECTED_FROM, SELECTED_TO, WANTED_COLUMNS } from "./layout";
-import { firstLeafPart, nextLeafPart } from "./leaves";
-import { conditions, firstPart, indexOfRow, nextPart, NO_PART, rowsIn, setRange, startQuery } from "./parts";
+import { GAP_MARKS, SELECTED_FROM, SELECTED_TO } from "./layout";
+import { firstLeafPart, nextLeafPart, wantedColumn } from "./leaves";
+import { conditions, firstPart, indexOfRow, nextPart, NO_PART, rowsIn, setSlice } from "./parts";
 import { allSlots, areAdjacent, gatherCells } from "./slots";
 import { stagedColumn } from "./stage";
 
@@ -35,7 +35,7 @@ export function selectRows(list: List, from: i32, to: i32, reverse: bool, offset
     start += min(offset, seen);
     end = min(end, start + limit);
   } else if (limit) {
-    setRange(list, from, to, reverse);
+    setSlice(list, from, to, reverse);
     for (let part = firstPart(); part; part = nextPart(part)) {
       const rows = rowsIn(part);
       const first = offset - seen;
@@ -54,12 +54,8 @@ export function selectRows(list: List, from: i32, to: i32, reverse: bool, offset
   store<i32>(SELECTED_FROM, low);
   store<i32>(SELECTED_TO, high);
   // The parts that were found on the way may serve as they are.
-  if (!conditions || reverse || low != from || high != to || !count) setRange(list, low, high, false);
+  if (!conditions || reverse || low != from || high != to || !count) setSlice(list, low, high, false);
   return count;
-}
-
-function wantedColumn(index: i32): i32 {
-  return load<u8>(index, WANTED_COLUMNS);
 }
 
 function restoreKeys(list: List, columns: i32, count: i32): void {
@@ -74,7 +70,7 @@ let unread = NO_PART;
 /** Stages the wanted columns of the range's first or next rows, a leaf at a time, up to `most`. Returns how many. */
 export function readRows(list: List, columns: i32, most: i32, isFirstRun: bool): i32 {
   let count = 0;
-  for (unread = isFirstRun ? firstLeafPart() : unread; unread; unread = nextLeafPart()) {
+  for (unread = isFirstRun ? firstLeafPart(columns) : unread; unread; unread = nextLeafPart()) {
     const leaf = unread.block;
     const slots = unread.slots;
     const rows = <i32>popcnt(slots);
@@ -140,7 +136,6 @@ export function removeSelected(list: List): void {
     to -= count;
     if (areAdjacent(part.slots)) removeSlice(list, from, count);
     else removeSlots(list, part.block, part.slots);
-    startQuery(list, conditions);
-    setRange(list, from, to, false);
+    setSlice(list, from, to, false);
   }
 }

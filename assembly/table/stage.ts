@@ -17,9 +17,11 @@ export const MERGED: usize = WORK + 0x6200;
 // For reading: the cells among which a percentile is sought, and a histogram.
 export const CANDIDATES: usize = WORK;
 export const HISTOGRAM: usize = WORK + 0x12000;
+/** Or the positions of a chart's points. */
+export const POINTS: usize = WORK;
 // The parts of a range, those that are yet to be looked into, and the conditions on their rows.
 export const PARTS: usize = WORK + 0x15000;
-export const PARTS_END: usize = PARTS + (FULL < 64 ? 0x200 : 0x1f000);
+export const PARTS_END: usize = PARTS + (FULL < 64 ? 0x300 : 0x1f000);
 export const PENDING: usize = WORK + 0x34000;
 export const CONDITIONS: usize = WORK + 0x35000;
 

@@ -1,10 +1,8 @@
-// The statistics of each of a run of ranges, and the rows that draw each on a chart.
+// The statistics of each of a run of ranges.
 
-import { Block, keyAt, slotOf } from "../lanes/block";
+import { Block, FULL, slotOf } from "../lanes/block";
 import { List } from "../lanes/list";
 import { indexOf } from "../lanes/rank";
-import { NUMBER_KEYS } from "../layout";
-import { fromNumberCells } from "./convert";
 import {
   ARG_MAX_OF,
   ARG_MIN_OF,
@@ -14,19 +12,29 @@ import {
   MAX_OF,
   MEAN_OF,
   MIN_OF,
-  RANGE_ENDS,
-  RANGE_STARTS,
   REQUEST,
   REQUESTS,
   SUM_OF,
   VARIANCE_OF,
 } from "./layout";
-import { firstLeafPart, nextLeafPart } from "./leaves";
-import { conditions, countRows, findFirst, findLast, firstPart, nextPart, setRange } from "./parts";
+import { firstLeafPartOf, nextLeafPart } from "./leaves";
+import { conditions, countRows, findExtreme, findFirst, findLast, firstPart, nextPart } from "./parts";
 import { forgetCandidates, percentileOf } from "./percentiles";
-import { adjacentCells } from "./slots";
+import { cutRanges, enterRange } from "./ranges";
+import { adjacentCells, gatherCells } from "./slots";
 import { stagedColumn } from "./stage";
-import { addSlots, addSpread, EXTREMES, finishSpread, pivotOf, Summary, TOTALS } from "./summaries";
+import {
+  addCells,
+  addSlots,
+  addSpread,
+  EXTREMES,
+  finishSpread,
+  pivotOf,
+  SPREAD,
+  Summary,
+  TOTALS,
+  WAYS,
+} from "./summaries";
 
 /** The facade fills these in, with those of one column together. */
 @unmanaged
@@ -37,9 +45,11 @@ class Request {
 }
 
 /** Of the range and the column that are being worked on. */
-const TOTAL = changetype<Summary>(memory.data(48, 16));
+export const TOTAL = changetype<Summary>(memory.data(48, 16));
 /** For each column, the groups of TOTAL that its statistics need. */
 const GROUPS = memory.data(72);
+const MOST_PICKED = 4 * FULL;
+const PICKED = memory.data((MOST_PICKED + 72) * 8, 16);
 /** No sum of fewer than 2^32 cells overflows once each has been divided by this. */
 const SCALE: f64 = 4294967296;
 
@@ -50,15 +60,29 @@ function requestAt(index: i32): Request {
 function groupsFor(statistic: i32): i32 {
   if (statistic == COUNT_OF || statistic == SUM_OF) return TOTALS;
   if (statistic == FIRST_OF || statistic == LAST_OF) return 0;
-  const isExtreme = statistic == MIN_OF || statistic == MAX_OF || statistic == ARG_MIN_OF || statistic == ARG_MAX_OF;
-  return isExtreme ? EXTREMES : TOTALS | EXTREMES;
+  if (statistic == MIN_OF || statistic == MAX_OF) return EXTREMES;
+  if (statistic == ARG_MIN_OF || statistic == ARG_MAX_OF) return EXTREMES | WAYS;
+  return statistic == VARIANCE_OF ? TOTALS | EXTREMES | SPREAD : TOTALS | EXTREMES;
 }
 
-function fold(column: i32, groups: i32): void {
+/** Makes TOTAL that of the range. The cells that conditions pick are gathered first, so that their cache misses overlap. */
+export function fold(column: i32, groups: i32): void {
   TOTAL.reset(groups);
+  let gathered = 0;
   for (let part = inline.always(firstPart()); part; part = inline.always(nextPart(part))) {
-    addSlots(TOTAL, part.block, part.slots, column, groups);
+    const block = part.block;
+    const slots = part.slots;
+    if (!conditions || block.lane) {
+      addSlots(TOTAL, block, slots, column, groups);
+      continue;
+    }
+    inline.always(gatherCells(PICKED + (gathered << 3), block.cellAddress(column, 0), slots));
+    gathered += <i32>popcnt(slots);
+    if (gathered < MOST_PICKED) continue;
+    addCells(TOTAL, PICKED, gathered, groups);
+    gathered = 0;
   }
+  if (gathered) addCells(TOTAL, PICKED, gathered, groups);
 }
 
 /** For a sum that is not finite: the true one over SCALE. It reads each row only if a partial sum has overflowed. */
@@ -66,7 +90,7 @@ function scaledSum(column: i32): f64 {
   fold(column, EXTREMES);
   if (!isFinite(TOTAL.least) || !isFinite(TOTAL.greatest)) return TOTAL.least + TOTAL.greatest;
   let sum: f64 = 0;
-  for (let part = firstLeafPart(); part; part = nextLeafPart()) {
+  for (let part = firstLeafPartOf(column); part; part = nextLeafPart()) {
     let at = adjacentCells(part.block, part.slots, column);
     for (let left = popcnt(part.slots); left; left--, at += 8) if (!isNaN(load<f64>(at))) sum += load<f64>(at) / SCALE;
   }
@@ -93,10 +117,6 @@ function cellAt(position: usize, column: i32): f64 {
   return position ? load<f64>(Block.at(position).cellAddress(column, slotOf(position))) : NaN;
 }
 
-function indexOfCell(list: List, column: i32, cell: f64): f64 {
-  return TOTAL.least <= TOTAL.greatest ? indexOf(list, findFirst(column, cell, cell)) : -1;
-}
-
 function statisticOf(list: List, request: Request): f64 {
   const column = request.column;
   const hasCells = TOTAL.least <= TOTAL.greatest;
@@ -112,76 +132,48 @@ function statisticOf(list: List, request: Request): f64 {
     case MAX_OF:
       return hasCells ? TOTAL.greatest : NaN;
     case FIRST_OF:
-      return cellAt(findFirst(column, -Infinity, Infinity), column);
+      return cellAt(findFirst(column), column);
     case LAST_OF:
       return cellAt(findLast(column), column);
     case VARIANCE_OF:
       return varianceOf(column);
     case ARG_MIN_OF:
-      return indexOfCell(list, column, TOTAL.least);
+      return hasCells ? indexOf(list, findExtreme(column, TOTAL.least, false)) : -1;
     case ARG_MAX_OF:
-      return indexOfCell(list, column, TOTAL.greatest);
+      return hasCells ? indexOf(list, findExtreme(column, TOTAL.greatest, true)) : -1;
     default:
       return hasCells ? percentileOf(column, TOTAL, request.percent) : NaN;
   }
 }
 
-/** Stages a column for each request, with a row for each range. The ranges are cut to the indexes in [low, high). */
-export function summarizeRanges(list: List, ranges: i32, requests: i32, low: i32, high: i32): void {
+/** Notes the groups that each column needs. Returns a bit for each column that is read, from column 1 on. */
+function planRequests(requests: i32): u64 {
+  let columns: u64 = 0;
   for (let i = 0; i < requests; i++) store<u8>(GROUPS + requestAt(i).column, 0);
   for (let i = 0; i < requests; i++) {
-    const groups = GROUPS + requestAt(i).column;
-    store<u8>(groups, load<u8>(groups) | groupsFor(requestAt(i).statistic));
+    const column = requestAt(i).column;
+    store<u8>(GROUPS + column, load<u8>(GROUPS + column) | groupsFor(requestAt(i).statistic));
+    if (column) columns |= (<u64>1) << (column - 1);
   }
+  return columns;
+}
+
+/** Stages a column for each request, with a row for each range. The ranges are cut to the indexes in [low, high). */
+export function summarizeRanges(list: List, ranges: i32, requests: i32, low: i32, high: i32): void {
+  const columns = planRequests(requests);
+  cutRanges(list, ranges, low, high);
   for (let range = 0; range < ranges; range++) {
-    const from = max(low, load<i32>(range << 2, RANGE_STARTS));
-    const to = min(high, load<i32>(range << 2, RANGE_ENDS));
-    setRange(list, from, to, false);
+    enterRange(list, range, ranges, columns);
     for (let i = 0, column = -1; i < requests; i++) {
       const request = inline.always(requestAt(i));
       if (request.column != column) {
         column = request.column;
         const groups = load<u8>(GROUPS + column);
-        if (!column) TOTAL.count = conditions ? countRows() : max(0, to - from);
-        else if (groups) inline.always(fold(column, groups));
+        if (!column) TOTAL.count = countRows();
+        else if (groups) fold(column, groups);
         inline.always(forgetCandidates());
       }
       store<f64>(inline.always(stagedColumn(i)) + (range << 3), inline.always(statisticOf(list, request)));
     }
   }
-}
-
-function isBefore(list: List, a: usize, b: usize): bool {
-  if (Block.at(a) == Block.at(b)) return a < b;
-  return keyAt(a) == keyAt(b) ? indexOf(list, a) < indexOf(list, b) : keyAt(a) < keyAt(b);
-}
-
-/** Stages a row unless it is the one before. Returns how many there then are. */
-function stagePoint(count: i32, position: usize, before: usize, column: i32): i32 {
-  store<i64>(inline.always(stagedColumn(0)) + (count << 3), inline.always(keyAt(position)));
-  store<f64>(inline.always(stagedColumn(1)) + (count << 3), inline.always(cellAt(position, column)));
-  return count + i32(position != before);
-}
-
-/** Stages the key and the cell of each range's first, least, greatest and last row that is no gap, or else its first. Returns how many. */
-export function downsampleRanges(list: List, ranges: i32, column: i32): i32 {
-  let count = 0;
-  for (let range = 0; range < ranges; range++) {
-    setRange(list, load<i32>(range << 2, RANGE_STARTS), load<i32>(range << 2, RANGE_ENDS), false);
-    const part = firstPart();
-    if (!part) continue;
-    const first = findFirst(column, -Infinity, Infinity);
-    count = stagePoint(count, first ? first : part.block.address + <usize>ctz(part.slots), 0, column);
-    if (!first) continue;
-    fold(column, EXTREMES);
-    const least = findFirst(column, TOTAL.least, TOTAL.least);
-    const greatest = findFirst(column, TOTAL.greatest, TOTAL.greatest);
-    const second = isBefore(list, least, greatest) ? least : greatest;
-    const third = second == least ? greatest : least;
-    count = stagePoint(count, second, first, column);
-    count = stagePoint(count, third, second, column);
-    count = stagePoint(count, findLast(column), third, column);
-  }
-  if (list.kind == NUMBER_KEYS) fromNumberCells(stagedColumn(0), count);
-  return count;
 }

@@ -3,8 +3,9 @@
 //
 // Invariant: unless a link is marked stale in its block, each group of a summary that its `fresh` names is right.
 
-import { Block } from "../lanes/block";
-import { adjacentCells, allSlots } from "./slots";
+import { Block, SUMMARY } from "../lanes/block";
+import { adjacentCells, allSlots, slotsWithin } from "./slots";
+import { warmChildren } from "./warm";
 
 // The groups of a summary, a bit each.
 /** `count` and `sum`. */
@@ -12,11 +13,16 @@ export const TOTALS = 1;
 export const EXTREMES = 2;
 /** `excess` and `squares`, which are made with the other two groups. They mean nothing where an extreme is infinite. */
 export const SPREAD = 4;
+/** Where the extremes lie. */
+export const WAYS = 8;
 
 /** Of some cells, without the gaps. */
 @unmanaged
 export class Summary {
-  fresh: i32;
+  fresh: u16;
+  /** The first slots of the link's child that have the least and the greatest in or under them. */
+  leastSlot: u8;
+  greatestSlot: u8;
   count: i32;
   sum: f64;
   /** Infinity and Infinity for no cells. The greatest is negated, so that one instruction serves both. */
@@ -48,6 +54,10 @@ export class Summary {
       this.squares = 0;
     }
   }
+}
+
+export function summaryAt(block: Block, column: i32, slot: i32): Summary {
+  return changetype<Summary>(block.summaryAddress(column, slot));
 }
 
 function sumOfBoth(pair: v128): f64 {
@@ -125,17 +135,28 @@ function addDistances(total: Summary, at: usize, count: i32, pivot: f64): void {
 }
 
 /** Turns a block's marks into ones in each column's summaries, so that those can be recomputed apart. */
-export function spreadStaleMarks(block: Block): void {
+function spreadStaleMarks(block: Block): void {
   for (let column = 1; column <= block.columns; column++) {
     for (let slots = block.stale & allSlots(block); slots; slots &= slots - 1) {
-      changetype<Summary>(block.summaryAddress(column, <i32>ctz(slots))).fresh = 0;
+      inline.always(summaryAt(block, column, <i32>ctz(slots))).fresh = 0;
     }
   }
   block.stale = 0;
 }
 
+/** The first of some slots that has a cell in or under it, or 64. That cell is their least or greatest, and their extremes are fresh. */
+export function slotOfExtreme(block: Block, slots: u64, column: i32, cell: f64): i32 {
+  if (!block.lane) return <i32>ctz(slotsWithin(block, slots, column, cell, cell));
+  for (; slots; slots &= slots - 1) {
+    const summary = inline.always(summaryAt(block, column, <i32>ctz(slots)));
+    if ((i32(summary.least == cell) | i32(summary.greatest == cell)) & i32(summary.least <= summary.greatest)) break;
+  }
+  return <i32>ctz(slots);
+}
+
 function recompute(summary: Summary, child: Block, column: i32, groups: i32): void {
-  const lacking = (groups & SPREAD ? groups | TOTALS | EXTREMES : groups) & ~summary.fresh;
+  const lacking =
+    (groups | (groups & SPREAD ? TOTALS | EXTREMES : 0) | (groups & WAYS ? EXTREMES : 0)) & ~summary.fresh;
   const slots = inline.always(allSlots(child));
   summary.reset(lacking);
   addSlots(summary, child, slots, column, lacking);
@@ -144,35 +165,57 @@ function recompute(summary: Summary, child: Block, column: i32, groups: i32): vo
     addSpread(summary, child, slots, column, pivot);
     finishSpread(summary, pivot);
   }
-  summary.fresh |= lacking;
-}
-
-/** A link's summary, in which some groups are right. The block has no stale marks. */
-export function freshSummary(block: Block, slot: i32, column: i32, groups: i32): Summary {
-  const summary = changetype<Summary>(block.summaryAddress(column, slot));
-  if (groups & ~summary.fresh) recompute(summary, block.child(slot), column, groups);
-  return summary;
-}
-
-/** Adds the cells in or under some slots to the totals or the extremes, as `groups` says. */
-export function addSlots(total: Summary, block: Block, slots: u64, column: i32, groups: i32): void {
-  if (!block.lane) {
-    const cells = inline.always(adjacentCells(block, slots, column));
-    const count = <i32>popcnt(slots);
-    if (groups & TOTALS) inline.always(addTotals(total, cells, count));
-    if (groups & EXTREMES) inline.always(addExtremes(total, cells, count));
-    return;
+  if (lacking & WAYS) {
+    summary.leastSlot = <u8>slotOfExtreme(child, slots, column, summary.least);
+    summary.greatestSlot = <u8>slotOfExtreme(child, slots, column, summary.greatest);
   }
+  summary.fresh |= <u16>lacking;
+}
+
+/** Makes some groups right in the summaries of some links. */
+export function freshen(block: Block, slots: u64, column: i32, groups: i32): void {
   if (block.stale) spreadStaleMarks(block);
+  let lacking: u64 = 0;
+  for (; slots; slots &= slots - 1) {
+    const slot = <i32>ctz(slots);
+    lacking |= (<u64>((groups & ~inline.always(summaryAt(block, column, slot)).fresh) != 0)) << slot;
+  }
+  if (!lacking) return;
+  warmChildren(block, lacking, column);
+  for (; lacking; lacking &= lacking - 1) {
+    const slot = <i32>ctz(lacking);
+    recompute(summaryAt(block, column, slot), block.child(slot), column, groups);
+  }
+}
+
+/** Adds some cells that lie side by side to the totals or the extremes, as `groups` says. */
+export function addCells(total: Summary, cells: usize, count: i32, groups: i32): void {
+  if (groups & TOTALS) inline.always(addTotals(total, cells, count));
+  if (groups & EXTREMES) inline.always(addExtremes(total, cells, count));
+}
+
+/** The same for the cells in or under some adjacent slots. Their summaries are then fresh in all of `groups`. */
+export function addSlots(total: Summary, block: Block, slots: u64, column: i32, groups: i32): void {
+  const first = <i32>ctz(slots);
+  if (!block.lane) return inline.always(addCells(total, block.cellAddress(column, first), <i32>popcnt(slots), groups));
+  let fresh = block.stale ? 0 : groups;
   let count = 0;
   let sum: f64 = 0;
   let extremes = total.extremes;
-  for (; slots; slots &= slots - 1) {
-    const summary = changetype<Summary>(block.summaryAddress(column, <i32>ctz(slots)));
-    if (groups & ~summary.fresh) recompute(summary, block.child(<i32>ctz(slots)), column, groups);
+  for (
+    let at = block.summaryAddress(column, first), end = at + <usize>popcnt(slots) * SUMMARY;
+    at < end;
+    at += SUMMARY
+  ) {
+    const summary = changetype<Summary>(at);
+    fresh &= summary.fresh;
     count += summary.count;
     sum += summary.sum;
     extremes = f64x2.pmin(extremes, summary.extremes);
+  }
+  if (fresh != groups) {
+    freshen(block, slots, column, groups);
+    return addSlots(total, block, slots, column, groups);
   }
   if (groups & EXTREMES) total.extremes = extremes;
   if (!(groups & TOTALS)) return;
@@ -188,20 +231,23 @@ export function pivotOf(total: Summary): f64 {
   return mean >= total.least ? min(mean, total.greatest) : total.least;
 }
 
+/** `addSlots` has made the spreads of any links among the slots fresh. */
 export function addSpread(total: Summary, block: Block, slots: u64, column: i32, pivot: f64): void {
   if (!block.lane) {
     const cells = inline.always(adjacentCells(block, slots, column));
     return inline.always(addDistances(total, cells, <i32>popcnt(slots), pivot));
   }
-  if (block.stale) spreadStaleMarks(block);
+  let excess: f64 = 0;
+  let squares: f64 = 0;
   for (; slots; slots &= slots - 1) {
-    const summary = changetype<Summary>(block.summaryAddress(column, <i32>ctz(slots)));
-    if (SPREAD & ~summary.fresh) recompute(summary, block.child(<i32>ctz(slots)), column, SPREAD);
+    const summary = inline.always(summaryAt(block, column, <i32>ctz(slots)));
     if (!summary.count) continue;
     const distance = summary.least - pivot + summary.excess;
-    total.excess += distance * summary.count;
-    total.squares += summary.squares + distance * distance * summary.count;
+    excess += distance * summary.count;
+    squares += summary.squares + distance * distance * summary.count;
   }
+  total.excess += excess;
+  total.squares += squares;
 }
 
 export function finishSpread(total: Summary, pivot: f64): void {

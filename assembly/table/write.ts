@@ -2,18 +2,38 @@
 // appended. room.ts has made sure of the memory, so nothing here can fail.
 
 import { enlarge, split } from "../edit/insert";
-import { Block, FULL } from "../lanes/block";
+import { Block, FULL, slotOf } from "../lanes/block";
 import { recount } from "../lanes/links";
 import { List } from "../lanes/list";
 import { isWithinPromise } from "../memory/allocator";
 import { DEEP, requireStack, SHALLOW } from "../memory/stack";
 import { copyColumn } from "../runs/run";
+import { answerOf, findBounds } from "../search/batch";
 import { descend } from "../search/descend";
 import { dropMarked, firstDescent } from "./convert";
 import { GAP_MARKS, ROWS } from "./layout";
 import { belongsIn, mergeRows } from "./merge";
 import { sortRun } from "./sort";
 import { stagedColumn, stagedKey } from "./stage";
+import { warmCells } from "./warm";
+
+/** How many rows are looked up together, so that their cache misses overlap. A smaller list stays in the cache. */
+const TOGETHER = 32;
+const FEWEST_THAT_MISS = FULL < 64 ? 100 : 30000;
+const FEW = 4;
+
+/** Warms what the next rows will move. Returns the row after them. */
+function warmLeaves(list: List, from: i32, to: i32): i32 {
+  const count = min(TOGETHER, to - from);
+  findBounds(list, ROWS + (from << 3), count);
+  for (let i = 0; i < count; i++) {
+    const position = answerOf(i);
+    for (let column = 0; position && column <= <i32>list.columns; column++) {
+      warmCells(Block.at(position).address, column, slotOf(position), FULL);
+    }
+  }
+  return from + count;
+}
 
 /** Leaves the last of the rows that share a key. Returns how many are left. */
 function dropReplaced(list: List, count: i32): i32 {
@@ -50,9 +70,12 @@ export function writeRows(list: List, count: i32, isUnique: bool): void {
   requireStack(isLate || list.last.count + count > list.last.capacity ? DEEP + SHALLOW : SHALLOW);
   while (list.first.capacity < min(FULL, list.size + count)) enlarge(list, list.first);
   let row = 0;
-  while (isLate && row < count && belongsIn(list.last, stagedKey(row), isUnique)) {
+  for (let warm = 0; isLate && row < count && belongsIn(list.last, stagedKey(row), isUnique);) {
     const position = descend(list, stagedKey(row) + i64(!isUnique), true);
-    row = mergeRows(list, Block.at(position), row, count, isUnique);
+    const next = mergeRows(list, Block.at(position), row, count, isUnique);
+    // Where a leaf gets many rows, the next one is likely its neighbour.
+    if (next >= warm && next - row <= FEW && list.size >= FEWEST_THAT_MISS) warm = warmLeaves(list, next, count);
+    row = next;
   }
   append(list, row, count);
   assert(isWithinPromise(), "a write takes no more memory than was made sure of");

@@ -14,7 +14,7 @@ export { type Insertion, loadBatch, mergeBatch, reversesTies, writeBatch } from 
 export { type ListMerge, mergeLists } from "./runs/merge-lists.js";
 export { settle } from "./runs/move.js";
 export { haveEqualRuns, readEncodedKeys, readGroups, readKeys, readValues } from "./runs/read.js";
-export { findRow, joinRows, rankAll, rankOf } from "./table/find.js";
+export { findRow, joinRows, locateAll, rankOf } from "./table/find.js";
 export { countRows, type Condition, readRows, removeRows, rowAt, type Selection } from "./table/select.js";
 export { downsample, type Ranges, type Request, STATISTICS, summarizeRanges } from "./table/statistics.js";
 export { TableList } from "./table/table-list.js";

@@ -1,6 +1,6 @@
 // Cutting a range of a table into the pixels of a chart.
 
-import { ABOVE, AT_LEAST, downsample as pointsOf, rankAll, rankOf, rowAt, type TableList } from "../core/index.js";
+import { ABOVE, AT_LEAST, downsample as pointsOf, locateAll, rankOf, rowAt, type TableList } from "../core/index.js";
 import { requireFields, requireNumber } from "../errors.js";
 import type { TableKey } from "../rows/cells.js";
 import type { View } from "../rows/chunks.js";
@@ -10,21 +10,24 @@ import type { DownsampleOptions } from "./types.js";
 
 const WIDEST = 2 ** 24;
 
-/** Where each of `width` equal parts of a range starts, and then where the range ends. */
-function numberEdges(low: number, high: number, width: number): Float64Array {
-  const edges = new Float64Array(width + 1);
+/** Where `width` equal parts of a range meet. */
+function numberCuts(low: number, high: number, width: number): Float64Array {
+  const cuts = new Float64Array(width - 1);
   // The distance may be too great for a number.
   const isHuge = !Number.isFinite((high - low) * width);
-  for (let i = 0; i <= width; i++) {
-    edges[i] = isHuge ? low * (1 - i / width) + high * (i / width) : low + ((high - low) * i) / width;
+  for (let i = 1, cut = low; i < width; i++) {
+    const exact = isHuge ? low * (1 - i / width) + high * (i / width) : low + ((high - low) * i) / width;
+    // Rounding must move no cut back.
+    if (exact > cut) cut = exact;
+    cuts[i - 1] = cut;
   }
-  return edges;
+  return cuts;
 }
 
 /** Rounded up, since each part starts at the first whole key that lies in it. */
-function bigintEdges(low: bigint, high: bigint, width: number): BigInt64Array {
+function bigintCuts(low: bigint, high: bigint, width: number): BigInt64Array {
   const parts = BigInt(width);
-  return BigInt64Array.from({ length: width + 1 }, (_, i) => low + ((high - low) * BigInt(i) + parts - 1n) / parts);
+  return BigInt64Array.from({ length: width - 1 }, (_, i) => low + ((high - low) * BigInt(i + 1) + parts - 1n) / parts);
 }
 
 /** Where the cuts start and end. An end that is open or infinite lies at the outermost finite key of the rows in [from, to). */
@@ -57,17 +60,9 @@ export function downsample(table: Table, name: unknown, options: unknown): Recor
   const list = listOf(table);
   const from = gte === undefined ? 0 : rankOf(list, gte, AT_LEAST);
   const to = Math.max(from, lt === undefined ? list.size : rankOf(list, lt, AT_LEAST));
-  let ranks: Int32Array = Int32Array.of(from, to);
-  if (from < to) {
-    const [low, high] = extentOf(list, [gte, lt], from, to);
-    const edges =
-      typeof low === "number" ? numberEdges(low, high as number, width) : bigintEdges(low, high as bigint, width);
-    ranks = rankAll(list, readKeys(table, edges, "edges", "nothing"), AT_LEAST);
-    // The outer parts take the rows at an open end, and rounding moves no edge back or out of the range.
-    ranks[0] = from;
-    ranks[width] = to;
-    for (let i = 1; i < width; i++) ranks[i] = Math.min(Math.max(ranks[i], ranks[i - 1]), to);
-  }
-  const ranges = { starts: ranks.subarray(0, -1), ends: ranks.subarray(1) };
-  return recordOf([table.names[0], name], pointsOf(list, ranges, column));
+  const [low, high] = from < to ? extentOf(list, [gte, lt], from, to) : [0, 0];
+  const keys =
+    typeof low === "number" ? numberCuts(low, high as number, width) : bigintCuts(low, high as bigint, width);
+  const cuts = locateAll(list, readKeys(table, keys, "The cuts", "nothing"), AT_LEAST);
+  return recordOf([table.names[0], name], pointsOf(list, [from, to], cuts, column));
 }

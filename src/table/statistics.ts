@@ -1,6 +1,6 @@
 // The members of a table that give statistics: of one range, of buckets, and of windows.
 
-import { ABOVE, AT_LEAST, type Ranges, rankAll, type Request, STATISTICS, summarizeRanges } from "../core/index.js";
+import { ABOVE, AT_LEAST, type Ranges, locateAll, type Request, STATISTICS, summarizeRanges } from "../core/index.js";
 import { describe, requireFields } from "../errors.js";
 import { END_FIELDS, requireOneBoundEach } from "../queries/ranges.js";
 import type { Ends } from "../types.js";
@@ -65,7 +65,7 @@ function summarize(table: Table, query: Query, ranges: Ranges, wanted: Wanted): 
 export function aggregate(table: Table, statistics: unknown, options: unknown): Shaped<number> {
   const query = readQuery(table, options, QUERY_FIELDS);
   const wanted = readWanted(table, statistics);
-  const results = summarize(table, query, { starts: [0], ends: [table.list.size] }, wanted);
+  const results = summarize(table, query, { length: 1 }, wanted);
   return shaped(
     wanted,
     results.map((result) => result[0]),
@@ -82,8 +82,11 @@ export function buckets(table: Table, edges: unknown, statistics: unknown, optio
   const query = readQuery(table, options, ["where"]);
   const wanted = readWanted(table, statistics);
   const keys = readKeys(table, edges, "edges", "nothing");
-  const ranks = rankAll(listOf(table), keys, AT_LEAST, descent);
-  return shaped(wanted, summarize(table, query, { starts: ranks.subarray(0, -1), ends: ranks.subarray(1) }, wanted));
+  const cuts = locateAll(listOf(table), keys, AT_LEAST, descent);
+  return shaped(
+    wanted,
+    summarize(table, query, { length: Math.max(0, cuts.length - 1), starts: cuts, ends: cuts.subarray(1) }, wanted),
+  );
 }
 
 function readBounds(table: Table, column: unknown, name: string) {
@@ -108,9 +111,7 @@ export function windows(table: Table, bounds: unknown, statistics: unknown): Sha
     throw new RangeError(`The columns of bounds differ in length, ${length} against ${highs.rows.length}`);
   }
   const list = listOf(table);
-  const starts = lows ? rankAll(list, lows, gt === undefined ? AT_LEAST : ABOVE) : new Int32Array(length);
-  const ends = highs
-    ? rankAll(list, highs, lte === undefined ? AT_LEAST : ABOVE)
-    : new Int32Array(length).fill(list.size);
-  return shaped(wanted, summarize(table, query, { starts, ends }, wanted));
+  const starts = lows && locateAll(list, lows, gt === undefined ? AT_LEAST : ABOVE);
+  const ends = highs && locateAll(list, highs, lte === undefined ? AT_LEAST : ABOVE);
+  return shaped(wanted, summarize(table, query, { length, starts, ends }, wanted));
 }

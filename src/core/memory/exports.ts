@@ -27,7 +27,6 @@ export interface BaseCore {
   emptyList(list: Address): void;
   positionAt(list: Address, index: number): Position;
   findRun(list: Address, run: Address, count: number, rows: number, side: Side, fallback: number): void;
-  rankRun(list: Address, run: Address, count: number, past: number): void;
 }
 
 /** The build for maps. */
@@ -62,6 +61,7 @@ export interface Core extends BaseCore {
   groupRun(list: Address, run: Address, from: number, to: number, most: number): number;
   writeRun(job: Address, from: number, to: number): number;
   renumber(list: Address): void;
+  rankRun(list: Address, run: Address, count: number, past: number): void;
   foldRun(list: Address, count: number): void;
   mergeRuns(job: Address, most: number): number;
   areEqualRuns(kind: CellKind, count: number, columns: number): Flag;

@@ -19,10 +19,10 @@ export interface TableCore extends BaseCore {
   rankOf(list: Address, past: number): number;
   readMatches(list: Address, columns: number, count: number): void;
   setCondition(index: number, column: number, gt: number, gte: number, lt: number, lte: number): void;
-  startQuery(list: Address, conditions: number): void;
+  startQuery(conditions: number): void;
   selectRows(list: Address, from: number, to: number, reverse: number, offset: number, limit: number): number;
   readRows(list: Address, columns: number, most: number, isFirstRun: number): number;
   removeSelected(list: Address): void;
   summarizeRanges(list: Address, ranges: number, requests: number, low: number, high: number): void;
-  downsampleRanges(list: Address, ranges: number, column: number): number;
+  downsampleRanges(list: Address, ranges: number, column: number, low: number, high: number): number;
 }

@@ -24,16 +24,17 @@ export function rankOf({ home }: TableList, key: TableKey, side: BoundSide): num
   return home.heap.core.rankOf(home.head, +(side === ABOVE));
 }
 
-/** The same for each of some keys. If they must not descend, `descent` gives the error for a row that does. */
-export function rankAll(
+/** The position at one side of each key. If they must not descend, `descent` gives the error for a row that does. */
+export function locateAll(
   list: TableList,
   keys: KeyColumn,
   side: BoundSide,
   descent?: (row: number) => Error,
 ): Int32Array {
   const { heap, head } = list.open();
-  const ranks = new Int32Array(keys.rows.length);
-  for (const stage = new Stage(heap, 1); stage.advance(ranks.length);) {
+  const positions = new Int32Array(keys.rows.length);
+  setWithin(heap, false);
+  for (const stage = new Stage(heap, 1); stage.advance(positions.length);) {
     const { from, count } = stage;
     const before = heap.i64[(FIRST_RUN >> 3) + stage.length - 1];
     stage.putKeys(FIRST_RUN, list.kind, keys);
@@ -42,10 +43,10 @@ export function rankAll(
       if (row >= 0) throw descent(from + row);
     }
     if (list.size === 0) continue;
-    heap.core.rankRun(head, FIRST_RUN, count, +(side === ABOVE));
-    copyRows(ranks, from, heap.i32, OUTCOMES >> 2, count);
+    heap.core.findRun(head, FIRST_RUN, count, count, side, 0);
+    copyRows(positions, from, heap.i32, OUTCOMES >> 2, count);
   }
-  return ranks;
+  return positions;
 }
 
 /** The key and the cells of the row that matches a key. */

@@ -20,7 +20,7 @@ function copyAll(list: TableList, { heap, head }: Home, home: Home): void {
   requireRoom(home, size, 0);
   const all = Array.from({ length: columns + 1 }, (_, column) => column);
   const [source, target] = [stageFor(heap, all), new Stage(home.heap, all.length)];
-  heap.core.startQuery(head, 0);
+  heap.core.startQuery(0);
   heap.core.selectRows(head, 0, size, 0, 0, size);
   for (let done = 0, count; done < size; done += count) {
     count = heap.core.readRows(head, all.length, source.length, +(done === 0));

@@ -34,7 +34,7 @@ export function startQuery(list: TableList, conditions: readonly Condition[]): H
   const home = list.open();
   const { core } = home.heap;
   conditions.forEach(({ column, gt, gte, lt, lte }, i) => core.setCondition(i, column, gt, gte, lt, lte));
-  core.startQuery(home.head, conditions.length);
+  core.startQuery(conditions.length);
   return home;
 }
 

@@ -19,9 +19,11 @@ import {
   VARIANCE_OF,
 } from "../../../assembly/table/layout.js";
 import { copyRows, type View } from "../../rows/chunks.js";
+import type { Slice } from "../../rows/slices.js";
+import { END } from "../terms.js";
 import { type Selection, startQuery } from "./select.js";
 import { newColumn, Stage } from "./stage.js";
-import type { TableHeap, TableList } from "./table-list.js";
+import type { Home, TableHeap, TableList } from "./table-list.js";
 
 /** Those that go by a name. */
 export const STATISTICS = {
@@ -44,15 +46,20 @@ export interface Request {
   readonly statistic: keyof typeof STATISTICS | number;
 }
 
-/** The indexes at which each range starts and ends. One that ends before its start is empty. */
+/** Where each range starts and ends, as `locateAll` gives it. One that ends before its start is empty. */
 export interface Ranges {
-  readonly starts: ArrayLike<number>;
-  readonly ends: ArrayLike<number>;
+  readonly length: number;
+  /** Each is missing where that side is open. */
+  readonly starts?: Int32Array | undefined;
+  readonly ends?: Int32Array | undefined;
 }
 
-function putRanges({ i32 }: TableHeap, { starts, ends }: Ranges, from: number, count: number): void {
-  copyRows(i32, RANGE_STARTS >> 2, starts, from, count);
-  copyRows(i32, RANGE_ENDS >> 2, ends, from, count);
+function putRanges({ heap, head }: Home, { starts, ends }: Ranges, from: number, count: number): void {
+  const { i32 } = heap;
+  if (starts) copyRows(i32, RANGE_STARTS >> 2, starts, from, count);
+  else i32.fill(heap.core.positionAt(head, 0), RANGE_STARTS >> 2, (RANGE_STARTS >> 2) + count);
+  if (ends) copyRows(i32, RANGE_ENDS >> 2, ends, from, count);
+  else i32.fill(END, RANGE_ENDS >> 2, (RANGE_ENDS >> 2) + count);
 }
 
 function putRequest({ i32, f64 }: TableHeap, { column, statistic }: Request, index: number): void {
@@ -69,14 +76,15 @@ export function summarizeRanges(
   ranges: Ranges,
   requests: readonly Request[],
 ): Float64Array[] {
-  const { heap, head } = startQuery(list, conditions);
-  const { length } = ranges.starts;
+  const home = startQuery(list, conditions);
+  const { heap, head } = home;
+  const { length } = ranges;
   const results = requests.map(() => new Float64Array(length));
   for (let first = 0; first < requests.length; first += MOST_REQUESTS) {
     const stage = new Stage(heap, Math.min(MOST_REQUESTS, requests.length - first));
     for (let i = 0; i < stage.columns; i++) putRequest(heap, requests[first + i], i);
     while (stage.advance(length)) {
-      putRanges(heap, ranges, stage.from, stage.count);
+      putRanges(home, ranges, stage.from, stage.count);
       heap.core.summarizeRanges(head, stage.count, stage.columns, slice[0], slice[1]);
       for (let i = 0; i < stage.columns; i++) stage.take(i, stage.count, results[first + i], stage.from);
     }
@@ -87,19 +95,24 @@ export function summarizeRanges(
 /** A range gives at most this many points. */
 const POINTS = 4;
 
-/** The keys and one column's cells of the rows that draw some ranges, which follow one another. */
-export function downsample(list: TableList, ranges: Ranges, column: number): View[] {
-  const { heap, head } = startQuery(list, []);
-  const { length } = ranges.starts;
-  const most = Math.min(POINTS * length, ranges.ends[length - 1] - ranges.starts[0]);
+/** The keys and one column's cells of the rows that draw a slice. `cuts` are where its parts meet, as `locateAll` gives them, in order. */
+export function downsample(list: TableList, [low, high]: Slice, cuts: Int32Array, column: number): View[] {
+  const home = startQuery(list, []);
+  const { heap, head } = home;
+  const length = cuts.length + 1;
+  const edges = new Int32Array(length + 1);
+  edges[0] = heap.core.positionAt(head, 0);
+  edges.set(cuts, 1);
+  const ranges = { length, starts: edges, ends: edges.subarray(1) };
+  const most = Math.min(POINTS * length, high - low);
   const results = [newColumn(list, 0, most), new Float64Array(most)];
   const stage = new Stage(heap, results.length);
   const perRun = stage.length / POINTS;
   let points = 0;
   for (let from = 0; from < length; from += perRun) {
     const count = Math.min(perRun, length - from);
-    putRanges(heap, ranges, from, count);
-    const found = heap.core.downsampleRanges(head, count, column);
+    putRanges(home, ranges, from, count);
+    const found = heap.core.downsampleRanges(head, count, column, low, high);
     for (let i = 0; i < results.length; i++) stage.take(i, found, results[i], points);
     points += found;
   }
