@@ -16,6 +16,7 @@ import {
   THIRD_RUN,
   WITHIN,
 } from "../layout";
+import { prefetchLeaf } from "../memory/prefetch";
 import { answerOf, findBounds, setAnswer } from "../search/batch";
 import { bisect } from "../search/descend";
 import { distanceTo } from "../search/seek";
@@ -61,6 +62,8 @@ function walk(keys: usize, count: i32): i32 {
       low = high + 1;
       high = next.lastKey;
       leaf = next;
+      // A table's leaves lie further apart than the processor looks ahead.
+      if (FOR_TABLES && next.next) prefetchLeaf(next.next.address);
     }
     setAnswer(i, leaf.address + ((inline.always(bisect(leaf.address, key)) - leaf.address) >> 3));
   }

@@ -2,8 +2,8 @@
 
 import { checkLanes } from "../check";
 import { Block } from "../lanes/block";
+import { EXTREMES, SPREAD, TOTALS, WAYS } from "../lanes/column-summaries";
 import { List } from "../lanes/list";
-import { EXTREMES, SPREAD, Summary, TOTALS, WAYS } from "./summaries";
 
 export { lanesOf } from "../check";
 export { failAfter } from "../memory/allocator";
@@ -34,17 +34,26 @@ function firstSlotWith(block: Block, column: i32, cell: f64): i32 {
   return -1;
 }
 
+function isFresh(block: Block, link: i32, column: i32, group: i32): bool {
+  return ((block.summaries(column).fresh(group) & ~block.stale) >>> link) & 1 ? true : false;
+}
+
 /** Against the rows themselves, so that it changes no summary and trusts none. */
-function checkSummary(summary: Summary, child: Block, rows: i32, column: i32): void {
-  const below = child;
-  while (child.lane) child = child.child(0);
-  let count = 0;
+function checkSummary(block: Block, link: i32, column: i32): void {
+  const summaries = block.summaries(column);
+  const totals = summaries.address(TOTALS, link);
+  const extremes = summaries.address(EXTREMES, link);
+  const spread = summaries.address(SPREAD, link);
+  const ways = summaries.address(WAYS, link);
+  const mean = load<f64>(extremes) + load<f64>(spread);
+  let count: f64 = 0;
   let sum: f64 = 0;
   let squares: f64 = 0;
   let least: f64 = Infinity;
   let greatest: f64 = -Infinity;
-  const mean = summary.least + summary.excess;
-  for (let leaf = child; rows > 0; rows -= leaf.count, leaf = leaf.next) {
+  let leaf = block.child(link);
+  while (leaf.lane) leaf = leaf.child(0);
+  for (let rows = block.span(link); rows > 0; rows -= leaf.count, leaf = leaf.next) {
     for (let slot = 0; slot < leaf.count; slot++) {
       const cell = load<f64>(leaf.cellAddress(column, slot));
       if (isNaN(cell)) continue;
@@ -55,30 +64,29 @@ function checkSummary(summary: Summary, child: Block, rows: i32, column: i32): v
       greatest = max(greatest, cell);
     }
   }
-  if (summary.fresh & EXTREMES) assert(summary.least == least && summary.greatest == greatest, "extremes are current");
-  if (summary.fresh & TOTALS) assert(summary.count == count, "counts are current");
-  if (count && summary.fresh & WAYS) {
-    assert(summary.leastSlot == firstSlotWith(below, column, least), "the way to the least is current");
-    assert(summary.greatestSlot == firstSlotWith(below, column, greatest), "the way to the greatest is current");
+  if (isFresh(block, link, column, EXTREMES)) {
+    assert(load<f64>(extremes) == least && load<f64>(extremes, 8) == -greatest, "extremes are current");
   }
+  if (count && isFresh(block, link, column, WAYS)) {
+    assert(load<u8>(ways) == firstSlotWith(block.child(link), column, least), "the way to the least is current");
+    assert(
+      load<u8>(ways, 1) == firstSlotWith(block.child(link), column, greatest),
+      "the way to the greatest is current",
+    );
+  }
+  if (isFresh(block, link, column, TOTALS)) assert(load<f64>(totals) == count, "counts are current");
   // Sums are taken in another order, so they can be held only to their leading digits.
   const size = max(-least, greatest);
   if (!count || size > 1e100) return;
-  if (summary.fresh & TOTALS) assert(abs(summary.sum - sum) <= 1e-9 * size * count, "sums are current");
-  if (summary.fresh & SPREAD)
-    assert(abs(summary.squares - squares) <= 1e-9 * size * size * count, "spreads are current");
+  const slack = 1e-9 * size * count;
+  if (isFresh(block, link, column, TOTALS)) assert(abs(load<f64>(totals, 8) - sum) <= slack, "sums are current");
+  if (isFresh(block, link, column, SPREAD))
+    assert(abs(load<f64>(spread, 8) - squares) <= slack * size, "spreads are current");
 }
 
 function checkSummaries(block: Block): void {
-  for (let slot = 0; slot < block.count; slot++) {
-    for (let column = 1; column <= block.columns && !((block.stale >>> slot) & 1); column++) {
-      checkSummary(
-        changetype<Summary>(block.summaryAddress(column, slot)),
-        block.child(slot),
-        block.span(slot),
-        column,
-      );
-    }
+  for (let link = 0; link < block.count; link++) {
+    for (let column = 1; column <= block.columns; column++) checkSummary(block, link, column);
   }
 }
 

@@ -2,8 +2,9 @@
 
 import { flipNegative, numberCell } from "../cells";
 import { Block } from "../lanes/block";
+import { EXTREMES, TOTALS } from "../lanes/column-summaries";
 import { CONDITIONS } from "./stage";
-import { EXTREMES, freshen, summaryAt, TOTALS } from "./summaries";
+import { freshen } from "./summaries";
 
 /** Both bounds are included. Nothing lies within one that is NaN. */
 @unmanaged
@@ -36,35 +37,35 @@ export function setCondition(index: i32, column: i32, gt: f64, gte: f64, lt: f64
 
 /** Those among some links under which a row may meet a condition. */
 export function linksThatMayMeet(block: Block, slots: u64, condition: Condition): u64 {
-  const column = condition.column;
-  // As a summary has them, so that one comparison serves both.
+  if (!slots) return 0;
+  freshen(block, slots, condition.column, EXTREMES);
+  // As a link has its extremes, so that one comparison serves both.
   const bounds = f64x2(condition.high, -condition.low);
-  let fresh = block.stale ? 0 : EXTREMES;
+  const first = <i32>ctz(slots);
   let met: u64 = 0;
-  for (let slot = <i32>ctz(slots), end = 64 - <i32>clz(slots); slot < end; slot++) {
-    const summary = inline.always(summaryAt(block, column, slot));
-    fresh &= summary.fresh | (((<i32>(~slots >>> slot)) & 1) * EXTREMES);
-    met |=
-      (<u64>(i32(i64x2.all_true(f64x2.le(summary.extremes, bounds))) & i32(summary.least <= summary.greatest))) << slot;
+  let at = block.summaries(condition.column).address(EXTREMES, 63 - <i32>clz(slots));
+  for (const end = block.summaries(condition.column).address(EXTREMES, first); at >= end; at -= 16) {
+    const extremes = v128.load(at);
+    // Only a link with no cells has Infinity twice, which infinite bounds would let pass.
+    const hasCells = i64x2.bitmask(f64x2.eq(extremes, f64x2.splat(Infinity))) != 3;
+    met = (met << 1) | (<u64>(i32(i64x2.bitmask(f64x2.le(extremes, bounds)) == 3) & i32(hasCells)));
   }
-  if (fresh) return slots & met;
-  freshen(block, slots, column, EXTREMES);
-  return linksThatMayMeet(block, slots, condition);
+  return slots & (met << first);
 }
 
 /** Those under which every row does. `linksThatMayMeet` has given them. */
 export function linksThatMeet(block: Block, slots: u64, condition: Condition): u64 {
-  const column = condition.column;
+  const summaries = block.summaries(condition.column);
+  const bounds = f64x2(condition.low, -condition.high);
   let met: u64 = 0;
   for (; slots; slots &= slots - 1) {
-    const slot = <i32>ctz(slots);
-    const summary = inline.always(summaryAt(block, column, slot));
-    met |= (<u64>(i32(summary.least >= condition.low) & i32(summary.greatest <= condition.high))) << slot;
+    const extremes = v128.load(summaries.address(EXTREMES, <i32>ctz(slots)));
+    met |= (<u64>(i64x2.bitmask(f64x2.ge(extremes, bounds)) == 3)) << ctz(slots);
   }
-  if (met) freshen(block, met, column, TOTALS);
+  if (met) freshen(block, met, condition.column, TOTALS);
   for (slots = met; slots; slots &= slots - 1) {
     const slot = <i32>ctz(slots);
-    met ^= (<u64>(inline.always(summaryAt(block, column, slot)).count != block.span(slot))) << slot;
+    met ^= (<u64>(load<f64>(summaries.address(TOTALS, slot)) != block.span(slot))) << slot;
   }
   return met;
 }

@@ -104,7 +104,16 @@ export function dropMarked(columns: i32, count: i32): i32 {
 
 /** The first row whose key cell lies below the one before it, or -1. */
 export function firstDescent(keys: usize, count: i32): i32 {
-  for (let at = keys + 8, end = keys + (count << 3); at < end; at += 8) {
+  const end = keys + (count << 3);
+  let at = keys + 8;
+  for (; at + 32 <= end; at += 32) {
+    const descents = v128.or(
+      i64x2.lt_s(v128.load(at), v128.load(at - 8)),
+      i64x2.lt_s(v128.load(at, 16), v128.load(at, 8)),
+    );
+    if (v128.any_true(descents)) break;
+  }
+  for (; at < end; at += 8) {
     if (load<i64>(at) < load<i64>(at - 8)) return <i32>((at - keys) >> 3);
   }
   return -1;

@@ -1,6 +1,7 @@
 // The rows that draw each of a run of ranges on a chart.
 
 import { Block, slotOf } from "../lanes/block";
+import { EXTREMES, WAYS } from "../lanes/column-summaries";
 import { List } from "../lanes/list";
 import { indexOf } from "../lanes/rank";
 import { NUMBER_KEYS } from "../layout";
@@ -9,7 +10,6 @@ import { findExtreme, findFirst, findLast, firstPart } from "./parts";
 import { cutRanges, enterRange } from "./ranges";
 import { POINTS, stagedColumn } from "./stage";
 import { fold, TOTAL } from "./statistics";
-import { EXTREMES, WAYS } from "./summaries";
 
 /** Notes at `at` the positions of the range's first, least, greatest and last row that is no gap, or else four times its first. */
 function findPoints(at: usize, column: i32): void {

@@ -5,13 +5,14 @@
 // They hold until the table changes.
 
 import { Block, previousOf, slotOf } from "../lanes/block";
+import { TOTALS, WAYS } from "../lanes/column-summaries";
 import { linkTo, spanBefore } from "../lanes/links";
 import { List } from "../lanes/list";
 import { positionAt } from "../lanes/rank";
 import { conditionAt, linksThatMayMeet, linksThatMeet } from "./conditions";
 import { allSlots, firstSlot, slotsBetween, slotsWithin } from "./slots";
 import { PARTS, PARTS_END, PENDING } from "./stage";
-import { freshen, slotOfExtreme, summaryAt, TOTALS } from "./summaries";
+import { freshen, slotOfExtreme } from "./summaries";
 import { warmChildren } from "./warm";
 
 const PART: usize = 16;
@@ -239,7 +240,7 @@ function findPresent(part: Part, column: i32, reverse: bool): usize {
       continue;
     }
     freshen(block, bit, column, TOTALS);
-    if (!summaryAt(block, column, slot).count) continue;
+    if (!load<f64>(block.summaries(column).address(TOTALS, slot))) continue;
     block = block.child(slot);
     slots = inline.always(allSlots(block));
   }
@@ -259,12 +260,12 @@ export function findFirst(column: i32): usize {
 export function findExtreme(column: i32, cell: f64, isGreatest: bool): usize {
   for (let part = inline.always(firstPart()); part; part = inline.always(nextPart(part))) {
     let block = part.block;
-    let slot = slotOfExtreme(block, part.slots, column, cell);
+    let slot = slotOfExtreme(block, part.slots, column, cell, isGreatest);
     if (slot == 64) continue;
     for (let lane = block.lane; lane; lane--) {
-      const summary = inline.always(summaryAt(block, column, slot));
+      const way = block.summaries(column).address(WAYS, slot) + <usize>isGreatest;
       block = block.child(slot);
-      slot = isGreatest ? summary.greatestSlot : summary.leastSlot;
+      slot = load<u8>(way);
     }
     return block.address + slot;
   }

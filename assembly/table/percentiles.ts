@@ -3,10 +3,10 @@
 
 import { flipNegative, numberCell } from "../cells";
 import { FULL } from "../lanes/block";
+import { Summary } from "./cells";
 import { firstLeafPartOf, nextLeafPart } from "./leaves";
 import { adjacentCells } from "./slots";
 import { CANDIDATES, HISTOGRAM } from "./stage";
-import { Summary } from "./summaries";
 
 const MOST_CANDIDATES = FULL < 64 ? 20 : 9000;
 const BUCKET_BITS = FULL < 64 ? 3 : 11;
@@ -102,7 +102,7 @@ function cellOfRank(column: i32, total: Summary, rank: i32): i64 {
     low = numberCell(total.least);
     high = numberCell(total.greatest);
     below = 0;
-    held = total.count;
+    held = <i32>total.count;
     while (held > MOST_CANDIDATES && low < high) narrow(column, rank);
     if (low < high) gather(column);
   }
@@ -119,7 +119,7 @@ function cellAfter(column: i32, total: Summary, rank: i32): i64 {
 
 /** Interpolates between the two nearest cells, which is method 7 of Hyndman and Fan. The range has cells, and `total` is theirs. */
 export function percentileOf(column: i32, total: Summary, percent: f64): f64 {
-  const place = (<f64>(total.count - 1) * percent) / 100;
+  const place = ((total.count - 1) * percent) / 100;
   const rank = <i32>place;
   const fraction = place - rank;
   const lower = reinterpret<f64>(flipNegative(cellOfRank(column, total, rank)));

@@ -7,7 +7,8 @@
 import { FULL } from "../lanes/block";
 import { blockBytes, List } from "../lanes/list";
 import { fits, promise, shortfallOfMany } from "../memory/allocator";
-import { LATE_IN_BATCH, LATE_IN_TABLE } from "./layout";
+import { firstDescent } from "./convert";
+import { LATE_IN_BATCH, LATE_IN_TABLE, ROWS } from "./layout";
 import { stagedKey } from "./stage";
 
 /** The greatest key of the runs that have been surveyed. */
@@ -20,7 +21,10 @@ export function surveyKeys(list: List, count: i32, isFirstRun: bool): void {
   let inBatch = isFirstRun ? 0 : load<i32>(LATE_IN_BATCH);
   let inTable = isFirstRun ? 0 : load<i32>(LATE_IN_TABLE);
   let greatest = earlier;
-  for (let row = 0; row < count; row++) {
+  // Most runs ascend from beyond all earlier keys.
+  const follows = count > 0 && stagedKey(0) > max(earlier, last) && firstDescent(ROWS, count) < 0;
+  if (follows) greatest = stagedKey(count - 1);
+  for (let row = 0; !follows && row < count; row++) {
     const key = inline.always(stagedKey(row));
     inBatch += i32(key < earlier);
     inTable += i32(key <= last);

@@ -38,8 +38,16 @@ export function stageRecords(columns: i32, count: i32, first: i32, records: usiz
   }
 }
 
+/** A run stays in the cache, so it goes a column at a time. */
 export function sortRun(columns: i32, count: i32): void {
-  recordRows(columns, count, 0, SORT_RECORDS, SORT_CELLS);
+  recordRows(0, count, 0, SORT_RECORDS, 0);
   sortRecords(SORT_RECORDS, count, SORT_WORK);
-  stageRecords(columns, count, 0, SORT_RECORDS, SORT_CELLS);
+  stageRecords(0, count, 0, SORT_RECORDS, 0);
+  for (let column = 1; column <= columns; column++) {
+    const cells = stagedColumn(column);
+    memory.copy(SORT_CELLS, cells, count << 3);
+    for (let at = SORT_RECORDS, target = cells, end = cells + (count << 3); target < end; at += RECORD, target += 8) {
+      store<i64>(target, load<i64>(load<usize>(at, RECORD_INDEX) << 3, SORT_CELLS));
+    }
+  }
 }

@@ -4,7 +4,7 @@ import { FULL } from "../lanes/block";
 import { RECORD, SORT_COUNTERS } from "../layout";
 import { MOST_ROWS, ROWS, ROWS_BYTES, SPARE_ROWS, WORK } from "./layout";
 
-// For sorting a run: the radix sort's counters and spare records, the records, and the cells row by row.
+// For sorting a run: the radix sort's counters and spare records, the records, and a copy of one column.
 export const SORT_WORK: usize = WORK;
 export const SORT_RECORDS: usize = SORT_WORK + SORT_COUNTERS + MOST_ROWS * RECORD;
 export const SORT_CELLS: usize = SORT_RECORDS + MOST_ROWS * RECORD;

@@ -1,8 +1,10 @@
 // The statistics of each of a run of ranges.
 
 import { Block, FULL, slotOf } from "../lanes/block";
+import { EXTREMES, SPREAD, TOTALS, WAYS } from "../lanes/column-summaries";
 import { List } from "../lanes/list";
 import { indexOf } from "../lanes/rank";
+import { Summary, SUMMARY_BYTES } from "./cells";
 import {
   ARG_MAX_OF,
   ARG_MIN_OF,
@@ -23,18 +25,7 @@ import { forgetCandidates, percentileOf } from "./percentiles";
 import { cutRanges, enterRange } from "./ranges";
 import { adjacentCells, gatherCells } from "./slots";
 import { stagedColumn } from "./stage";
-import {
-  addCells,
-  addSlots,
-  addSpread,
-  EXTREMES,
-  finishSpread,
-  pivotOf,
-  SPREAD,
-  Summary,
-  TOTALS,
-  WAYS,
-} from "./summaries";
+import { addCells, addSlots, addSpread, finishSpread, startSpread } from "./summaries";
 
 /** The facade fills these in, with those of one column together. */
 @unmanaged
@@ -45,7 +36,7 @@ class Request {
 }
 
 /** Of the range and the column that are being worked on. */
-export const TOTAL = changetype<Summary>(memory.data(48, 16));
+export const TOTAL = changetype<Summary>(memory.data(SUMMARY_BYTES, 16));
 /** For each column, the groups of TOTAL that its statistics need. */
 const GROUPS = memory.data(72);
 const MOST_PICKED = 4 * FULL;
@@ -67,7 +58,7 @@ function groupsFor(statistic: i32): i32 {
 
 /** Makes TOTAL that of the range. The cells that conditions pick are gathered first, so that their cache misses overlap. */
 export function fold(column: i32, groups: i32): void {
-  TOTAL.reset(groups);
+  TOTAL.reset();
   let gathered = 0;
   for (let part = inline.always(firstPart()); part; part = inline.always(nextPart(part))) {
     const block = part.block;
@@ -87,7 +78,7 @@ export function fold(column: i32, groups: i32): void {
 
 /** For a sum that is not finite: the true one over SCALE. It reads each row only if a partial sum has overflowed. */
 function scaledSum(column: i32): f64 {
-  fold(column, EXTREMES);
+  fold(column, TOTALS | EXTREMES);
   if (!isFinite(TOTAL.least) || !isFinite(TOTAL.greatest)) return TOTAL.least + TOTAL.greatest;
   let sum: f64 = 0;
   for (let part = firstLeafPartOf(column); part; part = nextLeafPart()) {
@@ -104,8 +95,7 @@ function meanOf(column: i32): f64 {
 
 function varianceOf(column: i32): f64 {
   if (TOTAL.count < 2 || !isFinite(TOTAL.least) || !isFinite(TOTAL.greatest)) return NaN;
-  const pivot = inline.always(pivotOf(TOTAL));
-  TOTAL.excess = TOTAL.squares = 0;
+  const pivot = inline.always(startSpread(TOTAL));
   for (let part = inline.always(firstPart()); part; part = inline.always(nextPart(part))) {
     addSpread(TOTAL, part.block, part.slots, column, pivot);
   }

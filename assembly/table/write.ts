@@ -35,6 +35,13 @@ function warmLeaves(list: List, from: i32, to: i32): i32 {
   return from + count;
 }
 
+/** The leaf that a late key belongs in. `guess` is a position that it had before other rows were merged, or 0. */
+function leafFor(list: List, key: i64, guess: usize, isUnique: bool): Block {
+  const leaf = Block.at(guess);
+  if (leaf && leaf.key(0) <= key && belongsIn(leaf, key, isUnique)) return leaf;
+  return Block.at(descend(list, key + i64(!isUnique), true));
+}
+
 /** Leaves the last of the rows that share a key. Returns how many are left. */
 function dropReplaced(list: List, count: i32): i32 {
   let replaced = 0;
@@ -70,12 +77,14 @@ export function writeRows(list: List, count: i32, isUnique: bool): void {
   requireStack(isLate || list.last.count + count > list.last.capacity ? DEEP + SHALLOW : SHALLOW);
   while (list.first.capacity < min(FULL, list.size + count)) enlarge(list, list.first);
   let row = 0;
-  for (let warm = 0; isLate && row < count && belongsIn(list.last, stagedKey(row), isUnique);) {
-    const position = descend(list, stagedKey(row) + i64(!isUnique), true);
-    const next = mergeRows(list, Block.at(position), row, count, isUnique);
+  for (let warmFrom = 0, warmTo = 0; isLate && row < count && belongsIn(list.last, stagedKey(row), isUnique);) {
+    const leaf = leafFor(list, stagedKey(row), row < warmTo ? answerOf(row - warmFrom) : 0, isUnique);
+    const merged = mergeRows(list, leaf, row, count, isUnique) - row;
+    row += merged;
     // Where a leaf gets many rows, the next one is likely its neighbour.
-    if (next >= warm && next - row <= FEW && list.size >= FEWEST_THAT_MISS) warm = warmLeaves(list, next, count);
-    row = next;
+    if (row < warmTo || merged > FEW || list.size < FEWEST_THAT_MISS) continue;
+    warmFrom = row;
+    warmTo = warmLeaves(list, row, count);
   }
   append(list, row, count);
   assert(isWithinPromise(), "a write takes no more memory than was made sure of");

@@ -5,11 +5,14 @@ import { describe, prefixed } from "../errors.js";
 import { parseInfinity } from "../keys/infinity.js";
 import { timeOf } from "../keys/types.js";
 import type { TableKey, Tolerance } from "../rows/cells.js";
+import { quoted } from "./schema.js";
 
 /** What some items are read as, and how their errors name them. */
 export interface Place {
-  /** Such as `Column "price"`. */
+  /** Such as `Column` or `edges`. */
   readonly name: string;
+  /** The name of the table's column, if they are for one. */
+  readonly column?: string;
   readonly holds: "cells" | "number keys" | "bigint keys" | "bounds";
   /** Which of them may be gaps. */
   readonly tolerance: Tolerance;
@@ -58,8 +61,12 @@ function problemWith(item: unknown, { holds, remedy }: Place): Error {
   return new TypeError(`Expected a number, a boolean, a Date or a bigint, not ${describe(item)}${advice}`);
 }
 
-export function errorAt({ name }: Place, row: number | undefined, error: Error): Error {
-  return prefixed(row === undefined ? name : `${name}, row ${row}`, error);
+export function nameOf({ name, column }: Place): string {
+  return column === undefined ? name : `${name} ${quoted(column)}`;
+}
+
+export function errorAt(place: Place, row: number | undefined, error: Error): Error {
+  return prefixed(row === undefined ? nameOf(place) : `${nameOf(place)}, row ${row}`, error);
 }
 
 export function refusalOf(item: unknown, place: Place, row?: number): Error {

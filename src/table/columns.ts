@@ -26,8 +26,8 @@ import {
 } from "../columns/arrow.js";
 import { toArray, typedTag } from "../columns/columns.js";
 import type { KeyColumn } from "../rows/cells.js";
-import { Chunks, rowOf, type Rows, unshared } from "../rows/chunks.js";
-import { errorAt, type Place, readItem, refusalOf } from "./cells.js";
+import { Chunks, isTypedArray, rowOf, type Rows, unshared } from "../rows/chunks.js";
+import { errorAt, nameOf, type Place, readItem, refusalOf } from "./cells.js";
 
 /** Takes a user's items one by one. */
 export class ColumnBuilder {
@@ -114,7 +114,8 @@ function rowsOfVector(vector: Vector, place: Place): Rows {
 }
 
 export function readColumn(input: unknown, place: Place): KeyColumn {
-  const items = isVector(input) ? rowsOfVector(input, place) : toArray(input, place.name);
+  if (isTypedArray(input)) return typedColumn(input, place);
+  const items = isVector(input) ? rowsOfVector(input, place) : toArray(input, nameOf(place));
   if (!Array.isArray(items)) return typedColumn(items, place);
   const { length } = items;
   const builder = new ColumnBuilder(place, length);

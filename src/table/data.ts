@@ -69,9 +69,14 @@ export function unitAfter({ list, unit }: Table, keys: unknown): number | undefi
 }
 
 function placeOf(table: Table, column: number, skips: boolean, remedy?: string): Place {
-  const name = `Column ${quoted(table.names[column])}`;
-  if (column > 0) return { name, holds: "cells", tolerance: "gaps" };
-  return { name, holds: holdsOfKeys(table), tolerance: skips ? "gaps" : "nothing", remedy };
+  const holds = column > 0 ? "cells" : holdsOfKeys(table);
+  return {
+    name: "Column",
+    column: table.names[column],
+    holds,
+    tolerance: column > 0 || skips ? "gaps" : "nothing",
+    remedy,
+  };
 }
 
 function readRowObjects({ names }: Table, rows: unknown[], places: Place[]): KeyColumn[] {

@@ -52,7 +52,8 @@ function readCondition(column: number, name: string, { gt, gte, lt, lte }: Ends<
     if (bound === undefined) return NaN;
     if (typeof bound === "number" && bound === bound) return bound;
     const place: Place = {
-      name: `where ${quoted(name)}`,
+      name: "where",
+      column: name,
       holds: "bounds",
       tolerance: "nothing",
       remedy: "a gap meets no condition",

@@ -75,8 +75,25 @@ function writeSorted(list: TableList, home: Home, batch: TableBatch, { rows, lat
   }
 }
 
+/** A batch of one run is checked as it is staged, and is staged only once. */
+function writeShort(list: TableList, batch: TableBatch): void {
+  const { length } = batch.keys.rows;
+  const home = settle(list, length);
+  const { core } = home.heap;
+  const stage = new Stage(home.heap, list.columns + 1);
+  stage.advance(length);
+  const count = stageRows(list, stage, batch);
+  if (count === 0) return;
+  core.surveyKeys(home.head, count, 1);
+  requireRoom(home, count, home.heap.i32[LATE_IN_TABLE >> 2]);
+  list.changes++;
+  core.writeRows(home.head, count, +list.isUnique);
+}
+
 export function insertRows(list: TableList, batch: TableBatch): void {
-  if (batch.keys.rows.length === 0) return;
+  const { length } = batch.keys.rows;
+  if (length === 0) return;
+  if (length <= list.open().heap.core.startRun(list.columns + 1)) return writeShort(list, batch);
   const found = survey(list, batch);
   if (found.rows === 0) return;
   const write = found.lateInBatch > MOST_LATE * found.rows ? writeSorted : writeAsTheyCome;
