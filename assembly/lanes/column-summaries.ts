@@ -41,11 +41,12 @@ export function slideBits(bits: u64, to: i32, from: i32, count: i32): u64 {
   return (bits & (((<u64>1) << min(to, from)) - 1)) | (moved << to);
 }
 
+/** For at least one link. */
 export function slideSummaries(summaries: ColumnSummaries, to: i32, from: i32, count: i32): void {
   for (let group = TOTALS; group <= WAYS; group <<= 1) {
     const fresh = summaries.fresh(group);
     summaries.setFresh(group, inline.always(slideBits(fresh, to, from, count)));
-    if (!count || !(fresh >>> from)) continue;
+    if (!(fresh >>> from)) continue;
     const start = summaries.address(group, from);
     memory.copy(summaries.address(group, to), start, summaries.address(group, from + count) - start);
   }

@@ -91,15 +91,21 @@ function readRowObjects({ names }: Table, rows: unknown[], places: Place[]): Key
   return builders.map((builder) => builder.finish());
 }
 
-function inputNamed(data: object, name: string): unknown {
-  const copies = isArrowTable(data) ? data.schema.fields.filter((field) => field.name === name).length : undefined;
-  if (copies! > 1) throw new TypeError(`The data has ${copies} columns named ${quoted(name)}: rename or drop one`);
-  const input =
-    copies === undefined ? fieldOf(data, name) : copies ? (data as ArrowTable).getChild(name as never) : null;
-  if (input !== undefined && input !== null) return input;
-  throw new TypeError(
-    `The data has no column ${quoted(name)}; it has ${namesIn(data).map(quoted).join(", ") || "none"}`,
-  );
+function vectorNamed(data: ArrowTable, name: string): unknown {
+  const copies = data.schema.fields.filter((field) => field.name === name).length;
+  if (copies > 1) throw new TypeError(`The data has ${copies} columns named ${quoted(name)}: rename or drop one`);
+  return copies === 0 ? undefined : data.getChild(name as never);
+}
+
+function inputsIn(data: object, names: readonly string[]): unknown[] {
+  const isArrow = isArrowTable(data);
+  return names.map((name) => {
+    const input = isArrow ? vectorNamed(data, name) : fieldOf(data, name);
+    if (input !== undefined && input !== null) return input;
+    throw new TypeError(
+      `The data has no column ${quoted(name)}; it has ${namesIn(data).map(quoted).join(", ") || "none"}`,
+    );
+  });
 }
 
 /** Call it last: a getter may have detached a typed array that was read before. */
@@ -119,7 +125,7 @@ export function insertMany(table: Table, data: unknown, options: unknown = {}): 
   requireData(data);
   const remedy = 'to leave such rows out, pass { missing: "skip" }';
   const places = table.names.map((_, column) => placeOf(table, column, missing !== undefined, remedy));
-  const inputs = Array.isArray(data) ? [] : table.names.map((name) => inputNamed(data, name));
+  const inputs = Array.isArray(data) ? [] : inputsIn(data, table.names);
   const columns = Array.isArray(data)
     ? readRowObjects(table, data, places)
     : inputs.map((input, column) => readColumn(input, places[column]));
