@@ -35,7 +35,7 @@ function firstSlotWith(block: Block, column: i32, cell: f64): i32 {
 }
 
 function isFresh(block: Block, link: i32, column: i32, group: i32): bool {
-  return ((block.summaries(column).fresh(group) & ~block.stale) >>> link) & 1 ? true : false;
+  return (((block.summaries(column).fresh(group) & ~block.stale) >>> link) & 1) != 0;
 }
 
 /** Against the rows themselves, so that it changes no summary and trusts none. */

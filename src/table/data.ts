@@ -30,9 +30,10 @@ function requireRow(row: unknown, index?: number): asserts row is object {
   throw index === undefined ? error : prefixed(`Row ${index}`, error);
 }
 
-/** What every object inherits, such as `constructor`, is no field. */
-function fieldOf(object: object, name: string, isInherited = name in Object.prototype): unknown {
-  return isInherited && !Object.hasOwn(object, name) ? undefined : (object as Record<string, unknown>)[name];
+/** What every object inherits is no field. */
+function fieldOf({ hasInheritedName }: Table, object: object, name: string): unknown {
+  const isInherited = hasInheritedName && name in Object.prototype && !Object.hasOwn(object, name);
+  return isInherited ? undefined : (object as Record<string, unknown>)[name];
 }
 
 /** The names of all the columns that some data has. */
@@ -79,14 +80,14 @@ function placeOf(table: Table, column: number, skips: boolean, remedy?: string):
   };
 }
 
-function readRowObjects({ names }: Table, rows: unknown[], places: Place[]): KeyColumn[] {
+function readRowObjects(table: Table, rows: unknown[], places: Place[]): KeyColumn[] {
+  const { names } = table;
   const { length } = rows;
   const builders = places.map((place) => new ColumnBuilder(place, length));
-  const inherited = names.map((name) => name in Object.prototype);
   for (let index = 0; index < length; index++) {
     const row = rows[index];
     requireRow(row, index);
-    for (let i = 0; i < names.length; i++) builders[i].set(index, fieldOf(row, names[i], inherited[i]));
+    for (let i = 0; i < names.length; i++) builders[i].set(index, fieldOf(table, row, names[i]));
   }
   return builders.map((builder) => builder.finish());
 }
@@ -97,10 +98,10 @@ function vectorNamed(data: ArrowTable, name: string): unknown {
   return copies === 0 ? undefined : data.getChild(name as never);
 }
 
-function inputsIn(data: object, names: readonly string[]): unknown[] {
+function inputsIn(table: Table, data: object): unknown[] {
   const isArrow = isArrowTable(data);
-  return names.map((name) => {
-    const input = isArrow ? vectorNamed(data, name) : fieldOf(data, name);
+  return table.names.map((name) => {
+    const input = isArrow ? vectorNamed(data, name) : fieldOf(table, data, name);
     if (input !== undefined && input !== null) return input;
     throw new TypeError(
       `The data has no column ${quoted(name)}; it has ${namesIn(data).map(quoted).join(", ") || "none"}`,
@@ -125,7 +126,7 @@ export function insertMany(table: Table, data: unknown, options: unknown = {}): 
   requireData(data);
   const remedy = 'to leave such rows out, pass { missing: "skip" }';
   const places = table.names.map((_, column) => placeOf(table, column, missing !== undefined, remedy));
-  const inputs = Array.isArray(data) ? [] : inputsIn(data, table.names);
+  const inputs = Array.isArray(data) ? [] : inputsIn(table, data);
   const columns = Array.isArray(data)
     ? readRowObjects(table, data, places)
     : inputs.map((input, column) => readColumn(input, places[column]));
@@ -137,7 +138,7 @@ export function insertMany(table: Table, data: unknown, options: unknown = {}): 
 }
 
 function readField(table: Table, row: object, column: number): number | bigint {
-  const item = fieldOf(row, table.names[column]);
+  const item = fieldOf(table, row, table.names[column]);
   const isAsHeld = typeof item === "number" && (column > 0 || (item === item && !table.list.hasBigintKeys));
   return isAsHeld ? item : readItem(item, placeOf(table, column, false));
 }

@@ -13,6 +13,8 @@ export interface Table {
   readonly names: readonly string[];
   /** Without the key's. */
   readonly columns: readonly string[];
+  /** Whether any name is one that every object inherits, such as `constructor`. */
+  readonly hasInheritedName: boolean;
   readonly list: TableList;
   /** For bigint keys, Arrow's number for the unit of the first vector of times that was loaded. */
   unit: number | undefined;
@@ -51,7 +53,9 @@ export function newTable(options: unknown): Table {
     throw new RangeError(`${problem}: name those that you need in the columns option`);
   }
   const list = new TableList(columns.length, keyType === "bigint", unique);
-  return { names: [key, ...columns], columns: Object.freeze(columns), list, unit: undefined, isDisposed: false };
+  const names = [key, ...columns];
+  const hasInheritedName = names.some((name) => name in Object.prototype);
+  return { names, columns: Object.freeze(columns), hasInheritedName, list, unit: undefined, isDisposed: false };
 }
 
 /** Call it after any user code, which may have disposed of the table. */

@@ -19,20 +19,18 @@ export type TableOptions<
   unique?: boolean | undefined;
 } & ("number" extends T ? unknown : { keyType: "bigint" });
 
-/** The options of `SortedTable.from`. */
+/** The options of `SortedTable.from`. Without `columns`, it takes all the others that the data has. */
 export type TableLoadOptions<
   K extends string = string,
   C extends string = string,
   T extends TableKeyType = TableKeyType,
-> = {
+> = Omit<TableOptions<K, C, T>, "columns"> & {
   key: K;
-  /** Default: all the others that the data has. */
   columns?: readonly C[] | undefined;
   keyType?: T | undefined;
-  unique?: boolean | undefined;
   /** Leaves out the rows whose key is a gap. */
   missing?: "skip" | undefined;
-} & ("number" extends T ? unknown : { keyType: "bigint" });
+};
 
 /** What a table takes as a cell. It stores a number. `null`, `undefined`, NaN and an invalid date are a gap, which it gives as NaN. */
 export type TableCell = number | boolean | bigint | Date | null | undefined;
