@@ -13,7 +13,7 @@ import { RIVALS } from "./timing.js";
 const load = (name) => JSON.parse(readFileSync(`bench/results/${name}.json`, "utf8"));
 const inEachEngine = (/** @type {string} */ name) =>
   ["node", "chromium", "firefox"].map((engine) => load(`${name}-${engine}`));
-const [jobs, tasks] = ["jobs", "tasks"].map(inEachEngine);
+const [jobs, tasks, tables] = ["jobs", "tasks", "tables"].map(inEachEngine);
 /** The rows that are timed in Node alone. */
 const rows = Object.assign(
   {},
@@ -89,6 +89,16 @@ const SECTIONS = {
           marked(ratio(figures, RIVALS)),
           marked(ratio(figures, ["Map"])),
         ]),
+    ]),
+  ),
+  tables: byEngine(namesIn("tables"), tables),
+  tableTimes: table(
+    ["", "SortedTable", "plain code", "flatbush", "DuckDB-Wasm"],
+    namesIn("tables").map((name) => [
+      `_${name}_`,
+      .../** @type {const} */ (["QMap", "loop", "flatbush", "DuckDB-Wasm"]).map((each) =>
+        figure({ ...tables[0].rows[name], ...load("tables-duckdb").rows[name] }, each, "ms"),
+      ),
     ]),
   ),
   tasks: byEngine(namesIn("tasks"), tasks),
