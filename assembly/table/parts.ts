@@ -5,14 +5,12 @@
 // They hold until the table changes.
 
 import { Block, previousOf, slotOf } from "../lanes/block";
-import { TOTALS, WAYS } from "../lanes/column-summaries";
 import { linkTo, spanBefore } from "../lanes/links";
 import { List } from "../lanes/list";
 import { positionAt } from "../lanes/rank";
 import { conditionAt, linksThatMayMeet, linksThatMeet } from "./conditions";
 import { allSlots, firstSlot, slotsBetween, slotsWithin } from "./slots";
 import { PARTS, PARTS_END, PENDING } from "./stage";
-import { freshen, slotOfExtreme } from "./summaries";
 import { warmChildren } from "./warm";
 
 const PART: usize = 16;
@@ -206,6 +204,23 @@ export function nextPart(part: Part): Part {
   return inline.always(partAt(changetype<usize>(part) + PART));
 }
 
+/** Whether all parts have been found and kept, so that they can be read backward. */
+export function hasAllParts(): bool {
+  return pendingEnd == PENDING && !hasLostParts;
+}
+
+/** The part before one that is kept, or the last for NO_PART. */
+export function previousPart(part: Part): Part {
+  const after = part ? changetype<usize>(part) : partsEnd;
+  return after > PARTS ? changetype<Part>(after - PART) : NO_PART;
+}
+
+/** Starts the range again in the other direction. */
+export function turnRound(): void {
+  isReversed = !isReversed;
+  restart();
+}
+
 export function rowsIn(part: Part): i32 {
   const block = part.block;
   if (!block.lane) return <i32>popcnt(part.slots);
@@ -226,68 +241,4 @@ export function indexOfRow(part: Part, row: i32): i32 {
   let index = row + (block.lane ? spanBefore(block, <i32>ctz(slots)) : <i32>ctz(slots));
   for (; block.parent; block = block.parent) index += spanBefore(block.parent, linkTo(block.parent, block));
   return index;
-}
-
-/** The first or last row of a part whose cell is no gap, or 0. */
-function findPresent(part: Part, column: i32, reverse: bool): usize {
-  let block = part.block;
-  for (let slots = part.slots; slots;) {
-    const slot = inline.always(firstSlot(slots, reverse));
-    const bit = (<u64>1) << slot;
-    slots ^= bit;
-    if (!block.lane) {
-      if (!isNaN(load<f64>(block.cellAddress(column, slot)))) return block.address + slot;
-      continue;
-    }
-    freshen(block, bit, column, TOTALS);
-    if (!load<f64>(block.summaries(column).address(TOTALS, slot))) continue;
-    block = block.child(slot);
-    slots = inline.always(allSlots(block));
-  }
-  return 0;
-}
-
-/** The range's first row whose cell is no gap, or 0. */
-export function findFirst(column: i32): usize {
-  for (let part = inline.always(firstPart()); part; part = nextPart(part)) {
-    const position = inline.always(findPresent(part, column, false));
-    if (position) return position;
-  }
-  return 0;
-}
-
-/** The range's first row with its least or greatest cell, which is given. The ways of its links are fresh. It reads no leaf under a link. */
-export function findExtreme(column: i32, cell: f64, isGreatest: bool): usize {
-  for (let part = inline.always(firstPart()); part; part = inline.always(nextPart(part))) {
-    let block = part.block;
-    let slot = slotOfExtreme(block, part.slots, column, cell, isGreatest);
-    if (slot == 64) continue;
-    for (let lane = block.lane; lane; lane--) {
-      const way = block.summaries(column).address(WAYS, slot) + <usize>isGreatest;
-      block = block.child(slot);
-      slot = load<u8>(way);
-    }
-    return block.address + slot;
-  }
-  return 0;
-}
-
-/** The range's last row whose cell is no gap, or 0. */
-export function findLast(column: i32): usize {
-  let position: usize = 0;
-  if (pendingEnd == PENDING && !hasLostParts) {
-    // All parts are at hand.
-    for (let at = partsEnd - PART; !position && at >= PARTS; at -= PART)
-      position = inline.always(findPresent(changetype<Part>(at), column, true));
-    return position;
-  }
-  isReversed = true;
-  restart();
-  for (let part = firstPart(); part; part = nextPart(part)) {
-    position = findPresent(part, column, true);
-    if (position) break;
-  }
-  isReversed = false;
-  restart();
-  return position;
 }

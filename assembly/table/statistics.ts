@@ -20,7 +20,8 @@ import {
   VARIANCE_OF,
 } from "./layout";
 import { firstLeafPartOf, nextLeafPart } from "./leaves";
-import { conditions, countRows, findExtreme, findFirst, findLast, firstPart, nextPart } from "./parts";
+import { findExtreme, findFirst, findLast } from "./notable-rows";
+import { conditions, countRows, firstPart, nextPart } from "./parts";
 import { forgetCandidates, percentileOf } from "./percentiles";
 import { cutRanges, enterRange } from "./ranges";
 import { adjacentCells, gatherCells } from "./slots";

@@ -18,14 +18,8 @@ export const RANGE_QUERY_FIELDS = [...QUERY_FIELDS, "limit", "reverse", "offset"
 const OPEN_END = "for an open end, leave it out or pass undefined";
 
 /** A key that is asked about, or NaN for one that is tolerated. */
-export function readKey(table: Table, key: unknown, name: string, tolerance: Tolerance = "nothing"): TableKey {
-  if (typeof key === "number" && key === key && !table.list.hasBigintKeys) return key;
-  return readItem(key, {
-    name,
-    holds: holdsOfKeys(table),
-    tolerance,
-    remedy: name.includes("bound") ? OPEN_END : undefined,
-  });
+export function readKey(table: Table, key: unknown, tolerance: Tolerance = "nothing"): TableKey {
+  return readItem(key, { name: "The key", holds: holdsOfKeys(table), tolerance });
 }
 
 /** A column of keys that are asked about. */
@@ -35,7 +29,13 @@ export function readKeys(table: Table, input: unknown, name: string, tolerance: 
 }
 
 export function readBound(table: Table, bound: unknown, name: string): TableKey | undefined {
-  return bound === undefined ? undefined : readKey(table, bound, `The bound ${name}`);
+  if (bound === undefined || (typeof bound === "number" && bound === bound && !table.list.hasBigintKeys)) return bound;
+  return readItem(bound, {
+    name: `The bound ${name}`,
+    holds: holdsOfKeys(table),
+    tolerance: "nothing",
+    remedy: OPEN_END,
+  });
 }
 
 function readKeyEnds(table: Table, { gt, gte, lt, lte }: Ends<unknown>): Ends<TableKey> {
@@ -61,6 +61,18 @@ function readCondition(column: number, name: string, { gt, gte, lt, lte }: Ends<
     return readItem(bound, place) as number;
   };
   return { column, gt: read(gt), gte: read(gte), lt: read(lt), lte: read(lte) };
+}
+
+/** A value to equal is both bounds at once. */
+function boundsIn(condition: unknown, name: string): Ends<unknown> {
+  const isObject = typeof condition === "object" && condition !== null;
+  if (!isObject || (condition.constructor !== Object && timeOf(condition) !== undefined))
+    return { gte: condition, lte: condition };
+  const place = `where ${quoted(name)}`;
+  if (Array.isArray(condition))
+    throw new TypeError(`${place} must be a number or bounds such as { gte, lte }, not an array`);
+  requireFields(condition, place, END_FIELDS);
+  return condition;
 }
 
 /** The fields of an object that names columns. A Map or an array would pass for one with none. */
@@ -90,12 +102,7 @@ export function readQuery(table: Table, query: unknown = {}, fields: readonly st
     }
     if (given === undefined) continue;
     const column = columnNamed(table, name, "where");
-    const hasBounds =
-      typeof given === "object" && given !== null && (given.constructor === Object || timeOf(given) === undefined);
-    if (Array.isArray(given))
-      throw new TypeError(`where ${quoted(name)} must be a number or bounds such as { gte, lte }, not an array`);
-    if (hasBounds) requireFields(given, `where ${quoted(name)}`, END_FIELDS);
-    const bounds = hasBounds ? (given as Ends<unknown>) : { gte: given, lte: given };
+    const bounds = boundsIn(given, name);
     if (column === 0) ends.push(readKeyEnds(table, bounds));
     else conditions.push(readCondition(column, name, bounds));
   }

@@ -77,7 +77,7 @@ function readMatch(table: Table, options: unknown = {}, fields: readonly string[
 
 export function find(table: Table, given: unknown, options: unknown): Row | undefined {
   const match = readMatch(table, optionsOf(options), ["match", "within"]);
-  const key = readKey(table, given, "The key", match.side === EXACT ? "anything" : "nothing");
+  const key = readKey(table, given, match.side === EXACT ? "anything" : "nothing");
   const cells = key === key ? findRow(listOf(table), key, match) : undefined;
   return cells && recordOf(table.names, cells);
 }

@@ -185,7 +185,7 @@ export class SortedTable<
 
   /** How many rows lie below a key. O(log n). */
   rank(key: TableKeyInput<T>): number {
-    const asked = readKey(this.#table, key, "The key");
+    const asked = readKey(this.#table, key);
     return rankOf(listOf(this.#table), asked, AT_LEAST);
   }
 
