@@ -14,6 +14,6 @@ bench kinds columns --rounds 3 --save columns
 for engine in node chromium firefox; do bench jobs --in $engine --rounds 1 --save jobs-$engine; done
 bench numbers-{get,set,delete,forEach}-10M --rounds 1 --save numbers-10M
 bench clones --rounds 1 --save clones
-bench filter bytes-{number,fraction,packed,set,set-loaded,string,tiny,table} bundle bundle-table startup --rounds 1 --save others
+bench filter bytes-{number,fraction,packed,set,set-loaded,string,tiny,table} bundle bundle-table startup --rounds 3 --save others
 bench $(bench --help | grep -oE '[A-Za-z]+-(100|1M)\b' | grep -vE '^(snapshot|fork|eight|versions)-' | sort -u) special --rounds 1 --save operations
 node bench/report.js
