@@ -34,8 +34,7 @@ export function requireDistances({ isScalar, type, compare }: Order, member: str
   throw new TypeError(`${member} needs number, bigint or date keys or sort keys, not ${found}, which have no distance`);
 }
 
-/** Drops a fraction, as `Array.prototype.at` does. */
-/** An index from the start, for one that `Array.prototype.at` would take. */
+/** An index from the start, for one that `Array.prototype.at` would take. It too drops a fraction. */
 export function indexWithin(size: number, index: unknown): number | undefined {
   if (typeof index !== "number" || index !== index)
     throw new TypeError(`An index must be a number, not ${describe(index)}`);
