@@ -105,11 +105,11 @@ describe.each(BROWSERS)("in %s", (name) => {
       entryPoints: ["test/support/table/machine.js"],
       alias: { "node:assert/strict": "./test/browser/assert.js" },
       bundle: true,
-      format: "esm",
+      globalName: "machine",
       write: false,
     });
-    const largest = await inTab(async ({ SortedTable }, code) => {
-      const { TableMachine } = await import(URL.createObjectURL(new Blob([code], { type: "text/javascript" })));
+    const exports = `(() => { ${outputFiles[0].text}; return machine; })()`;
+    const largest = await inTab(({ SortedTable }, { TableMachine }) => {
       // The release has no checker, and fails no allocation on request.
       const library = { SortedTable, checkTable() {}, failInTable: () => () => {} };
       return ["number", "bigint"].map((keyType, unique) => {
@@ -121,7 +121,7 @@ describe.each(BROWSERS)("in %s", (name) => {
         }
         return most;
       });
-    }, JSON.stringify(outputFiles[0].text));
+    }, exports);
     expect(Math.min(...largest)).toBeGreaterThan(5000);
   });
 
