@@ -16,7 +16,7 @@ const workerd = {
   name: "workerd",
   resolveId(id, importer) {
     if (id.startsWith("module:")) return { id: `./${id.split(":")[1]}.wasm`, external: true };
-    return id === "./compile.js" ? this.resolve("./compile.workerd.js", importer) : null;
+    return id.endsWith("/compile.js") ? this.resolve(id.replace(/js$/, "workerd.js"), importer) : null;
   },
   generateBundle() {
     for (const fileName of ["core.wasm", "table.wasm"]) {

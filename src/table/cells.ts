@@ -69,7 +69,7 @@ export function errorAt(place: Place, row: number | undefined, error: Error): Er
   return prefixed(row === undefined ? nameOf(place) : `${nameOf(place)}, row ${row}`, error);
 }
 
-export function refusalOf(item: unknown, place: Place, row?: number): Error {
+export function refusalOfItem(item: unknown, place: Place, row?: number): Error {
   return errorAt(place, row, problemWith(item, place));
 }
 
@@ -79,5 +79,5 @@ export function readItem(item: unknown, place: Place, row?: number): TableKey {
   if (value === undefined ? place.tolerance === "anything" : value === value || place.tolerance !== "nothing") {
     return value ?? NaN;
   }
-  throw refusalOf(item, place, row);
+  throw refusalOfItem(item, place, row);
 }

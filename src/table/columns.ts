@@ -27,7 +27,7 @@ import {
 import { toArray, typedTag } from "../columns/columns.js";
 import type { KeyColumn } from "../rows/cells.js";
 import { Chunks, isTypedArray, rowOf, type Rows, unshared } from "../rows/chunks.js";
-import { errorAt, nameOf, type Place, readItem, refusalOf } from "./cells.js";
+import { errorAt, nameOf, type Place, readItem, refusalOfItem } from "./cells.js";
 
 /** Takes a user's items one by one. */
 export class ColumnBuilder {
@@ -68,7 +68,13 @@ function typedColumn(given: Rows, place: Place, gaps?: Uint8Array): KeyColumn {
   const form = tag === "BigInt64Array" ? "signed" : tag === "BigUint64Array" ? "unsigned" : "numbers";
   // What the core checks is read again when it is written.
   const rows = place.holds === "cells" && form === "numbers" ? given : unshared(given);
-  return { rows, form, gaps, tolerance: place.tolerance, refusal: (row) => refusalOf(rowOf(rows, row), place, row) };
+  return {
+    rows,
+    form,
+    gaps,
+    tolerance: place.tolerance,
+    refusal: (row) => refusalOfItem(rowOf(rows, row), place, row),
+  };
 }
 
 /** Whether it stores ticks of some unit. */
