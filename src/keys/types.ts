@@ -4,7 +4,7 @@ import type { KeyType } from "../types.js";
 
 /** The time of a Date, or `undefined` for anything else. */
 export function timeOf(value: unknown): number | undefined {
-  if (typeof value !== "object" || value === null) return undefined;
+  if (!value || typeof value !== "object") return undefined;
   try {
     return Date.prototype.getTime.call(value);
   } catch {

@@ -65,9 +65,9 @@ function readCondition(column: number, name: string, { gt, gte, lt, lte }: Ends<
 
 /** A value to equal is both bounds at once. */
 function boundsIn(condition: unknown, name: string): Ends<unknown> {
-  const isObject = typeof condition === "object" && condition !== null;
-  if (!isObject || (condition.constructor !== Object && timeOf(condition) !== undefined))
-    return { gte: condition, lte: condition };
+  const exactly = { gte: condition, lte: condition };
+  if (typeof condition !== "object" || condition === null) return exactly;
+  if (condition.constructor !== Object && timeOf(condition) !== undefined) return exactly;
   const place = `where ${quoted(name)}`;
   if (Array.isArray(condition))
     throw new TypeError(`${place} must be a number or bounds such as { gte, lte }, not an array`);

@@ -196,6 +196,12 @@ test("the workerd build imports just the two files that the manual names", () =>
   expect(text.match(/(?<=from ").*(?=";$)/gm).sort()).toEqual(["./core.wasm", "./table.wasm"]);
 });
 
+// Our build makes this form of an early return. With it, webpack 5.114 would tell no Date from another object.
+test("no negated test for an object, which webpack's minifier gets wrong, is in the main entry", () => {
+  const text = readFileSync(join(folder, "node_modules/qmap-wasm/dist/index.js"), "utf8");
+  expect(text.match(/!\(.*typeof (\w+) [!=]= "object" (&&|\|\|) \1 [!=]== null\).*/g)).toBe(null);
+});
+
 // Each class alone, in a bundle that has dropped what it does not use.
 test.each([
   ["QMap", "QMap.revive(structuredClone(new QMap([[[1], 2]]).clone())).begin().value()"],
